@@ -1,0 +1,1 @@
+"""Problems and rotas: immutable values, with no input or output."""

@@ -1,0 +1,27 @@
+"""The product's own exceptions and warnings."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class EvenrotaError(Exception):
+    """The root of every error that Evenrota raises on purpose."""
+
+
+class InputError(EvenrotaError, ValueError):
+    """Input that cannot be used. The message says where, what and the remedy."""
+
+    def __init__(self, message: str, where: str = "") -> None:
+        super().__init__(f"{where}: {message}" if where else message)
+        self.what = message
+        self.where = where
+
+
+class InputWarning(UserWarning):
+    """Input that was used, but perhaps not as its author meant."""
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """Return a sentence that offers the nearest known name, with a space before it, or nothing."""
+    near = get_close_matches(name[:100], list(known), n=1)
+    return f' Did you mean "{near[0]}"?' if near else ""

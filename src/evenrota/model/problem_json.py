@@ -1,0 +1,275 @@
+"""The JSON form of a problem, in and out (docs/formats.md)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evenrota.model import json_fields as field
+from evenrota.model.clock import Clock, clock_for
+from evenrota.model.costs import Preferences, plain_number
+from evenrota.model.entities import Chore, PastRota, Person, Rules
+from evenrota.model.errors import InputError
+
+_KEYS = (
+    "format",
+    "title",
+    "timezone",
+    "calendar",
+    "rest",
+    "max_unbroken",
+    "min_break",
+    "chores",
+    "people",
+    "history",
+)
+_CHORE_KEYS = (
+    "id",
+    "start",
+    "end",
+    "title",
+    "effort",
+    "need",
+    "skills",
+    "pinned",
+    "importance",
+    "tags",
+    "frozen",
+)
+_PERSON_KEYS = (
+    "id", "costs", "never", "skills", "unavailable", "share", "max_chores", "max_minutes", "max_minutes_per_day",
+)  # fmt: skip
+_PAST_KEYS = ("people", "shares", "loads", "worst")
+
+
+def parts_from_dict(data: Any) -> dict[str, Any]:
+    """Return the arguments of `Problem`."""
+    field.check_format(field.record(data, "the problem"))
+    data = field.record(data, "the problem", _KEYS)
+    listed = field.items(field.required(data, "chores", "the problem"), "chores")
+    chores = [field.record(item, f"chores[{c}]", _CHORE_KEYS) for c, item in enumerate(listed)]
+    people = [
+        field.record({"id": item} if isinstance(item, str) else item, f"people[{p}]", _PERSON_KEYS)
+        for p, item in enumerate(field.items(data.get("people", []), "people"))
+    ]
+    clock = _clock(data, chores, people)
+    lengths = {key: _length(data[key], clock, key) for key in ("rest", "max_unbroken", "min_break") if key in data}
+    return {
+        "chores": [_chore(item, clock, f"chores[{c}]") for c, item in enumerate(chores)],
+        "people": [_person(item, clock, f"people[{p}]") for p, item in enumerate(people)],
+        "costs": [_costs(item.get("costs"), f"people[{p}].costs") for p, item in enumerate(people)],
+        "clock": clock,
+        "rules": Rules(**lengths),
+        "history": [
+            past_from_dict(item, f"history[{k}]")
+            for k, item in enumerate(field.items(data.get("history", []), "history"))
+        ],
+        "title": field.text(data.get("title", ""), "title"),
+    }
+
+
+def _clock(data: Mapping[str, Any], chores: list[dict[str, Any]], people: list[dict[str, Any]]) -> Clock:
+    stamps = [
+        (field.required(chore, key, f"chores[{c}]"), f"chores[{c}].{key}")
+        for c, chore in enumerate(chores)
+        for key in ("start", "end")
+    ]
+    dated = (
+        isinstance(stamps[0][0], str)
+        if stamps
+        else "timezone" in data
+        or "calendar" in data
+        or any(
+            isinstance(stamp, str)
+            for person in people
+            for span in field.items(person.get("unavailable", []), "unavailable")
+            for stamp in field.items(span, "unavailable")
+        )
+    )
+    if not dated:
+        if "timezone" in data or "calendar" in data:
+            raise InputError("a time zone or calendar needs times in ISO 8601, not numbers. Remove it.")
+        return Clock()
+    zone = field.text(data["timezone"], "timezone") if "timezone" in data else None
+    clock = clock_for([_moment(*stamp) for stamp in stamps], zone)
+    kind = data.get("calendar", "dates")
+    if kind not in ("dates", "week", "day"):
+        raise InputError('expected "dates", "week" or "day".', "calendar")
+    return replace(clock, kind=kind)
+
+
+def _moment(value: Any, where: str) -> datetime:
+    try:
+        moment = datetime.fromisoformat(value)
+        if 1 < moment.year < 9999:
+            return moment
+    except (TypeError, ValueError):
+        pass
+    raise InputError(
+        f"{value!r:.40} is not a time like 2026-01-31T09:30. Write all times so, or all as whole numbers.",
+        where,
+    )
+
+
+def tick_from_json(value: Any, clock: Clock, where: str) -> int:
+    """Return the tick of a time as JSON holds it."""
+    if not clock.is_calendar:
+        return field.whole(value, where)
+    moment = _moment(value, where)
+    if moment.tzinfo and not clock.is_zoned:
+        raise InputError('this time has an offset but the chores have none. Add "timezone".', where)
+    return clock.tick(moment)
+
+
+def _length(value: Any, clock: Clock, where: str) -> int:
+    return round(field.number(value, where) * 60) if clock.is_calendar else field.whole(value, where)
+
+
+def _chore(data: Mapping[str, Any], clock: Clock, where: str) -> Chore:
+    name = field.text(field.required(data, "id", where), f"{where}.id")
+    if not isinstance(data.get("frozen", False), bool):
+        raise InputError("expected true or false.", f"{where}.frozen")
+    tags = field.record(data.get("tags", {}), f"{where}.tags")
+    return Chore(
+        id=name,
+        start=tick_from_json(data["start"], clock, f"{where}.start"),
+        end=tick_from_json(data["end"], clock, f"{where}.end"),
+        title=field.text(data.get("title", ""), f"{where}.title"),
+        effort=field.number(data["effort"], f"{where}.effort") if "effort" in data else None,
+        need=field.whole(data.get("need", 1), f"{where}.need"),
+        skills=field.texts(data.get("skills", []), f"{where}.skills"),
+        pinned=field.texts(data.get("pinned", []), f"{where}.pinned"),
+        importance=field.number(data.get("importance", 1), f"{where}.importance"),
+        tags={field.text(key, f"{where}.tags"): field.text(tag, f"{where}.tags") for key, tag in tags.items()},
+        frozen=data.get("frozen", False),
+        origin=f'{where} ("{name}")',
+    )
+
+
+def _person(data: Mapping[str, Any], clock: Clock, where: str) -> Person:
+    name = field.text(field.required(data, "id", where), f"{where}.id")
+    away = []
+    for k, span in enumerate(field.items(data.get("unavailable", []), f"{where}.unavailable")):
+        place = f"{where}.unavailable[{k}]"
+        if len(field.items(span, place)) != 2:
+            raise InputError("expected [from, until].", place)
+        away.append((tick_from_json(span[0], clock, place), tick_from_json(span[1], clock, place)))
+    in_all, per_day = (
+        _length(data[key], clock, f"{where}.{key}") if key in data else None
+        for key in ("max_minutes", "max_minutes_per_day")
+    )
+    return Person(
+        id=name,
+        never=field.texts(data.get("never", []), f"{where}.never"),
+        skills=field.texts(data.get("skills", []), f"{where}.skills"),
+        unavailable=tuple(away),
+        share=field.number(data.get("share", 1), f"{where}.share"),
+        max_chores=field.whole(data["max_chores"], f"{where}.max_chores") if "max_chores" in data else None,
+        max_time=in_all,
+        max_time_per_day=per_day,
+        origin=f'{where} ("{name}")',
+    )
+
+
+def _costs(value: Any, where: str) -> Preferences:
+    if value is None:
+        return None
+    return field.record(value, where) if isinstance(value, Mapping) else field.items(value, where)
+
+
+def past_from_dict(value: Any, where: str) -> PastRota:
+    """Return a past rota's weights from their JSON form."""
+    data = field.record(value, where, _PAST_KEYS)
+    people, shares, loads, worst = (field.required(data, key, where) for key in _PAST_KEYS)
+    return PastRota(
+        field.texts(people, f"{where}.people"),
+        field.numbers(shares, f"{where}.shares"),
+        tuple(field.numbers(row, f"{where}.loads") for row in field.items(loads, f"{where}.loads")),
+        field.numbers(worst, f"{where}.worst"),
+    )
+
+
+def past_to_dict(rota: PastRota) -> dict[str, Any]:
+    """Return the JSON form of a past rota's weights."""
+    return {
+        "people": list(rota.people),
+        "shares": [plain_number(share) for share in rota.shares],
+        "loads": [[plain_number(load) for load in row] for row in rota.loads],
+        "worst": [plain_number(cost) for cost in rota.worst],
+    }
+
+
+def parts_to_dict(
+    chores: Sequence[Chore],
+    people: Sequence[Person],
+    costs: NDArray[Any],
+    clock: Clock,
+    rules: Rules,
+    history: Sequence[PastRota],
+    title: str,
+) -> dict[str, Any]:
+    """Return the JSON form, leaving out what has its default value."""
+    efforts = np.array([chore.effort_on(clock) for chore in chores], float)
+    ids = [chore.id for chore in chores]
+    rows = np.broadcast_to(costs, (len(people), len(chores)))
+    return _present(
+        format=field.FORMAT,
+        title=title or None,
+        timezone=clock.zone,
+        calendar=clock.kind if clock.kind in ("week", "day") else None,
+        rest=_units(rules.rest, clock),
+        max_unbroken=_units(rules.max_unbroken, clock),
+        min_break=_units(rules.min_break, clock) if rules.min_break != 1 else None,
+        chores=[_chore_to_dict(chore, clock) for chore in chores],
+        people=[
+            _person_to_dict(person, _stated_costs(row, efforts, ids), clock)
+            for person, row in zip(people, rows, strict=True)
+        ],
+        history=[past_to_dict(rota) for rota in history] or None,
+    )
+
+
+def _present(**values: Any) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _units(ticks: int | None, clock: Clock) -> int | float | None:
+    return None if ticks is None else plain_number(ticks / clock.ticks_per_unit)
+
+
+def _stated_costs(row: NDArray[Any], efforts: NDArray[Any], ids: list[str]) -> dict[str, float]:
+    differing = np.flatnonzero(row != efforts)
+    return {ids[c]: plain_number(cost) for c, cost in zip(differing.tolist(), row[differing].tolist(), strict=True)}
+
+
+def _chore_to_dict(chore: Chore, clock: Clock) -> dict[str, Any]:
+    return _present(
+        id=chore.id,
+        start=clock.stamp(chore.start),
+        end=clock.stamp(chore.end),
+        title=chore.title or None,
+        effort=None if chore.effort is None else plain_number(chore.effort),
+        need=None if chore.need == 1 else chore.need,
+        skills=list(chore.skills) or None,
+        pinned=list(chore.pinned) or None,
+        importance=None if chore.importance == 1 else plain_number(chore.importance),
+        tags=dict(chore.tags) or None,
+        frozen=chore.frozen or None,
+    )
+
+
+def _person_to_dict(person: Person, costs: dict[str, float], clock: Clock) -> dict[str, Any]:
+    return _present(
+        id=person.id,
+        costs=costs or None,
+        never=list(person.never) or None,
+        skills=list(person.skills) or None,
+        unavailable=[[clock.stamp(start), clock.stamp(end)] for start, end in person.unavailable] or None,
+        share=None if person.share == 1 else plain_number(person.share),
+        max_chores=person.max_chores,
+        max_minutes=_units(person.max_time, clock),
+        max_minutes_per_day=_units(person.max_time_per_day, clock),
+    )
