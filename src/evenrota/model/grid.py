@@ -47,6 +47,8 @@ class Grid:
     costs: Ints
     """`[chore, person]`, or a single column if everyone's costs are the same."""
     scale: int
+    cost_of_all: Ints
+    """What all the seats would cost each person."""
     dislike_weight: Floats
     """What turns a person's scaled cost into dislike."""
     share: Ints

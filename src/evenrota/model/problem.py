@@ -188,7 +188,7 @@ class Problem:
         # Envy is summed over all people, after multiplying by shares and by weights of up to 16.
         budget = min(MAX_TOTAL, NO_LIMIT // (16 * max(len(people), 1) * int(share.max(initial=1))))
         past_amounts = np.array([load for rota in self.history for row in rota.loads for load in row], float)
-        table, scale, rounded = scale_costs(costs, seats, past_amounts, budget, self._cell_name)
+        table, scale, rounded = scale_costs(costs, need, past_amounts, budget, self._cell_name)
         if rounded:
             note = f"Costs were rounded to {len(str(scale)) - 1} decimals, so that they add up exactly."
             vars(self)["notes"] = (*self.notes, note)
@@ -207,6 +207,7 @@ class Problem:
             effort=effort,
             costs=table,
             scale=scale,
+            cost_of_all=totals + (need[need > 1] - 1) @ table[need > 1],
             dislike_weight=np.where(totals > 0, float(effort.sum()) / np.maximum(totals, 1), 0.0),
             share=share,
             share_scale=share_scale,
