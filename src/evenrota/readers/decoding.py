@@ -1,0 +1,86 @@
+"""Bytes to text, in whatever encoding the file was saved."""
+
+import codecs
+import re
+
+from evenrota.model.errors import InputError
+
+_MARKS = (  # UTF-32 comes first because its little-endian mark begins with UTF-16's.
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "big5", "cp949", "koi8_r"]
+_SAMPLE = 100_000
+_RESAVE = 'Save it as "CSV UTF-8".'
+
+
+def decode(data: bytes, name: str, notes: list[str]) -> str:
+    """Return a file's text. An encoding that had to be guessed is noted."""
+    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        text = data.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        if marked or _is_mostly_utf8(data):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(f"the text is damaged, or mixes encodings. {_RESAVE}", f"{name}, line {line}") from None
+        text = _guess(data, name, notes)
+    if "\0" in text:
+        raise InputError(f"this is not a text file. {_RESAVE}", name)
+    # Files joined end to end carry a mark each, and DOS tools end theirs with Ctrl-Z.
+    return text.replace("\ufeff", "").rstrip("\x1a")
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) * 8 <= len(data[:2000]) or min(even, odd) * 4 > max(even, odd):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > 2 * broken
+
+
+def _guess(data: bytes, name: str, notes: list[str]) -> str:
+    encoding = _other_script(data) or min(_LATIN, key=lambda latin: _oddness(data[:_SAMPLE].decode(latin, "replace")))
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        raise InputError(f"the encoding is not known. {_RESAVE}", name) from None
+    example = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text)
+    notes.append(
+        f'{name} is not UTF-8, and was read as {encoding}. If "{example[0] if example else text[:20]}" '
+        'looks wrong, save the file as "CSV UTF-8".'
+    )
+    return text
+
+
+def _other_script(data: bytes) -> str | None:
+    """Detect only where whole words are outside ASCII: a few accents are too little for statistics."""
+    runs = re.findall(rb"[\x80-\xff]+", data[:_SAMPLE])
+    if sum(len(run) for run in runs if len(run) > 2) * 2 <= sum(map(len, runs)):
+        return None
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data, cp_isolation=_OTHER_SCRIPTS).best()
+    return best.encoding if best else None
+
+
+def _oddness(text: str) -> int:
+    """Count what a wrong code page leaves behind: holes, symbols in words, capitals after small letters."""
+    odd = 0
+    for found in re.finditer(r"[^\0-\x7f]", text):
+        before, letter, after = text[found.start() - 1 : found.start()], found[0], text[found.end() : found.end() + 1]
+        if letter == "\ufffd":
+            odd += 100
+        elif letter.isalpha():
+            odd += (letter.isupper() and before.islower()) or letter in "Ÿƒˆ"
+        else:
+            odd += letter not in "’“”–—…€£°«»¿¡·\xa0" or (letter not in "’–—\xa0" and (before + after).isalpha())
+    return odd

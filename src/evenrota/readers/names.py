@@ -1,0 +1,82 @@
+"""Finds people and chores by name, whatever the case, spacing or Unicode form."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from evenrota.model.entities import Chore
+from evenrota.model.errors import InputError, did_you_mean
+
+
+def tidy(text: str) -> str:
+    """Return text with composed accents and single spaces."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def fold(text: str) -> str:
+    """Return the form in which two spellings of one name are equal."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().replace("’", "'").split())
+
+
+def quoted(text: str) -> str:
+    """Return a cell as a message shows it."""
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def split_list(text: str) -> tuple[str, ...]:
+    """Return the items of a cell such as "Ana; Ben". Commas separate only where nothing else does."""
+    items = re.split(r"[;|\n]" if re.search(r"[;|\n]", text) else ",", text)
+    return tuple(filter(None, map(tidy, items)))
+
+
+def _digits_as_resaved(name: str) -> str:
+    """A spreadsheet saves the id 007 as 7, and 1.10 as 1.1."""
+    if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", name):
+        return fold(name)
+    return (name.rstrip("0").rstrip(".") if "." in name else name).lstrip("0") or "0"
+
+
+class Names:
+    """Places by name. The exact spelling wins, then a loose one, then a title."""
+
+    def __init__(self, kind: str, names: Sequence[str], titles: Iterable[str] = ()) -> None:
+        self.kind, self.names, self._titles = kind, names, list(titles)
+        self._exact = {name: place for place, name in enumerate(names)}
+        self._loose: list[dict[str, list[int]]] = []
+
+    @classmethod
+    def of_chores(cls, chores: Sequence[Chore]) -> "Names":
+        """Return the index of chores by id and by title."""
+        return cls("chores", [chore.id for chore in chores], (chore.title for chore in chores))
+
+    def matches(self, name: str) -> list[int]:
+        """Return every place that a name could mean."""
+        if name in self._exact:
+            return [self._exact[name]]
+        if not self._loose:
+            spellings = (map(fold, self.names), map(fold, self._titles), map(_digits_as_resaved, self.names))
+            self._loose = [_places(keys) for keys in spellings]
+        by_name, by_title, by_digits = self._loose
+        key = fold(name)
+        return by_name.get(key) or by_title.get(key) or by_digits.get(_digits_as_resaved(name), [])
+
+    def find(self, name: str, where: str) -> int:
+        """Return the one place that a name means."""
+        found = self.matches(name)
+        if len(found) == 1:
+            return found[0]
+        if found:
+            examples = " or ".join(quoted(self.names[place]) for place in found[:2])
+            raise InputError(f"{quoted(name)} fits {len(found)} {self.kind}. Name one, such as {examples}.", where)
+        near = did_you_mean(name, [*self.names, *self._titles])
+        raise InputError(
+            f"{quoted(name)} is not one of the {self.kind}.{near} Correct it, or add it to the {self.kind}.", where
+        )
+
+
+def _places(keys: Iterable[str]) -> dict[str, list[int]]:
+    places: dict[str, list[int]] = {}
+    for place, key in enumerate(keys):
+        if key:
+            places.setdefault(key, []).append(place)
+    return places

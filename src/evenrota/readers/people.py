@@ -1,0 +1,125 @@
+"""Who takes part: a count, some names, or a file of them."""
+
+import operator
+import os
+import re
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+from pathlib import Path
+from typing import TypeAlias
+
+from evenrota.model.entities import Person
+from evenrota.model.errors import InputError
+from evenrota.model.problem import check_size
+from evenrota.readers.headers import PERSON, Vocabulary
+from evenrota.readers.names import fold, quoted, split_list, tidy
+from evenrota.readers.sheets import Sheet
+from evenrota.readers.sources import FilePath, Json, open_source
+from evenrota.readers.tables import Table, filled_rows, find_table
+
+People: TypeAlias = int | FilePath | Iterable[str]
+
+_COLUMNS: Vocabulary = {
+    "name": f"{PERSON} names people volunteers id",
+    "first": "firstname givenname forename vorname",
+    "last": "lastname familyname surname nachname",
+    "skills": "skills skill qualifications",
+    "share": "share fte",
+    "max_chores": "maxchores maxshifts maxtasks",
+}
+_FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
+
+
+def read_people(given: People, notes: list[str]) -> int | list[Person]:
+    """Return the people, or only how many there are."""
+    if isinstance(given, str):
+        text = given.strip()
+        if re.fullmatch(r"[+-]?[0-9]{1,18}", text):
+            return _count(int(text))
+        if re.fullmatch(r"[+-]?[0-9]*\.?[0-9]+", text):
+            raise InputError(f"{quoted(text)} is not a number of people. Give a whole number.", "--people")
+        if not (os.path.exists(given) or _FILE_LIKE.search(text)):  # noqa: PTH110 (Path raises on a long list)
+            return _distinct([Person(name, origin="--people") for name in split_list(text)], "--people")
+    if isinstance(given, str | os.PathLike):
+        source = open_source(given, notes)
+        return _distinct(_from_json(source) if isinstance(source, Json) else _from_sheet(source, notes), source.name)
+    if isinstance(given, Iterable):
+        return _distinct([Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], "people")
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        raise InputError(f"{given!r} is not a number of people. Give a whole number, names or a file.", "people")
+    return _count(operator.index(given))
+
+
+def made_up_to(count: int, named: Sequence[Person]) -> list[Person]:
+    """Return the named people, and "Person 3" and so on for the rest."""
+    if count < len(named):
+        raise InputError(
+            f"{count} is fewer than the {len(named)} people who are named. Give {len(named)} or more, or leave it out.",
+            "--people",
+        )
+    taken = {fold(person.id) for person in named}
+    numbers = chain(range(len(named) + 1, count + 1), range(1, len(named) + 1))
+    free = (name for number in numbers if fold(name := f"Person {number}") not in taken)
+    return [*named, *(Person(name, origin="--people") for name in islice(free, count - len(named)))]
+
+
+def _count(count: int) -> int:
+    if count < 1:
+        raise InputError(f"there must be at least one person, not {count}. Give a number, names or a file.", "--people")
+    check_size(0, count)
+    return count
+
+
+def _distinct(people: list[Person], where: str) -> list[Person]:
+    if not people:
+        raise InputError("no people are named. Give at least one.", where)
+    check_size(0, len(people))
+    first: dict[str, Person] = {}
+    for person in people:
+        earlier = first.setdefault(fold(person.id), person)
+        if earlier is not person:
+            also = f" ({earlier.origin})" if earlier.origin != person.origin else ""
+            raise InputError(f"{quoted(person.id)} is named twice{also}. Remove one, or add an initial.", person.where)
+    return people
+
+
+def _from_json(source: Json) -> list[Person]:
+    if not (isinstance(source.data, list) and all(isinstance(name, str) for name in source.data)):
+        raise InputError('expected a list of names. Write it like ["Ana", "Ben"].', source.name)
+    return [Person(tidy(name), origin=f"{source.name}, item {p}") for p, name in enumerate(source.data, 1)]
+
+
+def _from_sheet(sheet: Sheet, notes: list[str]) -> list[Person]:
+    rows = filled_rows(sheet)
+    table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
+    if table:
+        return _from_table(table, notes)
+    if len(rows) == 1:
+        names = [(rows[0], cell) for cell in rows[0].cells if cell]
+    elif Path(sheet.name).suffix.lower() == ".txt" or all(len(row.cells) == 1 for row in rows):
+        names = [(row, f"{sheet.separator} ".join(row.cells)) for row in rows]
+    else:
+        raise InputError('no column is headed "name". Add that header, or list one name a line.', sheet.name)
+    return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
+
+
+def _from_table(table: Table, notes: list[str]) -> list[Person]:
+    if unused := [quoted(label) for place in table.other_places() if (label := table.header.at(place))]:
+        notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
+    numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
+    people = []
+    for row in table.rows:
+        name = tidy(table.cell(row, "name") or f"{table.cell(row, 'first')} {table.cell(row, 'last')}")
+        if not name:
+            raise InputError("there is no name. Give one, or remove the row.", table.where(row, "name"))
+        share = table.value(row, "share", numbers.amount)
+        people.append(
+            Person(
+                name,
+                skills=table.value(row, "skills", split_list) or (),
+                share=1 if share is None else share,
+                max_chores=table.value(row, "max_chores", numbers.whole),
+                origin=table.where(row),
+            )
+        )
+    return people

@@ -1,0 +1,172 @@
+"""Joins chores, people and preferences into a problem."""
+
+import datetime
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from evenrota.model.costs import cost_rows
+from evenrota.model.entities import Chore, Person, Rules
+from evenrota.model.errors import InputError, InputWarning
+from evenrota.model.problem import Problem, check_size
+from evenrota.model.problem_json import parts_from_dict
+from evenrota.readers.chores import read_chores
+from evenrota.readers.headers import Chosen, parse_columns
+from evenrota.readers.lengths import Length, length_in_ticks
+from evenrota.readers.names import Names, split_list
+from evenrota.readers.people import People, made_up_to, read_people
+from evenrota.readers.preferences import Preferences
+from evenrota.readers.sources import FilePath, Json, open_source
+from evenrota.readers.timing import TimeOptions, time_options
+
+
+def read(
+    chores: FilePath,
+    people: People | None = None,
+    preferences: FilePath | None = None,
+    *,
+    columns: str | Mapping[str, str | int] | None = None,
+    dates: str | None = None,
+    timezone: str | None = None,
+    duration: Length | None = None,
+    date: str | datetime.date | None = None,
+    rest: Length | None = None,
+) -> Problem:
+    """Read a problem from a table of chores or from JSON (docs/reading.md).
+
+    Args:
+        chores: The file.
+        people: A number, a list of names, "a,b,c" or a file. By default, those in the preferences or the JSON.
+        preferences: A grid of chores and people, or rows of person, chore and preference.
+        columns: Which column is which, by header or from 1: "start=2,end=Finish".
+        dates: "dmy" or "mdy", where the table does not show which.
+        timezone: The zone of local times, such as "Europe/London".
+        duration: The length of chores that have no end, such as "1h".
+        date: The date, or the first date, of a table that has none.
+        rest: The least time between one person's chores, such as "30m".
+
+    Raises `InputError` for input that cannot be used, and gives each of `problem.notes` as an `InputWarning`.
+    """
+    problem = load(
+        chores,
+        people,
+        preferences,
+        columns=columns,
+        dates=dates,
+        timezone=timezone,
+        duration=duration,
+        date=date,
+        rest=rest,
+    )
+    for note in problem.notes:
+        warnings.warn(note, InputWarning, stacklevel=2)
+    return problem
+
+
+def load(
+    chores: FilePath,
+    people: People | None = None,
+    preferences: FilePath | None = None,
+    *,
+    columns: str | Mapping[str, str | int] | None = None,
+    dates: str | None = None,
+    timezone: str | None = None,
+    duration: Length | None = None,
+    date: str | datetime.date | None = None,
+    rest: Length | None = None,
+) -> Problem:
+    """Do as `read` does, without warnings: the caller shows `problem.notes`."""
+    notes: list[str] = []
+    parts = _parts(chores, parse_columns(columns), time_options(dates, timezone, duration, date), notes)
+    if rest is not None:
+        parts["rules"] = replace(parts["rules"], rest=length_in_ticks(rest, parts["clock"], "--rest"))
+    given = None if people is None else read_people(people, notes)
+    if isinstance(given, list):
+        _replace_people(parts, given, notes)
+    stated = None
+    if preferences is not None:
+        closed = bool(parts["people"]) and not isinstance(given, int)
+        stated = _preferences(preferences, Preferences(parts["chores"], parts["people"], closed), notes)
+    everyone = stated.people if stated else parts["people"]
+    if isinstance(given, int):
+        everyone = made_up_to(given, everyone)
+    check_size(len(parts["chores"]), len(everyone))
+    parts["costs"] += [None] * (len(everyone) - len(parts["people"]))
+    parts["people"] = everyone
+    if stated:
+        _apply(stated, parts)
+    parts["chores"] = _with_pins_matched(parts["chores"], everyone)
+    return Problem(**parts, notes=notes)
+
+
+def _parts(path: FilePath, chosen: Chosen, options: TimeOptions, notes: list[str]) -> dict[str, Any]:
+    """Return the arguments of `Problem` that the chores' file gives."""
+    source = open_source(path, notes)
+    if isinstance(source, Json):
+        flags = {"columns": chosen, "dates": options.order, "duration": options.duration, "date": options.first}
+        notes += [f"--{flag} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
+        return _json_parts(source, options.zone)
+    chores, clock = read_chores(source, chosen, options, notes)
+    return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules()}
+
+
+def _json_parts(source: Json, zone: str | None) -> dict[str, Any]:
+    data = source.data
+    if isinstance(data, dict) and "assignments" in data:
+        raise InputError("this is a rota, not a problem. Give the file of chores that it was made from.", source.name)
+    try:
+        parts = parts_from_dict(data | {"timezone": zone} if zone and isinstance(data, dict) else data)
+    except InputError as error:
+        raise InputError(error.what, f"{source.name}, {error.where}".removesuffix(", ")) from None
+    for key in ("chores", "people"):
+        parts[key] = [replace(item, origin=f"{source.name}, {item.origin}") for item in parts[key]]
+    return parts
+
+
+def _replace_people(parts: dict[str, Any], given: list[Person], notes: list[str]) -> None:
+    """Those who stay keep their costs and rules, apart from any rule that is given anew."""
+    before, costs = parts["people"], parts["costs"]
+    known = Names("people", [person.id for person in before])
+    places = [known.find(person.id, person.where) if known.matches(person.id) else None for person in given]
+    parts["people"] = [new if p is None else _updated(before[p], new) for p, new in zip(places, given, strict=True)]
+    parts["costs"] = [None if p is None else costs[p] for p in places]
+    if left_out := [before[p].id for p in sorted(set(range(len(before))) - set(places))]:
+        more = f" and {len(left_out) - 5} more" if len(left_out) > 5 else ""
+        notes.append(f"--people leaves out {', '.join(left_out[:5])}{more}.")
+
+
+def _updated(old: Person, new: Person) -> Person:
+    blank = Person(new.id)
+    rules = (rule for rule in Person.__dataclass_fields__ if rule not in ("id", "origin"))
+    return replace(old, **{rule: getattr(new, rule) for rule in rules if getattr(new, rule) != getattr(blank, rule)})
+
+
+def _preferences(path: FilePath, stated: Preferences, notes: list[str]) -> Preferences:
+    source = open_source(path, notes)
+    if isinstance(source, Json):
+        raise InputError('preferences must be a table. In JSON, give them as "costs" in the problem.', source.name)
+    stated.read(source, notes)
+    return stated
+
+
+def _apply(stated: Preferences, parts: dict[str, Any]) -> None:
+    chores, people = parts["chores"], parts["people"]
+    effort = np.array([chore.effort_on(parts["clock"]) for chore in chores], float)
+    index = {chore.id: c for c, chore in enumerate(chores)}
+    costs = cost_rows(parts["costs"], people, index, effort)
+    parts["costs"] = costs if len(costs) == len(people) > 1 else np.tile(costs, (len(people), 1))
+    named = stated.apply(parts["costs"], effort)
+    parts["people"] = [*named, *people[len(named) :]]
+
+
+def _with_pins_matched(chores: Sequence[Chore], people: Sequence[Person]) -> list[Chore]:
+    names = Names("people", [person.id for person in people])
+
+    def matched(chore: Chore) -> Chore:
+        pins = [one for pin in chore.pinned for one in ([pin] if names.matches(pin) else split_list(pin))]
+        return replace(chore, pinned=tuple(people[names.find(pin, f"{chore.where}, pinned")].id for pin in pins))
+
+    return [matched(chore) if chore.pinned and people else chore for chore in chores]

@@ -1,0 +1,97 @@
+"""Rows of cells as a file holds them, before any has a meaning."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, time, timedelta
+from itertools import islice
+from typing import TypeAlias
+
+from evenrota.model.errors import InputError
+
+Cell: TypeAlias = str | float | date | time | timedelta | None
+
+MAX_ROWS = 2_000_000
+MAX_COLUMNS = 100_000
+MAX_CELLS = 20_000_000
+_SEPARATORS = "\t;,|"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows from the first on, empty ones included, so that their numbers are a spreadsheet's."""
+
+    name: str
+    """How messages name it."""
+    rows: Sequence[Sequence[Cell]]
+    separator: str = ""
+
+
+def cell_text(cell: Cell) -> str:
+    """Return a cell as trimmed text. Native values take a form that can be read in only one way."""
+    if isinstance(cell, str):
+        return cell.strip()
+    if cell is None:
+        return ""
+    if isinstance(cell, date | time):
+        return cell.isoformat()
+    if isinstance(cell, timedelta):
+        seconds = round(cell.total_seconds())
+        return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    return repr(cell).removesuffix(".0")
+
+
+def sheet_from_text(text: str, name: str) -> Sheet:
+    """Split CSV or TSV, with the separator that the text declares or else the one that fits it best."""
+    text = text.replace("\u200b", "")
+    if declared := re.match(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', text, re.IGNORECASE):
+        text, separator = text[declared.end() :], declared[1]
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:1_000_000], candidate))
+    if text.count(separator) > MAX_CELLS:
+        raise InputError(f"there are more than {MAX_CELLS:,} cells, which is the limit. Split the file.", name)
+    try:
+        return Sheet(name, _rows(text, separator, name, strict=True), separator)
+    except InputError:
+        # Text after a closing quote is harmless, unless the quote has swallowed the rows below it.
+        rows = _rows(text, separator, name, strict=False)
+        if any("\n" in cell or "\r" in cell for row in rows for cell in row):
+            raise
+        return Sheet(name, rows, separator)
+
+
+def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _fit(text: str, separator: str) -> tuple[int, int, int]:
+    """Rank a separator by the rows that it splits, then by how evenly, then by how finely."""
+    widths: Counter[int] = Counter()
+    try:
+        for row in islice(filter(None, _split(text, separator, strict=False)), 100):
+            widths[len(row)] += 1
+    except csv.Error:
+        pass  # The real pass reports it, with its row.
+    del widths[1]
+    width, rows = widths.most_common(1)[0] if widths else (0, 0)
+    return widths.total(), rows, width or separator == ","
+
+
+def _rows(text: str, separator: str, name: str, strict: bool) -> list[list[str]]:
+    rows: list[list[str]] = []
+    try:
+        for row in _split(text, separator, strict):
+            if len(rows) >= MAX_ROWS or len(row) > MAX_COLUMNS:
+                raise InputError(
+                    f"the table is past the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns. Split it.", name
+                )
+            rows.append(row)
+    except csv.Error:
+        raise InputError(
+            'a cell opens with a quote (") that is not closed, or is far too long. Close or remove the quote.',
+            f"{name}, row {len(rows) + 1}",
+        ) from None
+    return rows
