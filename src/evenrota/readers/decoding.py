@@ -14,6 +14,7 @@ _MARKS = (  # UTF-32 comes first because its little-endian mark begins with UTF-
 )
 _LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "big5", "cp949", "koi8_r"]
+_USUAL_LETTERS = "àáâãäåæçèéêëíîïñóôõöøùúûüßšž"
 _SAMPLE = 100_000
 _RESAVE = 'Save it as "CSV UTF-8".'
 
@@ -68,19 +69,22 @@ def _other_script(data: bytes) -> str | None:
         return None
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data, cp_isolation=_OTHER_SCRIPTS).best()
+    # The digits and headers of a table would drown its few words.
+    words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", data[:_SAMPLE]))
+    best = from_bytes(b" ".join([words] * (1 + 200 // len(words))), cp_isolation=_OTHER_SCRIPTS).best()
     return best.encoding if best else None
 
 
-def _oddness(text: str) -> int:
+def _oddness(text: str) -> float:
     """Count what a wrong code page leaves behind: holes, symbols in words, capitals after small letters."""
-    odd = 0
+    odd = 0.0
     for found in re.finditer(r"[^\0-\x7f]", text):
         before, letter, after = text[found.start() - 1 : found.start()], found[0], text[found.end() : found.end() + 1]
         if letter == "\ufffd":
             odd += 100
         elif letter.isalpha():
-            odd += (letter.isupper() and before.islower()) or letter in "Ÿƒˆ"
+            odd += letter.isupper() and (before.islower() or (before.isalpha() and after.islower()))
+            odd += 0 if letter.lower() in _USUAL_LETTERS else 0.3
         else:
             odd += letter not in "’“”–—…€£°«»¿¡·\xa0" or (letter not in "’–—\xa0" and (before + after).isalpha())
     return odd

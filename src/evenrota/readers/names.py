@@ -20,6 +20,7 @@ def fold(text: str) -> str:
 
 def quoted(text: str) -> str:
     """Return a cell as a message shows it."""
+    text = re.sub(r"[\0-\x1f\x7f-\x9f]", " ", text)
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
 
 

@@ -8,6 +8,7 @@ from evenrota.model.costs import MAX_TOTAL
 from evenrota.model.errors import InputError
 from evenrota.readers.names import quoted
 
+_TYPOGRAPHIC = {ord("−"): "-"} | {0xFEE0 + ord(plain): plain for plain in "0123456789.,"}  # Full-width forms.
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
@@ -21,7 +22,7 @@ class Numbers:
 
     def parse(self, text: str) -> float | None:
         """Return the number, or None if the text is not one."""
-        text = text.replace("−", "-")
+        text = text if text.isascii() else text.translate(_TYPOGRAPHIC)
         if either := _EITHER.fullmatch(text):
             return float(text.replace(either[1], "." if self._is_decimal(either[1], text) else ""))
         if _PLAIN.fullmatch(text):

@@ -93,6 +93,8 @@ def _from_sheet(sheet: Sheet, notes: list[str]) -> list[Person]:
     rows = filled_rows(sheet)
     table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
     if table:
+        if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
+            notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
         return _from_table(table, notes)
     if len(rows) == 1:
         names = [(rows[0], cell) for cell in rows[0].cells if cell]
@@ -112,6 +114,8 @@ def _from_table(table: Table, notes: list[str]) -> list[Person]:
         name = tidy(table.cell(row, "name") or f"{table.cell(row, 'first')} {table.cell(row, 'last')}")
         if not name:
             raise InputError("there is no name. Give one, or remove the row.", table.where(row, "name"))
+        if fold(name).rstrip(":") in ("total", "totals", "sum"):
+            raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         share = table.value(row, "share", numbers.amount)
         people.append(
             Person(

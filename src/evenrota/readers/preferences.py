@@ -29,8 +29,9 @@ _LIST: Vocabulary = {
     "chore": f"{CHORE} title",
     "preference": "preference preferences pref cost dislike wish choice",
 }
-_ABOUT_CHORES = " ".join([CHORE, *CHORES.values()])
-_ABOUT_PEOPLE = f"{PERSON} timestamp email emailaddress phone"
+_REMARKS = "note notes remark remarks comment comments"
+_ABOUT_CHORES = " ".join([CHORE, _REMARKS, *CHORES.values()])
+_ABOUT_PEOPLE = f"{PERSON} {_REMARKS} timestamp email emailaddress phone"
 
 
 class _Codes(dict[str, float]):
@@ -79,7 +80,7 @@ class Preferences:
             never, stated = codes == _NEVER, np.isfinite(codes)
             costs[p, stated] = np.where(codes[stated] < 0, -codes[stated] * effort[stated], codes[stated])
             kept = [name for name in people[p].never if name not in index or np.isnan(codes[index[name]])]
-            people[p] = replace(people[p], never=(*kept, *(self.chores[c].id for c in np.flatnonzero(never))))
+            people[p] = replace(people[p], never=(*kept, *(self.chores[c].id for c in np.flatnonzero(never).tolist())))
         return people
 
     def _person(self, name: str, where: str) -> int:

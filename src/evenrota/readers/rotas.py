@@ -1,5 +1,6 @@
 """A rota, as Evenrota wrote it or as someone has edited it since."""
 
+import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 
@@ -19,8 +20,10 @@ from evenrota.readers.tables import Row, Table, filled_rows, find_table
 from evenrota.readers.timing import ORDERS
 
 _COLUMNS: Vocabulary = {"chore": f"{CHORE} title", "person": f"{PERSON} people", "title": "title"} | {
-    role: TIMES[role] for role in ("start", "end")
+    role: f"{role} {TIMES[role]}" for role in ("start", "end")
 }
+_MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][a-z]{2}|[A-Z][a-z]{2}[- ]\d+")
+"""What a spreadsheet makes of an id that it takes for a formula, a long number or a date."""
 
 
 def read_rota(path: FilePath, problem: Problem) -> Rota:
@@ -70,7 +73,7 @@ def _chore_of(table: Table, row: Row, problem: Problem, chores: Names) -> int:
     found = chores.matches(name)
     if len(found) == 1:
         return found[0]
-    if not found and title and (table.cell(row, "start") or not name):
+    if not found and title and (not name or (table.cell(row, "start") and _MANGLED.fullmatch(name))):
         found = chores.matches(title)
     fitting = [c for c in found if not _edited_time(table, row, problem.chores[c], problem.clock)]
     if len(fitting) == 1:

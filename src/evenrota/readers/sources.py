@@ -96,7 +96,7 @@ def _check_depth(text: str, name: str) -> None:
         depth += 1 if found[1] else -1
         if depth > MAX_DEPTH:
             raise InputError(
-                f"brackets are nested more than {MAX_DEPTH} deep, which is the limit. Check that this is the right file.",
+                f"brackets are nested more than {MAX_DEPTH} deep, the limit. Check that this is the right file.",
                 _place(text, found.end() - 1, name),
             )
 

@@ -116,9 +116,9 @@ def _share_half_day(first: Stamp, last: Stamp, left: str, right: str) -> tuple[S
     halves = [bool(re.search(r"\d ?[ap]\.? ?m?\.?$|noon$", side)) for side in (left, right)]
     gap = (last.seconds - first.seconds - 1) % (12 * HOUR) + 1
     if halves == [False, True] and HOUR <= first.seconds < 13 * HOUR:
-        first = first._replace(seconds=(last.seconds - gap) % DAY)
-    elif halves == [True, False] and HOUR <= last.seconds < 13 * HOUR:
-        last = last._replace(seconds=(first.seconds + gap) % DAY)
+        return first._replace(seconds=(last.seconds - gap) % DAY), last
+    if halves == [True, False] and HOUR <= last.seconds < 13 * HOUR:
+        return first, last._replace(seconds=(first.seconds + gap) % DAY)
     return first, last
 
 

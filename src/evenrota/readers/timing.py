@@ -119,7 +119,7 @@ def day_order(table: Table, found: Iterable[Timing], options: TimeOptions) -> st
                 continue
             days = {way: day for way in ORDERS if (day := real_date(stamp.date, way, options.first))}
             if len(days) == 1:
-                proof.setdefault(*days, (row, role))
+                proof.setdefault(next(iter(days)), (row, role))
             elif len(set(days.values())) == 2:
                 doubt = doubt or (row, role, days)
                 fitting = [way for way, day in days.items() if day.weekday() == stamp.weekday]

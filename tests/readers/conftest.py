@@ -1,0 +1,15 @@
+"""Small files to read."""
+
+import pytest
+
+
+@pytest.fixture
+def file(tmp_path):
+    """Write text or bytes to a file, and give its path."""
+
+    def write(content, name="chores.csv"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
