@@ -166,6 +166,9 @@ def test_public_tables(shared):
         ("Sprzątanie łazienki", "cp1250"),
         ("Уборка кухни", "cp1251"),
         ("受付の当番", "cp932"),
+        ("厨房清洁值班", "gb18030"),
+        ("주방 청소", "cp949"),
+        ("Καθαρισμός κουζίνας", "cp1253"),
     ],
 )
 def test_a_code_page_is_guessed_and_noted(file, title, encoding):

@@ -15,6 +15,16 @@ _MARKS = (  # UTF-32 comes first because its little-endian mark begins with UTF-
 _LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "big5", "cp949", "koi8_r"]
 _USUAL_LETTERS = "àáâãäåæçèéêëíîïñóôõöøùúûüßšž"
+_COMMON = {  # Hangul, the first level of Chinese and Japanese characters, and each alphabet's commonest letters.
+    "cp949": rb"[\xa1\xb0-\xc8][\xa1-\xfe]",
+    "gb18030": rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]",
+    "cp932": rb"[\x81-\x83\x88-\x98][\x40-\xfc]",
+    "cp1251": "[оеаинтсрвлку]".encode("cp1251"),
+    "cp1253": "[αοιετνσηςρκυάό]".encode("cp1253"),
+    "cp1255": "[יוהלארתבמשנם]".encode("cp1255"),
+    "cp1256": "[اليمونرتبةعد]".encode("cp1256"),
+}
+_ENOUGH_FOR_STATISTICS = 2000
 _SAMPLE = 100_000
 _RESAVE = 'Save it as "CSV UTF-8".'
 
@@ -67,12 +77,23 @@ def _other_script(data: bytes) -> str | None:
     runs = re.findall(rb"[\x80-\xff]+", data[:_SAMPLE])
     if sum(len(run) for run in runs if len(run) > 2) * 2 <= sum(map(len, runs)):
         return None
-    from charset_normalizer import from_bytes
-
     # The digits and headers of a table would drown its few words.
     words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", data[:_SAMPLE]))
-    best = from_bytes(b" ".join([words] * (1 + 200 // len(words))), cp_isolation=_OTHER_SCRIPTS).best()
+    if len(words) < _ENOUGH_FOR_STATISTICS:
+        likely = max(_COMMON, key=lambda encoding: _common_share(words, encoding))
+        if _common_share(words, likely) > 0.5:
+            return likely
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(words, cp_isolation=_OTHER_SCRIPTS).best()
     return best.encoding if best else None
+
+
+def _common_share(words: bytes, encoding: str) -> float:
+    """Return how much of the text is among the commonest characters of the encoding's language."""
+    text = words.decode(encoding, "replace").replace(" ", "").lower()
+    common = sum(bool(re.fullmatch(_COMMON[encoding], letter.encode(encoding, "replace"))) for letter in text)
+    return 0 if "\ufffd" in text else common / len(text)
 
 
 def _oddness(text: str) -> float:

@@ -33,6 +33,8 @@ class Numbers:
 
     def amount(self, text: str, remedy: str = "Use a number, 0 or more.") -> float:
         """Return a number that can be a cost."""
+        if self._separator == "," and len(text) < 16 and text.replace(".", "", 1).isdecimal():
+            return float(text)  # The usual case, millions of times in a grid.
         value = self.parse(text)
         if value is None:
             raise InputError(f"{quoted(text)} is not a number. {remedy}")
