@@ -1,0 +1,1 @@
+"""Tools for researchers: generated problems, the paper's examples and the hunt."""

@@ -1,0 +1,236 @@
+"""The order of the search's stages, and how much work each gets. Work is counted in moves."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from evenrota.model.arrays import Ints
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.search import engine
+from evenrota.search.layout import FULL_REGARD, STAKE, lay_out
+from evenrota.search.state import ANNEAL, BUILD, COVER, FAIR, LOAD, OPEN, PRICE_UNIT, UNFAIR
+
+_ENDLESS = 2**62
+_SMALL = 60
+"""Up to this many seats, a search that lets the cover fall can find its way back."""
+
+_DEFAULTS: dict[str, float] = {
+    "scored": 1,
+    "soft": 0,
+    "cover_first": 1,
+    "weighted": 0,
+    "adaptive": 0,
+    "aim": 90,
+    "seizes": 10,
+    "doubles": 8,
+    "suitors": 2,
+    "hope": 2,
+    "pressure": 1,
+    "heat": 0,
+    "cooling": 1,
+    "dislike_weight": 0,
+    "cover_weight": 0,
+    "goal_tier": FAIR,
+    "goal_covered": 0,
+    "goal_dislike": _ENDLESS,
+    "patience": _ENDLESS,
+}
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far `solve` has come. `stage` is compile, cover, fairness, polish or exact."""
+
+    stage: str
+    fraction: float
+    """Of the most work that this stage may take."""
+
+
+class Search:
+    """One run of the search. After each stage, `rota()` is the best so far, and is feasible and maximal."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        bound: int,
+        seed: int,
+        polish: float,
+        keep: tuple[Ints, Ints] | None = None,
+        stop: Callable[[], bool] = lambda: False,
+        report: Callable[[Progress], None] = lambda progress: None,
+    ) -> None:
+        self._problem, self._stop, self._report, self._replanning = problem, stop, report, keep is not None
+        state, self._chores = lay_out(problem, bound, seed, keep)
+        self._seats, self._people, self._bound = len(self._chores), len(problem.people), bound
+        self._polish_moves = int(polish * self._default_polish()) if self._has_choices() else 0
+        self._firm = int(self._replanning)
+        expected = self._polish_moves + self._seats * (30 + self._people // 16) + self._people**2 // 16
+        if problem.grid.restricted or self._replanning:
+            expected += 4 * self._effort()
+        self._state, self._advance = engine.start(state, expected, lambda: report(Progress("compile", 0)))
+        self._run = self._state.run
+        self._run.change_weight = 1 / STAKE if self._replanning else 0
+        self._advance(self._state, BUILD, 0)
+
+    def rota(self) -> Rota:
+        """Return the best rota so far."""
+        holder = self._field(self._state.seats, "best")
+        return Rota.from_places(self._problem, self._chores[holder != OPEN], holder[holder != OPEN])
+
+    def adopt(self, rota: Rota) -> None:
+        """Go on from another method's rota, which must be feasible and maximal."""
+        holders: dict[int, list[int]] = {}
+        for chore, person in zip(*(places.tolist() for places in rota.places(self._problem)), strict=True):
+            holders.setdefault(chore, []).append(person)
+        for seat in self._state.seats:
+            if seat.locked:
+                holders[seat.chore].remove(seat.keeper)
+        for k, seat in enumerate(self._state.seats):
+            seat.best = seat.keeper if seat.locked else holders[seat.chore].pop() if holders.get(seat.chore) else OPEN
+            seat.dirty, self._state.dirty[k] = 1, k
+        self._run.dirtied = self._seats
+
+    def cover(self) -> None:
+        """Cover as many seats as it can, the important ones first."""
+        for weighted, patience in ((0, 0.5), (1, 2), (0, 0.5)):
+            if self._run.best_covered < self._most_wanted():
+                self._stage(
+                    "cover",
+                    COVER,
+                    40 * self._effort(),
+                    scored=0,
+                    weighted=weighted,
+                    goal_tier=UNFAIR,
+                    goal_covered=self._most_wanted(),
+                    patience=int(patience * self._effort()),
+                )
+
+    def even_out(self) -> bool:
+        """Seek EF1 without giving up cover, or else EF1 where possible. Return whether EF1 was reached."""
+        effort, restricted = self._effort(), self._problem.grid.restricted
+        for heat in (0.01, 0.1, 0.5):
+            if heat > 0.01 and restricted and not self._firm:
+                self._discount_the_absent()
+                self._firm = 1
+            self._stage(
+                "fairness",
+                ANNEAL,
+                100 * effort,
+                heat=heat,
+                cooling=self._cooling(0.1, effort),
+                dislike_weight=0.1 / PRICE_UNIT,
+                pressure=8 if self._replanning else 1,
+                patience=effort,
+            )
+            if self._run.best_tier == FAIR:
+                return True
+        return False
+
+    def give_up_cover(self) -> None:
+        """Seek a fairer tier at a lower cover, and then win back what cover it can."""
+        effort = self._effort()
+        for cover_weight, heat in ((0.5, 0.3), (0.05, 0.1), (2, 0.7)):
+            if self._run.best_tier < FAIR or self._run.best_covered < self._bound:
+                self._stage(
+                    "fairness",
+                    ANNEAL,
+                    8 * effort,
+                    soft=1,
+                    cover_first=0,
+                    aim=50,
+                    seizes=40,
+                    hope=1e6,
+                    heat=heat if self._seats <= _SMALL else heat / 4,
+                    cover_weight=cover_weight,
+                    goal_covered=self._bound,
+                    patience=effort // 2,
+                )
+
+    def lessen_changes(self) -> None:
+        """Undo every change to the kept rota that the promise and the cover do not need."""
+        for heat in (0.3, 0.2):
+            moves = 4 * self._effort()
+            self._polish_stage(moves, heat=heat, cooling=self._cooling(0.3, moves), dislike_weight=0)
+
+    def polish(self) -> None:
+        """Lower the dislike, without losing fairness or cover."""
+        if not self._polish_moves or (self._problem.grid.identical and self._run.best_covered == self._seats):
+            return
+        if self._replanning:  # Dislike only settles ties between equally few changes.
+            moves = self._polish_moves // 4
+            self._polish_stage(moves, heat=0.02, cooling=self._cooling(0.05, moves), dislike_weight=0.1 / PRICE_UNIT)
+            return
+        moves = self._polish_moves
+        self._polish_stage(
+            moves,
+            heat=0.25,
+            cooling=self._cooling(0.05, moves),
+            dislike_weight=1 / self._price_spread(),
+            cover_weight=4,
+        )
+
+    def _polish_stage(self, moves: int, **settings: float) -> None:
+        suitors = max(1, min(8, self._people // 6))
+        self._stage(
+            "polish", ANNEAL, moves, cover_first=0, adaptive=1, aim=25, goal_dislike=-1, suitors=suitors, **settings
+        )
+
+    def _stage(self, name: str, task: int, moves: int, **settings: float) -> None:
+        run = self._run
+        for key, value in (_DEFAULTS | {"firm_tracked": self._firm} | settings).items():
+            setattr(run, key, value)
+        self._advance(self._state, LOAD, 0)
+        step, done = 2_000 if isinstance(self._state.seats, list) else max(2_000, 2_000_000 // (self._people + 20)), 0
+        while self._seats and done < moves and not run.done and not self._stop():
+            self._report(Progress(name, done / moves))
+            self._advance(self._state, task, min(step, moves - done))
+            done += step
+
+    def _effort(self) -> int:
+        """Return how many moves without progress show that a stage is stuck."""
+        return min(500 * self._seats, 10_000 + 40 * self._seats, 200_000 + 2 * self._seats)
+
+    def _most_wanted(self) -> int:
+        """With levels of importance, the right count may still be the wrong seats."""
+        return self._bound if self._run.levels == 1 else self._seats
+
+    def _has_choices(self) -> bool:
+        """Whether two rotas with the same cover can differ in dislike."""
+        return self._bound < self._seats or not self._problem.grid.identical or self._problem.grid.restricted
+
+    def _default_polish(self) -> float:
+        return min(self._seats**1.5 * 200 * math.sqrt(self._people), 5_000_000 + 100 * self._seats)
+
+    def _price_spread(self) -> float:
+        """Return how much a price typically differs between the choices that a move has."""
+        grid = self._problem.grid
+        rows = grid.costs[:: max(1, len(grid.costs) // 256)]
+        prices = np.rint(rows * self._field(self._state.people, "to_price")[: rows.shape[1]]).astype(np.int64)
+        across = 0 if grid.identical else int(np.abs(prices - np.roll(prices, 1, axis=1)).sum()) / prices.size
+        along = int(np.abs(prices - np.roll(prices, len(rows) // 2, axis=0)).sum()) / prices.size
+        return max(across or along / 2, PRICE_UNIT / 1000)
+
+    def _discount_the_absent(self) -> None:
+        """Count envy for less toward those whom most people envy, so that it is not bought with envy among the rest."""
+        self._run.scored = 1
+        self._advance(self._state, LOAD, 0)
+        reduced, share, loads = (np.asarray(a) for a in (self._state.reduced, self._state.share, self._state.loads))
+        envied_by = (reduced * share[:, None] > loads * share).sum(axis=1)
+        for person in np.flatnonzero(2 * envied_by >= self._people).tolist():
+            self._state.people[person].regard = FULL_REGARD // 16
+
+    @staticmethod
+    def _cooling(ratio: float, moves: int) -> float:
+        """Return the factor for each round of 128 moves that multiplies the heat by `ratio` over `moves`."""
+        return round(math.pow(ratio, 128 / max(moves, 128)), 10)
+
+    @staticmethod
+    def _field(records: Any, name: str) -> Any:
+        if isinstance(records, list):
+            return np.array([getattr(record, name) for record in records], float if name == "to_price" else np.int64)
+        return records[name]
