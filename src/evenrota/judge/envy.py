@@ -62,14 +62,14 @@ class Comparisons:
         lists = self.lists
         if self._equal_shares:
             return np.asarray(lists.own[:, None] - lists.loads)
-        return lists.own[:, None] * self.share - lists.loads * self.share[:, None]
+        return np.asarray(lists.own[:, None] * self.share - lists.loads * self.share[:, None])
 
     @cached_property
     def ef1_excess(self) -> Ints:
         """`[i, j]`: above 0 where i envies j with one chore set aside. Past rotas count."""
         worst, past = self.lists.worst[:, None], self.grid.past
         if past is None:
-            return self._gap - (worst if self._equal_shares else worst * self.share)
+            return self._less(self.lists.worst)
         return self._gap + (past.own - np.maximum(worst, past.worst)) * self.share - past.other * self.share[:, None]
 
     def witnesses(self) -> Iterator[tuple[str, Envy]]:
@@ -144,7 +144,8 @@ class Comparisons:
         return excess
 
     def _less(self, set_aside: Ints) -> Ints:
-        return self._gap - (set_aside[:, None] if self._equal_shares else set_aside[:, None] * self.share)
+        scaled = set_aside[:, None] if self._equal_shares else set_aside[:, None] * self.share
+        return np.asarray(self._gap - scaled)
 
     def _two_worst(self) -> Ints:
         lists = self.lists

@@ -86,7 +86,8 @@ def _explain(problem: Problem, c: int, seats: int, counts: list[int], demand: in
     if demand > able:
         return (
             f"{say_count(demand, 'seat')}{' needing' + skilled[5:] if skilled else ''} at once"
-            f"{' (rest included)' if problem.rules.rest else ''} at {clock.say(when)}, and only "
+            f"{' (rest included)' if problem.rules.rest else ''} "
+            f"{'on' if clock.say_day(when) else 'at'} {clock.say(when)}, and only "
             f"{say_count(able, 'person', 'people')}{skilled}{' available' if away else ''}.",
             more + raise_limit,
         )

@@ -194,7 +194,7 @@ class Problem:
             vars(self)["notes"] = (*self.notes, note)
         totals = np.broadcast_to(table.sum(axis=0, dtype=np.int64), len(people))
         daily = next((person for person in people if person.max_time_per_day is not None), None)
-        if daily and not self.clock.is_calendar:
+        if daily and chores and not self.clock.is_calendar:
             raise InputError("a limit per day needs chores with dates or times of day. Remove it.", daily.where)
         barred = any(person.never for person in people)
         pin_chore, pin_person = build.pins(detailed if people else (), self.person_index)

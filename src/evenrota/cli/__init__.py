@@ -1,0 +1,49 @@
+"""The command line: a thin face. Each command imports what it needs when it runs."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from evenrota import __version__
+from evenrota.cli import rotas
+from evenrota.cli.terminal import complain
+from evenrota.model.errors import EvenrotaError, InputError
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+for command in (rotas.solve, rotas.check, rotas.inspect):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"evenrota {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Share out chores that have fixed times, fairly, and check it.
+
+    Exit status: 0 the promise holds, 1 it does not, 2 bad input.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command, and turn the product's own errors into a message and an exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        app(arguments, prog_name="evenrota")
+    except EvenrotaError as error:
+        complain(f"Error: {error}")
+        sys.exit(2 if isinstance(error, InputError) else 1)
+    except BrokenPipeError:  # Whoever was reading has seen enough, as with `| head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)

@@ -1,0 +1,99 @@
+"""The arguments that say what the problem is, which several commands share."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from evenrota.cli.terminal import complain
+from evenrota.model.errors import InputError
+
+if TYPE_CHECKING:
+    from evenrota.model.problem import Problem
+
+
+def option(metavar: str, help: str, panel: str | None = None, *names: str) -> Any:
+    """Return an option whose value is shown as `metavar`."""
+    return typer.Option(*names, metavar=metavar, help=help, rich_help_panel=panel, show_default=False)
+
+
+def _reading(metavar: str, help: str) -> Any:
+    return option(metavar, help, "Reading the files")
+
+
+def _rule(metavar: str, help: str) -> Any:
+    return option(metavar, help, "Rules")
+
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
+Outputs = Annotated[
+    list[Path] | None,
+    option("FILE", "Write the rota, as .csv or .json. Repeat it for several.", None, "-o", "--output"),
+]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Each field is an argument of `read` by the same name."""
+
+    chores: Annotated[Path, typer.Argument(metavar="CHORES", help="A table of chores, or a problem as JSON.")]
+    people: Annotated[str | None, option("FILE|N|A,B,C", "Who shares them. By default, those in the preferences.")] = (
+        None
+    )
+    preferences: Annotated[Path | None, option("FILE", "Costs, or prefer, ok, avoid and never.")] = None
+    columns: Annotated[str | None, _reading("start=…,end=…", "Which column is which, by name or position.")] = None
+    dates: Annotated[str | None, _reading("dmy|mdy", "Whether 01/02/2026 has the day or the month first.")] = None
+    timezone: Annotated[str | None, _reading("ZONE", "The zone of local times, such as Europe/London.")] = None
+    duration: Annotated[str | None, _reading("LENGTH", "The length of chores that have no end, such as 2h.")] = None
+    date: Annotated[str | None, _reading("DAY", "The first date of a table that has only times or weekdays.")] = None
+    rest: Annotated[str | None, _rule("LENGTH", "The least time between one person's chores, such as 30m.")] = None
+
+    def load(self) -> "Problem":
+        """Read the problem, and pass on what the readers have to say."""
+        from evenrota.readers import load
+
+        problem = load(**asdict(self))
+        show_notes(problem.notes)
+        return problem
+
+    def check_outputs(self, outputs: list[Path]) -> None:
+        """Refuse, before any work is done, an output that cannot be written or would replace an input."""
+        from evenrota.writers import check_output
+
+        given = [Path(value) for value in (self.chores, self.people, self.preferences) if value]
+        for output in outputs:
+            check_output(output)
+            if any(_same_file(output, path) for path in given):
+                raise InputError("this is one of the input files. Write the rota under another name.", str(output))
+
+
+def _same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return False
+
+
+def show_notes(notes: tuple[str, ...]) -> None:
+    """Print warnings on standard error."""
+    for note in notes:
+        complain(f"Warning: {note}")
+
+
+def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of `Inputs` in place of a command's first parameter."""
+    shared = list(inspect.signature(Inputs).parameters.values())
+    own = list(inspect.signature(command).parameters.values())[1:]
+
+    @wraps(command)
+    def run(**values: Any) -> None:
+        command(Inputs(**{field.name: values.pop(field.name) for field in shared}), **values)
+
+    fields = [field.replace(kind=field.KEYWORD_ONLY) for field in (*shared[:3], *own, *shared[3:])]
+    vars(run)["__signature__"] = inspect.Signature(fields)
+    run.__annotations__ = {field.name: field.annotation for field in fields}
+    return run

@@ -1,0 +1,84 @@
+"""The commands that make, check and describe: solve, check and inspect."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import evenrota
+from evenrota.cli.inputs import AsJson, Inputs, Outputs, option, with_inputs
+from evenrota.cli.terminal import patient_interrupt, progress_bar, say, say_json
+
+if TYPE_CHECKING:
+    from evenrota.outcome.result import Result
+
+RotaFile = Annotated[Path, typer.Argument(metavar="ROTA", help="A rota, as solve wrote it or edited since.")]
+_SEARCH = "Solving"
+
+
+@with_inputs
+def solve(
+    inputs: Inputs,
+    output: Outputs = None,
+    as_json: AsJson = False,
+    method: Annotated[str, option("NAME", "auto, unless you want a method from the paper.", _SEARCH)] = "auto",
+    priority: Annotated[
+        str, option("fairness|coverage", "Which wins where they clash. Fairness by default.", _SEARCH)
+    ] = "fairness",
+    polish: Annotated[float, option("X", "Work on preferences: 0 none, 1 usual, 10 ten times that.", _SEARCH)] = 1,
+    time_limit: Annotated[float | None, option("SECONDS", "Stop with the best rota so far.", _SEARCH)] = None,
+    seed: Annotated[int, option("N", "Another seed gives another rota.", _SEARCH)] = 0,
+) -> None:
+    """Make a rota, and certify it."""
+    inputs.check_outputs(output or [])
+    problem = inputs.load()
+    with patient_interrupt() as interrupted, progress_bar() as progress:
+        result = evenrota.solve(
+            problem, method, priority, polish, time_limit, seed, progress=progress, stop=interrupted
+        )
+    _deliver(result, output or [], as_json, show_rota=True)
+
+
+@with_inputs
+def check(inputs: Inputs, rota: RotaFile, output: Outputs = None, as_json: AsJson = False) -> None:
+    """Judge a rota, and name any fault."""
+    inputs.check_outputs(output or [])
+    _deliver(judged(inputs, rota), output or [], as_json, show_rota=False)
+
+
+@with_inputs
+def inspect(inputs: Inputs, as_json: AsJson = False) -> None:
+    """Show how the files were understood."""
+    from evenrota.cli.views import show_problem
+
+    problem = inputs.load()
+    if as_json:
+        say_json(problem.to_dict())
+    else:
+        show_problem(problem)
+
+
+def judged(inputs: Inputs, rota: Path) -> "Result":
+    """Read a problem and a rota for it."""
+    problem = inputs.load()
+    if not problem.people:
+        raise evenrota.InputError(
+            "there are no people. Someone with no chores counts too, so give the same --people or --preferences "
+            "as the rota was made with."
+        )
+    return evenrota.Result(problem, evenrota.read_rota(rota, problem))
+
+
+def _deliver(result: "Result", outputs: list[Path], as_json: bool, *, show_rota: bool) -> None:
+    from evenrota.cli.views import show_result
+
+    for path in outputs:
+        evenrota.write(result, path)
+    if as_json:
+        say_json(result.to_dict())
+    else:
+        show_result(result, show_rota)
+        if outputs or show_rota:
+            say()
+            say(f"Wrote {', '.join(map(str, outputs))}." if outputs else "Add -o rota.csv to save it.")
+    raise typer.Exit(0 if result.verdict.promise else 1)

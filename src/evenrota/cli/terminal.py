@@ -1,0 +1,116 @@
+"""Printing. Users' text stays text: it can carry neither markup nor control codes."""
+
+import json
+import re
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+    from evenrota.search.stages import Progress
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+_STAGES = {
+    "cover": "Covering more seats",
+    "fairness": "Evening out the lists",
+    "polish": "Fitting preferences",
+    "exact": "Asking the exact solver",
+}
+
+
+def harmless(text: str) -> str:
+    """Return text on one line, with nothing in it that a terminal would act on."""
+    return _CONTROL.sub(lambda found: " " if found[0].isspace() else "\ufffd", text)
+
+
+def _console(stderr: bool = False) -> "Console":
+    from rich.console import Console
+
+    stream = sys.stderr if stderr else sys.stdout
+    return Console(file=stream, markup=False, highlight=False, emoji=False, width=None if stream.isatty() else 240)
+
+
+def say(text: str = "", style: str = "") -> None:
+    """Print a line: styled and wrapped on a terminal, plain and whole in a pipe."""
+    if sys.stdout.isatty():
+        _console().print(harmless(text), style=style)
+    else:
+        print(harmless(text))
+
+
+def complain(text: str) -> None:
+    """Print a line on standard error."""
+    print(harmless(text), file=sys.stderr, flush=True)
+
+
+def say_json(data: dict[str, Any]) -> None:
+    """Print JSON in ASCII, which survives any terminal and any pipe."""
+    print(json.dumps(data, indent=2, allow_nan=False))
+
+
+def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[str] = ()) -> None:
+    """Print a table after a blank line, with the `numeric` columns to the right."""
+    from rich.table import Column, Table
+
+    columns = [
+        Column(harmless(heading), justify="right" if heading in numeric else "left", overflow="fold")
+        for heading in headings
+    ]
+    table = Table(*columns, box=None, pad_edge=False)
+    for row in rows:
+        table.add_row(*map(harmless, row))
+    console = _console()
+    with console.capture() as drawn:
+        console.print(table)
+    print("", *map(str.rstrip, drawn.get().splitlines()), sep="\n")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[["Progress"], None]]:
+    """Yield a function that shows progress on a terminal, and announces a compile anywhere."""
+    with ExitStack() as stack:
+
+        @cache
+        def bar() -> Any:
+            from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
+            from rich.progress import Progress as Bar
+
+            columns = (TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn())
+            shown = stack.enter_context(Bar(*columns, console=_console(stderr=True), transient=True))
+            shown.add_task("", total=1)
+            return shown
+
+        def report(progress: "Progress") -> None:
+            if progress.stage == "compile":
+                complain("Compiling the search for this machine. This happens once, and takes about half a minute.")
+            elif sys.stderr.isatty():
+                words = f"{_STAGES[progress.stage]} (Ctrl-C keeps the best so far)"
+                bar().update(bar().task_ids[0], description=words, completed=progress.fraction)
+
+        yield report
+
+
+@contextmanager
+def patient_interrupt() -> Iterator[Callable[[], bool]]:
+    """Yield a function that tells whether Ctrl-C was pressed. A second press quits as usual."""
+    pressed = threading.Event()
+    if threading.current_thread() is not threading.main_thread():
+        yield pressed.is_set
+        return
+
+    def note(*_: object) -> None:
+        pressed.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        complain("Stopping with the best rota so far. Press Ctrl-C again to quit without one.")
+
+    before = signal.signal(signal.SIGINT, note)
+    try:
+        yield pressed.is_set
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -1,0 +1,136 @@
+"""Results and problems, laid out for a terminal. Long tables are cut to their ends."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from evenrota.cli.terminal import say, say_table
+from evenrota.judge.bounds import people_needed
+from evenrota.judge.envy import say_cost
+from evenrota.judge.open_seats import say_count
+from evenrota.judge.standing import Standing
+from evenrota.model.entities import Chore, Person
+from evenrota.model.problem import Problem
+from evenrota.outcome.result import Result
+
+_Item = TypeVar("_Item")
+_MOST_ROWS = 40
+_MOST_OPEN = 10
+
+
+def _ends(items: Sequence[_Item], row: Callable[[_Item], list[str]], most: int = _MOST_ROWS) -> list[list[str]]:
+    if len(items) <= most:
+        return [row(item) for item in items]
+    each = min(10, most // 2)
+    return [*map(row, items[:each]), [f"… {len(items) - 2 * each:,} more"], *map(row, items[-each:])]
+
+
+def _short(text: str, most: int = 48) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def show_result(result: Result, show_rota: bool) -> None:
+    """Print the verdict, the rota if it is short, the loads and the open seats."""
+    problem, (headline, *lines) = result.problem, result.summary().splitlines()
+    say(headline, "bold green" if result.verdict.promise else "bold red")
+    for line in lines:
+        say(line)
+    if show_rota and 0 < len(problem.chores) <= _MOST_ROWS:
+        say_table(
+            ("When", "Chore", "Who"),
+            (
+                [problem.clock.say_span(c.start, c.end), _short(c.name), ", ".join(result.rota.holders_of(c.id)) or "–"]
+                for c in sorted(problem.chores, key=lambda chore: chore.start)
+            ),
+        )
+    _show_loads(result)
+    if result.open_seats:
+        say()
+        say("Open seats", "bold")
+    for seat in result.open_seats[:_MOST_OPEN]:
+        say(f"  - {problem.say(problem.chore_index[seat.chore])}: {seat.why} {seat.mend}")
+    if len(result.open_seats) > _MOST_OPEN:
+        say(f"  - … and {len(result.open_seats) - _MOST_OPEN:,} more, each with its reason in the file that -o writes.")
+
+
+def _show_loads(result: Result) -> None:
+    standings = list(result.standings)
+    if len(standings) > _MOST_ROWS:
+        standings.sort(key=lambda standing: -standing.load)
+
+    def row(standing: Standing) -> list[str]:
+        near = standing.nearest
+        return [
+            _short(standing.person, 30),
+            str(len(standing.chores)),
+            result.problem.clock.say_length(standing.time),
+            say_cost(standing.load),
+            *([say_cost(near.own), f"{say_cost(near.theirs)} ({_short(near.other, 30)})"] if near else []),
+        ]
+
+    numeric = ("Chores", "Time", "Load", "Less one chore")
+    say_table(("Person", *numeric, "Lightest other list"), _ends(standings, row), numeric)
+    basis = ["are per full share"] * bool((result.problem.grid.share != 1).any())
+    basis += ["include past rotas"] * bool(result.problem.history)
+    say(
+        f"Loads are in each person's own costs{'; the last two columns ' + ' and '.join(basis) if basis else ''}.",
+        "dim",
+    )
+
+
+def show_problem(problem: Problem) -> None:
+    """Print what was read, so that a misreading can be seen."""
+    clock, grid, rules = problem.clock, problem.grid, problem.rules
+    say(
+        f"{say_count(len(problem.chores), 'chore')} with {say_count(int(grid.need.sum()), 'seat')}, at most "
+        f"{people_needed(problem):,} at once. {say_count(len(problem.people), 'person', 'people')}.",
+        "bold",
+    )
+    if problem.chores:
+        first, last = int(grid.start.min()), int(grid.end.max())
+        ends = [
+            f"{clock.say_day(tick)} {clock.local(tick).year} {clock.say_time(tick)}"
+            if clock.kind == "dates"
+            else clock.say(tick)
+            for tick in (first, last)
+        ]
+        zone = clock.zone or ("as offsets in the file" if clock.offsets else "none given")
+        say(f"From {ends[0]} to {ends[1]}." + (f" Time zone: {zone}." if clock.is_calendar else ""))
+    if rules.rest:
+        say(f"Rest between chores: {clock.say_length(rules.rest)}.")
+    if rules.max_unbroken:
+        say(f"Longest work without a break: {clock.say_length(rules.max_unbroken)}.")
+    if problem.history:
+        say(f"Counting {say_count(len(problem.history), 'past rota')}.")
+    say_table(("Id", "When", "Effort", "Title", "Also"), _ends(problem.chores, lambda c: _chore_row(problem, c), 20))
+    if problem.people:
+        say_table(("Person", "What is known"), _ends(problem.people, lambda p: _person_row(problem, p)))
+
+
+def _chore_row(problem: Problem, chore: Chore) -> list[str]:
+    facts = {
+        "need": chore.need if chore.need != 1 else "",
+        "skills": ", ".join(chore.skills),
+        "pinned": ", ".join(chore.pinned),
+        "importance": f"{chore.importance:g}" if chore.importance != 1 else "",
+    }
+    also = "; ".join(f"{key}: {value}" for key, value in (*facts.items(), *chore.tags.items()) if value)
+    when, effort = problem.clock.say_span(chore.start, chore.end), say_cost(chore.effort_on(problem.clock))
+    return [_short(chore.id, 30), when, effort, _short(chore.title), _short(also, 80)]
+
+
+def _person_row(problem: Problem, person: Person) -> list[str]:
+    clock, grid = problem.clock, problem.grid
+    costs = grid.costs[:, 0 if grid.identical else problem.person_index[person.id]] / grid.scale
+    facts = {
+        "lighter than the effort": int((costs < grid.effort).sum()) or "",
+        "heavier": int((costs > grid.effort).sum()) or "",
+        "never": len(person.never) or "",
+        "share": f"{person.share:g}" if person.share != 1 else "",
+        "skills": ", ".join(person.skills),
+        "away": _short(", ".join(clock.say_span(*span) for span in person.unavailable[:9]), 100),
+        "most chores": person.max_chores,
+        "most time": None if person.max_time is None else clock.say_length(person.max_time),
+        "most in a day": None if person.max_time_per_day is None else clock.say_length(person.max_time_per_day),
+    }
+    known = "; ".join(f"{key}: {value}" for key, value in facts.items() if value not in ("", None))
+    return [person.id, known or "no preferences or rules"]

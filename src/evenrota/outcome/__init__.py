@@ -1,0 +1,1 @@
+"""A judged rota, and the words that describe it."""

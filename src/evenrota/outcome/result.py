@@ -1,0 +1,116 @@
+"""A rota together with its problem and its verdict."""
+
+from dataclasses import asdict, dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from evenrota.judge import bounds
+from evenrota.judge.lists import Lists
+from evenrota.judge.open_seats import OpenSeat, open_seats
+from evenrota.judge.standing import Standing, standings
+from evenrota.judge.verdict import Verdict, check
+from evenrota.model.costs import plain_number
+from evenrota.model.json_fields import FORMAT
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.outcome.summary import summary_lines
+
+
+class Alternative(NamedTuple):
+    """What the other priority gives, where fairness and cover clash."""
+
+    priority: str
+    verdict: Verdict
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """What `solve` returns and `write` takes. `Result(problem, rota)` makes one for any rota.
+
+    The verdict is always the judge's own: it cannot be passed in.
+    """
+
+    problem: Problem = field(repr=False)
+    rota: Rota
+    method: str = field(default="given", kw_only=True)
+    guarantee: str | None = field(default=None, kw_only=True)
+    """The theorem that promises a fair rota for this problem, if one applies."""
+    proved: frozenset[str] = field(default=frozenset(), kw_only=True)
+    """What the exact solver has shown to be the best possible: any of fairness, cover and dislike."""
+    alternative: Alternative | None = field(default=None, kw_only=True, repr=False)
+    stopped: str | None = field(default=None, kw_only=True)
+    """"time limit" or "interrupted", if the work was cut short."""
+    verdict: Verdict = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "verdict", check(self.problem, self.rota))
+
+    @cached_property
+    def most_possible(self) -> int:
+        """A number of seats that no rota passes."""
+        whole = self.verdict.complete and self.verdict.feasible
+        return self.verdict.seats if whole else bounds.most_cover(self.problem)
+
+    @cached_property
+    def people_needed(self) -> int:
+        """The most seats at once: the fewest people who could cover everything."""
+        return bounds.people_needed(self.problem)
+
+    @cached_property
+    def dislike_bound(self) -> float:
+        """A dislike that no rota with this cover goes below."""
+        return min(self.verdict.dislike, bounds.least_dislike(self.problem, self.verdict.covered))
+
+    @cached_property
+    def open_seats(self) -> tuple[OpenSeat, ...]:
+        """The chores with open seats, with the reason and what would mend it."""
+        return open_seats(Lists(self.problem, self.rota))
+
+    @cached_property
+    def standings(self) -> tuple[Standing, ...]:
+        """For each person: their list, their load, the chore set aside and the nearest other list."""
+        return standings(Lists(self.problem, self.rota))
+
+    def summary(self, *, amounts: bool = True) -> str:
+        """Return the verdict in words. Without `amounts`, it tells nothing of anyone's preferences."""
+        return "\n".join(summary_lines(self, amounts))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the JSON form (docs/formats.md)."""
+        other = self.alternative
+        return {
+            "format": FORMAT,
+            "method": self.method,
+            "summary": self.summary().splitlines(),
+            "assignments": [assignment._asdict() for assignment in self.rota],
+            "unassigned": [asdict(seat) for seat in self.open_seats],
+            "verdict": self.verdict.to_dict(),
+            "most_possible": self.most_possible,
+            "people_needed": self.people_needed,
+            "dislike_bound": plain_number(round(self.dislike_bound, 6)),
+            "guarantee": self.guarantee,
+            "proved": sorted(self.proved),
+            "stopped": self.stopped,
+            "alternative": other and {"priority": other.priority, "verdict": other.verdict.to_dict()},
+            "people": [_standing_to_dict(standing) for standing in self.standings],
+        }
+
+
+def _standing_to_dict(standing: Standing) -> dict[str, Any]:
+    def plain(amount: Fraction) -> float:
+        return plain_number(float(amount))
+
+    near = standing.nearest
+    return {
+        "id": standing.person,
+        "chores": len(standing.chores),
+        "load": plain(standing.load),
+        "nearest": near
+        and {
+            "person": near.other,
+            "set_aside": list(near.set_aside),
+            "own": plain(near.own),
+            "theirs": plain(near.theirs),
+        },
+    }

@@ -1,0 +1,125 @@
+"""The verdict in an organiser's words, with the technical name second."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from evenrota.judge.envy import Envy, say_cost
+from evenrota.judge.open_seats import say_count
+from evenrota.judge.verdict import Verdict
+
+if TYPE_CHECKING:
+    from evenrota.outcome.result import Result
+
+_MOST_FAULTS = 10
+
+
+def say_names(names: Sequence[str], most: int = 4) -> str:
+    """Return "Ana, Ben and Cy", or "Ana, Ben, Cy and 12 others"."""
+    shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} others"]
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+
+
+def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
+    """Yield one sentence or two to a line, the most important first."""
+    yield from _faults(result.verdict)
+    if result.verdict.feasible:
+        yield from _fairness(result, amounts)
+    yield from _cover(result)
+    if result.alternative:
+        yield _alternative(result.verdict, *result.alternative)
+    if result.stopped:
+        yield f"Stopped early ({result.stopped}): this is the best rota found so far."
+
+
+def _faults(verdict: Verdict) -> Iterator[str]:
+    faults = [fault for fault in verdict.faults if (fault.kind == "fillable") == verdict.feasible]
+    if faults:
+        yield (
+            "Not finished: someone could take an open seat (not maximal)."
+            if verdict.feasible
+            else "Not workable: the rota breaks a rule (not feasible)."
+        )
+        yield from (f"  - {fault}" for fault in faults[:_MOST_FAULTS])
+        if len(faults) > _MOST_FAULTS:
+            yield "  - There are more; --json lists up to a hundred."
+
+
+def _fairness(result: Result, amounts: bool) -> Iterator[str]:
+    verdict, problem = result.verdict, result.problem
+    given = ["shares"] * bool((problem.grid.share != 1).any()) + ["past rotas"] * bool(problem.history)
+    counting = f", counting {' and '.join(given)}" if given else ""
+    if verdict.ef1:
+        lead = "Fair: nobody" if verdict.maximal else "As it stands, nobody"
+        yield f"{lead} would swap lists with anyone else once one chore is set aside (EF1){counting}."
+        return
+    if verdict.ef1_where_possible:
+        yield (
+            f"{'Fair where possible:' if verdict.maximal else 'As it stands,'} any envy left is over chores that "
+            f"the other person could not have taken (EF1 where possible){counting}."
+        )
+    else:
+        yield f"Not fair: someone would swap lists even with one chore set aside (not EF1){counting}."
+    envied = {name for standing in result.standings for name in standing.envies}
+    if len(problem.people) - len(envied) > 1:
+        names = [name for name in problem.person_ids if name in envied]
+        yield (
+            f"Only {say_names(names)} {'is' if len(names) == 1 else 'are'} envied. "
+            f"The other {len(problem.people) - len(names)} are fair toward each other (EF1)."
+        )
+    if amounts:
+        yield _worst_case(result, verdict.envy["ef1" if verdict.ef1_where_possible else "ef1_where_possible"])
+    if problem.history and not verdict.ef1_where_possible:
+        yield "What remains carries over: pass this rota to --history with the earlier ones next time."
+    elif "fairness" in result.proved:
+        yield "No maximal rota is fairer by this test: that is proved."
+    elif result.method == "search" and not (result.alternative or result.stopped or verdict.ef1_where_possible):
+        yield "No EF1 rota was found, which does not prove that none exists."
+
+
+def _worst_case(result: Result, envy: Envy) -> str:
+    problem = result.problem
+    aside = "".join(f" without {problem.say(problem.chore_index[chore])}" for chore in envy.set_aside)
+    lists = "total" if problem.history else "list"
+    return (
+        f"The largest envy is {say_cost(envy.amount)}: to {envy.person}, their own {lists} weighs "
+        f"{say_cost(envy.own)}{aside}, and {envy.other}'s {say_cost(envy.theirs)}."
+    )
+
+
+def _cover(result: Result) -> Iterator[str]:
+    verdict, problem = result.verdict, result.problem
+    if verdict.complete:
+        unit = "chore" if verdict.seats == len(problem.chores) else "seat"
+        yield f"Covered all {say_count(verdict.seats, unit)}." if verdict.seats else "There are no chores to share."
+        return
+    line, people = f"Covered {verdict.covered:,} of {verdict.seats:,}.", len(problem.people)
+    rules = " and these rules" if problem.grid.restricted else ""
+    team = f"with {say_count(people, 'person', 'people')}{rules}"
+    if not verdict.feasible:
+        yield line
+        return
+    if verdict.covered >= result.most_possible or ("cover" in result.proved and not result.alternative):
+        line += f" No rota can cover more {team}"
+    elif problem.grid.restricted:
+        line += f" {team.capitalize()}, no rota covers more than {result.most_possible:,}, and the best may be less"
+    else:
+        line += f" The most possible {team} is {result.most_possible:,}"
+    if result.people_needed > people:
+        needed = f"{result.people_needed:,}"
+        line += f"; covering everything takes at least {needed}" if rules else f"; {needed} would cover everything"
+    yield line + "."
+
+
+def _alternative(verdict: Verdict, priority: str, other: Verdict) -> str:
+    def level(of: Verdict) -> str:
+        return "EF1" if of.ef1 else "EF1 where possible"
+
+    if priority == "fairness":
+        return f"A rota with {level(other)} covers {other.covered:,}: --priority fairness gives it."
+    cover = "A full cover" if other.complete else f"A cover of {other.covered:,}"
+    if not other.complete and other.covered <= verdict.covered:
+        cover = "A cover of more of the important seats"
+    kept = "with EF1 only where possible" if other.ef1_where_possible else f"without {level(verdict)}"
+    return f"{cover} exists {kept}: --priority coverage gives it."

@@ -1,0 +1,1 @@
+"""Choose a method, run it, and have the judge certify what comes back."""

@@ -1,0 +1,41 @@
+"""The one road from a problem to a certified rota."""
+
+from collections.abc import Callable
+
+from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.problem import Problem
+from evenrota.outcome.result import Result
+from evenrota.search.stages import Progress
+from evenrota.solving.searching import by_search
+from evenrota.solving.task import Task
+
+METHODS = {"auto": by_search, "search": by_search}
+
+
+def solve(
+    problem: Problem,
+    method: str = "auto",
+    priority: str = "fairness",
+    polish: float = 1,
+    time_limit: float | None = None,
+    seed: int = 0,
+    *,
+    progress: Callable[[Progress], object] | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Make a rota: first the promise, then the most seats covered, then the least dislike.
+
+    `priority="coverage"` swaps the first two. `polish` scales the work on dislike, and 0 skips it. One seed
+    gives one rota, unless `time_limit` (seconds) or `stop` cuts the work short; the best rota so far is then
+    returned. Whether the promise holds is in `result.verdict`.
+
+    >>> result = solve(Problem.from_arrays([0, 1, 2, 3], [2, 3, 4, 5], [1, 3, 1, 3], people=2))
+    >>> result.verdict.ef1, result.verdict.covered
+    (True, 3)
+    """
+    if method not in METHODS:
+        raise InputError(
+            f'"{method}" is not a method.{did_you_mean(str(method), METHODS)} Use one of: {", ".join(METHODS)}.',
+            "method",
+        )
+    return METHODS[method](Task(problem, priority, polish, time_limit, seed, progress, stop))

@@ -1,0 +1,77 @@
+"""What a method is asked to do, and when it must stop."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from evenrota.judge.faults import broken_rules
+from evenrota.judge.lists import Lists
+from evenrota.model.costs import is_numeric
+from evenrota.model.errors import InputError
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.search.stages import Progress
+
+PRIORITIES = ("fairness", "coverage")
+
+
+@dataclass
+class Task:
+    """The checked arguments of `solve`, and its clock."""
+
+    problem: Problem
+    priority: str = "fairness"
+    polish: float = 1
+    time_limit: float | None = None
+    seed: int = 0
+    progress: Callable[[Progress], object] | None = None
+    stop: Callable[[], bool] | None = None
+    stopped: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.priority not in PRIORITIES:
+            raise InputError(f'"{self.priority}" is not a priority. Use fairness or coverage.', "priority")
+        if not (is_numeric(self.polish) and 0 <= self.polish <= 1e6):
+            raise InputError(f"{self.polish} is not an amount of polish. Use 0, 1 or up to a million.", "polish")
+        if self.time_limit is not None and not (is_numeric(self.time_limit) and self.time_limit >= 0):
+            raise InputError(f"{self.time_limit} is not a time limit. Use seconds, 0 or more.", "time limit")
+        if not isinstance(self.seed, int | np.integer):
+            raise InputError(f"{self.seed} is not a seed. Use a whole number.", "seed")
+        self.seed = int(self.seed)
+        if not self.problem.people:
+            raise InputError("there are no people. Give --people 12, --people Ana,Ben or a file of preferences.")
+        _check_pins(self.problem)
+        self.restart_clock()
+
+    def restart_clock(self) -> None:
+        """Count the time limit from now."""
+        self._deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
+
+    def seconds_left(self) -> float:
+        """Return what is left of the time limit."""
+        return max(0.0, self._deadline - time.monotonic())
+
+    def must_stop(self) -> bool:
+        """Whether to stop now. The reason stays in `stopped`."""
+        if not self.stopped:
+            self.stopped = "interrupted" if self.stop and self.stop() else None if self.seconds_left() else "time limit"
+        return self.stopped is not None
+
+    def report(self, progress: Progress) -> None:
+        """Pass on how far the work has come."""
+        if self.progress:
+            self.progress(progress)
+
+
+def _check_pins(problem: Problem) -> None:
+    """No rota can be feasible if the pins alone are not."""
+    grid = problem.grid
+    if len(grid.pin_chore):
+        for fault in broken_rules(Lists(problem, Rota.from_places(problem, grid.pin_chore, grid.pin_person))):
+            places = [problem.chores[problem.chore_index[chore]].where for chore in fault.chores[:3]]
+            raise InputError(
+                f"the pins cannot be kept. With them, {fault} Remove a pin, or change the rule.", " and ".join(places)
+            )

@@ -1,0 +1,25 @@
+"""A result, or a problem, as JSON."""
+
+import json
+from typing import Any
+
+from evenrota.outcome.result import Result
+
+
+def json_text(data: dict[str, Any]) -> str:
+    """Return JSON with one line for each entry of a list, which is easy to edit and to compare."""
+
+    def compact(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+    def spread(value: Any) -> str:
+        if isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"    {compact(item)}" for item in value) + "\n  ]"
+        return compact(value)
+
+    return "{\n" + ",\n".join(f"  {compact(key)}: {spread(value)}" for key, value in data.items()) + "\n}\n"
+
+
+def render(result: Result) -> bytes:
+    """Return the result's JSON."""
+    return json_text(result.to_dict()).encode()

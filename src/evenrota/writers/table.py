@@ -1,0 +1,54 @@
+"""A rota as a table with one row for each seat, and as CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from evenrota.model.costs import plain_number
+from evenrota.model.entities import Chore
+from evenrota.outcome.result import Result
+
+_FIRST, _LAST = ("chore", "title", "start", "end", "person"), ("effort", "note")
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def seat_rows(result: Result) -> Iterator[tuple[Chore, str, str]]:
+    """Yield each seat in time order: its chore, its holder, and for an open seat the reason."""
+    why = {seat.chore: seat for seat in result.open_seats}
+    for chore in sorted(result.problem.chores, key=lambda chore: (chore.start, chore.end)):
+        for person in result.rota.holders_of(chore.id):
+            yield chore, person, ""
+        if seat := why.get(chore.id):
+            yield from [(chore, "", f"Open. {seat.why} {seat.mend}")] * seat.seats
+
+
+def tag_columns(result: Result) -> dict[str, str]:
+    """Return each tag's heading. One that could be taken for a column of the rota is marked as a tag."""
+    tags = dict.fromkeys(tag for chore in result.problem.chores for tag in chore.tags)
+    return {tag: f"{tag} (tag)" if tag.strip().casefold() in _FIRST + _LAST else tag for tag in tags}
+
+
+def _as_text(value: str) -> str:
+    """Keep a spreadsheet from running a user's text as a formula. The reader takes the apostrophe off."""
+    return f"'{value}" if _FORMULA.match(value) else value
+
+
+def render(result: Result) -> bytes:
+    """Return CSV with a byte-order mark, without which Excel garbles accents."""
+    clock, tags, out = result.problem.clock, tag_columns(result), io.StringIO()
+
+    def when(tick: int) -> int | str:
+        return clock.stamp(tick) if clock.kind in ("numbers", "dates") else clock.say(tick)
+
+    writer = csv.writer(out)
+    writer.writerow([*_FIRST, *map(_as_text, tags.values()), *_LAST])
+    for chore, person, note in seat_rows(result):
+        writer.writerow(
+            [
+                *(_as_text(chore.id), _as_text(chore.title), when(chore.start), when(chore.end), _as_text(person)),
+                *(_as_text(chore.tags.get(tag, "")) for tag in tags),
+                *(plain_number(chore.effort_on(clock)), note),
+            ]
+        )
+    return out.getvalue().encode("utf-8-sig")

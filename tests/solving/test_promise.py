@@ -1,0 +1,85 @@
+"""The promise, at the best cover, on problems of every size and kind."""
+
+from collections import Counter
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+
+from evenrota import InputError, Problem, read, solve
+from evenrota.research.generate import COST_KINDS, random_problem
+from tests.oracle import Oracle, small_problems
+
+SEEDS = {(0, 3): 1, (3, 2): 10, (5, 9): 5, (8, 3): 12, (14, 2): 8, (30, 4): 10, (60, 25): 6, (200, 2): 3, (200, 12): 6}
+SEEDS |= {(300, 200): 1, (1000, 60): 2, (10_000, 200): 1}
+
+
+@pytest.mark.parametrize(("chores", "people"), SEEDS)
+def test_the_promise_holds_on_seeded_problems(chores, people):
+    """520 problems in all, light and overloaded."""
+    for costs, load, seed in product(COST_KINDS, (0.5, 1.4), range(SEEDS[chores, people])):
+        result = solve(random_problem(chores, people, costs, load, seed), "search", polish=0.02, seed=seed)
+        assert result.verdict.promise and result.verdict.ef1, (costs, load, seed)
+        assert chores < 200 or result.verdict.covered == result.most_possible, (costs, load, seed)
+
+
+@settings(max_examples=250)
+@given(small_problems(8, 3))
+def test_cover_and_verdict_agree_with_brute_force(data):
+    oracle, problem = Oracle(data), Problem.from_dict(data)
+    rotas = sorted(oracle.maximal_rotas(), key=oracle.cover, reverse=True)
+    fairest = next(rota for rota in rotas if oracle.fairness(rota)["ef1"])
+    result = solve(problem, "search")
+    assert oracle.fairness(oracle.bundles(result.rota))["ef1"] and oracle.bundles(result.rota) in rotas
+    assert result.verdict.promise and result.verdict.covered == sum(map(len, fairest))
+    fullest = solve(problem, "search", "coverage")
+    assert fullest.verdict.covered == sum(map(len, rotas[0]))
+    assert fullest.verdict.ef1 == (fullest.verdict.covered == result.verdict.covered)
+
+
+def test_twelve_equal_shifts_give_seven_people_one_or_two():
+    rota = solve(Problem.from_arrays(range(12), range(1, 13), people=7)).rota
+    assert sorted(Counter(person for _, person in rota).values()) == [1, 1, 2, 2, 2, 2, 2]
+
+
+def test_campus_is_fully_covered(shared):
+    verdict = solve(read(shared / "campus/chores.csv", preferences=shared / "campus/preferences.csv")).verdict
+    assert verdict.ef1 and verdict.complete and verdict.promise and verdict.dislike <= 377
+
+
+def test_a_seed_gives_one_rota_and_polish_lowers_dislike():
+    problem = random_problem(100, 8, "arbitrary", 0.8)
+    first, again, other, rough = (
+        solve(problem),
+        solve(problem),
+        solve(problem, seed=1, polish=0.1),
+        solve(problem, polish=0),
+    )
+    assert first.rota == again.rota != other.rota
+    assert first.dislike_bound <= first.verdict.dislike < 0.9 * rough.verdict.dislike
+
+
+def test_inflating_ones_numbers_gains_nothing():
+    costs = [[1, 2, 3, 4], [4, 3, 2, 1]]
+    rotas = [
+        solve(Problem.from_arrays(range(4), range(1, 5), [[k * c for c in costs[0]], costs[1]])) for k in (1, 1000)
+    ]
+    assert rotas[0].rota == rotas[1].rota and rotas[0].verdict.dislike == pytest.approx(rotas[1].verdict.dislike)
+
+
+def test_stopping_gives_the_best_rota_so_far():
+    seen = []
+    problem = random_problem(400, 12)
+    result = solve(problem, polish=1e5, progress=seen.append, stop=lambda: sum(p.stage == "polish" for p in seen) > 2)
+    assert result.stopped == "interrupted" and result.verdict.promise
+    assert result.verdict.dislike <= solve(problem, polish=0).verdict.dislike
+    assert solve(problem, polish=1e5, time_limit=0).stopped == "time limit"
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"method": "serach"}, {"priority": "cover"}, {"polish": -1}, {"time_limit": float("nan")}, {"seed": 0.5}],
+)
+def test_bad_options_are_refused(options):
+    with pytest.raises(InputError, match="Use "):
+        solve(random_problem(3, 2), **options)

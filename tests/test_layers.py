@@ -1,0 +1,38 @@
+"""Imports run downward, and no method shares code with the judge that certifies it."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+SOURCE = Path(__file__).parent.parent / "src" / "evenrota"
+FILES = {"outcome", "judge", "model"}
+METHODS = {"search", "theory", "exact"}
+MAY_IMPORT = {
+    "model": set(),
+    "judge": {"model"},
+    "outcome": {"judge", "model"},
+    **{method: {"model"} for method in METHODS},
+    "readers": FILES,
+    "writers": FILES,
+    "solving": FILES | METHODS,
+    "research": FILES | METHODS | {"solving", "readers", "writers"},
+    "web": FILES | {"search", "solving", "readers", "writers"},
+    "cli": FILES | METHODS | {"solving", "readers", "writers", "research", "web"},
+}
+
+
+def imported_names(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{path} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("package", sorted(path.parent.name for path in SOURCE.glob("*/__init__.py")))
+def test_imports_run_downward(package):
+    for path in (SOURCE / package).rglob("*.py"):
+        used = {name.split(".")[1] for name in imported_names(path) if name.startswith("evenrota.")}
+        assert used & MAY_IMPORT.keys() <= MAY_IMPORT[package] | {package}, path
