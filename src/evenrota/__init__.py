@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from evenrota.judge.verdict import Verdict, check
-    from evenrota.model.errors import EvenrotaError, InputError, InputWarning
+    from evenrota.model.errors import EvenrotaError, InputError, InputWarning, NoRotaError
     from evenrota.model.problem import Problem
     from evenrota.model.rota import Rota
     from evenrota.outcome.result import Result
@@ -21,6 +21,7 @@ __all__ = [
     "EvenrotaError",
     "InputError",
     "InputWarning",
+    "NoRotaError",
     "Problem",
     "Result",
     "Rota",
@@ -34,7 +35,7 @@ __all__ = [
 
 _HOMES = {
     "judge.verdict": ("Verdict", "check"),
-    "model.errors": ("EvenrotaError", "InputError", "InputWarning"),
+    "model.errors": ("EvenrotaError", "InputError", "InputWarning", "NoRotaError"),
     "model.problem": ("Problem",),
     "model.rota": ("Rota",),
     "outcome.result": ("Result",),

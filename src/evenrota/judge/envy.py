@@ -67,10 +67,11 @@ class Comparisons:
     @cached_property
     def ef1_excess(self) -> Ints:
         """`[i, j]`: above 0 where i envies j with one chore set aside. Past rotas count."""
-        worst, past = self.lists.worst[:, None], self.grid.past
+        past = self.grid.past
         if past is None:
             return self._less(self.lists.worst)
-        return self._gap + (past.own - np.maximum(worst, past.worst)) * self.share - past.other * self.share[:, None]
+        worst = np.maximum(self.lists.worst[:, None], past.worst)
+        return np.asarray(self._gap + (past.own - worst) * self.share - past.other * self.share[:, None])
 
     def witnesses(self) -> Iterator[tuple[str, Envy]]:
         """Yield the worst case of each notion that fails."""

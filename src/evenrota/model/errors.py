@@ -17,6 +17,14 @@ class InputError(EvenrotaError, ValueError):
         self.where = where
 
 
+class NoRotaError(EvenrotaError):
+    """No rota was found that is all that was required. `status` is "impossible" (proved) or "out of time"."""
+
+    def __init__(self, message: str, status: str = "out of time") -> None:
+        super().__init__(message)
+        self.status = status
+
+
 class InputWarning(UserWarning):
     """Input that was used, but perhaps not as its author meant."""
 

@@ -1,0 +1,197 @@
+"""A series of CP-SAT runs that share one allowance of time."""
+
+import math
+import time
+from collections.abc import Callable, Collection, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from evenrota.exact.fairness import require_fair
+from evenrota.exact.rotas import RotaModel, weighted
+from evenrota.model.errors import EvenrotaError, InputError
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+
+_FEW_CELLS = 400
+"""Up to this many chores × people one worker is quickest. Beyond it several take turns, in a fixed order."""
+
+
+class OutOfTimeError(EvenrotaError):
+    """The exact solver stopped before it could answer."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """Whether a rota with the properties asked for exists."""
+
+    status: Literal["found", "impossible", "out of time"]
+    rota: Rota | None = None
+    optimal: bool = False
+    """Whether the rota is proved best by the objective."""
+
+
+class Inquiry:
+    """Questions about one problem. `work` limits CP-SAT's own count of effort, which is the same everywhere."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        conflicts: Iterable[tuple[int, int]] = (),
+        time_limit: float | None = None,
+        work: float = math.inf,
+        seed: int = 0,
+        stop: Callable[[], bool] = lambda: False,
+    ) -> None:
+        self._problem, self._conflicts, self._work, self._seed, self._stop = problem, list(conflicts), work, seed, stop
+        self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+
+    def find(
+        self,
+        fairness: str | None,
+        efficiency: str,
+        objectives: Sequence[str],
+        *,
+        hint: Rota | None = None,
+        cover: Sequence[int] = (),
+        keep: Collection[tuple[int, int]] = (),
+        excused: Collection[int] = (),
+    ) -> Answer:
+        """Optimise each of cover, changes and dislike in turn. `cover` is the least at each level of importance."""
+        model, best = self._model(efficiency), None
+        for seats, least in zip(_cover_by_level(model), cover, strict=False):
+            model.cp.add(seats >= least)
+        try:
+            if fairness == "mms":
+                shares = self.maximin_shares(efficiency)
+                for p, most in enumerate(shares or ()):
+                    model.cp.add(model.load(p, p) <= math.floor(most * model.grid.scale))
+            elif fairness:
+                require_fair(model, fairness, excused)
+            for goal in [goal for name in objectives for goal in _goals(model, name, keep)] or [weighted(())]:
+                if start := best or hint:
+                    model.hint(start)
+                model.cp.minimize(goal)
+                solver, optimal = self._undominated(model) if efficiency == "pareto" else self._run(model)
+                if solver is None:
+                    return Answer("impossible")
+                best = model.rota(solver)
+                if not optimal:
+                    return Answer("found", best)
+                model.cp.add(goal <= solver.value(goal))
+        except OutOfTimeError:
+            return Answer("out of time") if best is None else Answer("found", best)
+        return Answer("found", best, optimal=True)
+
+    def is_maximal(self, rota: Rota) -> bool:
+        """Return whether a rota is one of the maximal ones."""
+        model = self._model("maximal")
+        given = set(zip(*(places.tolist() for places in rota.places(self._problem)), strict=True))
+        if len(given) < len(rota) or any(c not in model.holds[p] for c, p in given):
+            return False
+        model.cp.add_bool_and(
+            [held if (c, p) in given else ~held for p in model.people for c, held in model.holds[p].items()]
+        )
+        return self._run(model)[0] is not None
+
+    def dominating(self, own: Sequence[int]) -> list[int] | None:
+        """Return the own costs in a maximal rota that is worse for nobody and better for someone, if there is one."""
+        model = self._model("maximal")
+        loads = [model.load(p, p) for p in model.people]
+        for load, most in zip(loads, own, strict=True):
+            model.cp.add(load <= most)
+        total = weighted((load, 1) for load in loads)
+        model.cp.add(total < sum(own))
+        model.cp.minimize(total)
+        solver, _ = self._run(model)
+        return None if solver is None else [solver.value(load) for load in loads]
+
+    def maximin_shares(self, efficiency: str) -> list[Fraction] | None:
+        """Return the least that each person could hold the heaviest list to, if they made the rota."""
+        grid, shares = self._problem.grid, self._problem.grid.share.tolist()
+        common, worst = math.lcm(*shares), list[int]()
+        for viewer in range(grid.costs.shape[1] if shares else 0):
+            model = self._model(efficiency)
+            heaviest = model.cp.new_int_var(0, min(2**62, common * sum(model.cost[viewer])), "")
+            for p in model.people:
+                model.cp.add(model.load(viewer, p) * (common // shares[p]) <= heaviest)
+            model.cp.minimize(heaviest)
+            solver, optimal = self._run(model)
+            if solver is None:
+                return None
+            if not optimal:
+                raise OutOfTimeError("The maximin shares were not proved in time. Allow more.")
+            worst.append(solver.value(heaviest))
+        return [Fraction(worst[p % len(worst)] * share, common * grid.scale) for p, share in enumerate(shares)]
+
+    def _model(self, efficiency: str) -> RotaModel:
+        model = RotaModel(self._problem, self._conflicts)
+        if efficiency == "complete":
+            model.require_complete()
+        else:
+            model.require_maximal()
+        return model
+
+    def _undominated(self, model: RotaModel) -> tuple[cp_model.CpSolver | None, bool]:
+        """Solve, and whenever another rota dominates the answer, rule out all that it dominates."""
+        loads = [model.load(p, p) for p in model.people]
+        while True:
+            solver, optimal = self._run(model)
+            rival = solver and self.dominating([solver.value(load) for load in loads])
+            if not rival:
+                return solver, optimal
+            ways_out = [model.flag() for _ in range(len(loads) + 1)]
+            model.cp.add_bool_or(ways_out)
+            for load, theirs, better in zip(loads, rival, ways_out, strict=False):
+                model.cp.add(load < theirs).only_enforce_if(better)
+                model.cp.add(load == theirs).only_enforce_if(ways_out[-1])
+
+    def _run(self, model: RotaModel) -> tuple[cp_model.CpSolver | None, bool]:
+        """Return the solver, or None if there is proved to be no solution, and whether its answer is optimal."""
+        solver, few = cp_model.CpSolver(), len(model.chores) * len(model.people) <= _FEW_CELLS
+        settings = solver.parameters
+        settings.num_workers, settings.interleave_search = (1, False) if few else (8, True)
+        settings.linearization_level = 2
+        settings.random_seed, settings.catch_sigint_signal = self._seed % 2**31, False
+        settings.max_deterministic_time = max(0, self._work)
+        settings.max_time_in_seconds = max(0, self._deadline - time.monotonic())
+        with ThreadPoolExecutor(1) as pool:  # This thread stays free to notice Ctrl-C.
+            running = pool.submit(solver.solve, model.cp)
+            try:
+                while not wait([running], timeout=0.05).done and not self._stop():
+                    pass
+            finally:
+                while not running.done():
+                    solver.stop_search()
+                    wait([running], timeout=0.05)
+        status = running.result()
+        self._work -= solver.deterministic_time
+        if status == cp_model.MODEL_INVALID:
+            raise InputError("the numbers are too large for the exact solver. Round the costs, or use --method auto.")
+        if status == cp_model.UNKNOWN:
+            raise OutOfTimeError("The exact solver ran out of time. Allow more.")
+        return None if status == cp_model.INFEASIBLE else solver, status == cp_model.OPTIMAL
+
+
+def _cover_by_level(model: RotaModel) -> list[Any]:
+    importance = model.grid.importance
+    levels = (np.flatnonzero(importance == level).tolist() for level in np.unique(importance)[::-1])
+    return [weighted((model.holders(c), 1) for c in chores) for chores in levels]
+
+
+def _goals(model: RotaModel, name: str, keep: Collection[tuple[int, int]]) -> list[Any]:
+    """Return what to minimise for an objective, in order."""
+    if name == "cover":
+        return [-seats for seats in _cover_by_level(model)]
+    if name == "changes":
+        return [weighted((model.holds[p][c], -1) for c, p in sorted(keep) if c in model.holds[p])]
+    # CP-SAT wants whole numbers, so dislike is counted in billionths of each person's total.
+    parts = [10**9 / max(1, sum(costs)) for costs in model.cost]
+    return [
+        weighted((held, round(model.cost[p][c] * parts[p])) for p in model.people for c, held in model.holds[p].items())
+    ]

@@ -1,0 +1,72 @@
+"""The questions that the exact solver answers."""
+
+from collections.abc import Collection, Iterable
+from fractions import Fraction
+
+from evenrota.exact.inquiry import Answer as Answer
+from evenrota.exact.inquiry import Inquiry
+from evenrota.exact.inquiry import OutOfTimeError as OutOfTimeError
+from evenrota.model.errors import InputError
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+
+FAIRNESS = ("ef", "efx", "ef1", "ef1_where_possible", "mms")
+EFFICIENCY = ("maximal", "complete", "pareto")
+_OBJECTIVES = {"best": ("cover", "dislike"), "cover": ("cover",), "dislike": ("dislike",), None: ()}
+
+
+def _check(value: str | None, known: Collection[str | None], name: str) -> None:
+    if value not in known:
+        raise InputError(f"{value!r} is not known. Use one of: {', '.join(map(repr, known))}.", name)
+
+
+def find_rota(
+    problem: Problem,
+    *,
+    fairness: str | None = "ef1",
+    efficiency: str = "maximal",
+    objective: str | None = "best",
+    conflicts: Iterable[tuple[int, int]] = (),
+    time_limit: float | None = None,
+) -> Answer:
+    """Find a rota that is both fair and efficient, or prove that there is none.
+
+    Args:
+        problem: Every rule in it is kept.
+        fairness: "ef", "efx", "ef1", "ef1_where_possible", "mms" (nobody above their maximin share) or None.
+        efficiency: "maximal", "complete" or "pareto" (maximal, and dominated by no maximal rota).
+        objective: "cover", "dislike", "best" (the one and then the other) or None.
+        conflicts: More pairs of chore indices that nobody may hold together, for graphs beyond intervals.
+        time_limit: Seconds.
+
+    >>> path = Problem.from_arrays([0, 1, 2, 3], [2, 3, 4, 5], [1, 1, 1, 4], people=2)
+    >>> find_rota(path, fairness="efx").status, find_rota(path, fairness="ef1").status
+    ('impossible', 'found')
+    """
+    _check(fairness, (*FAIRNESS, None), "fairness")
+    _check(efficiency, EFFICIENCY, "efficiency")
+    _check(objective, _OBJECTIVES, "objective")
+    inquiry = Inquiry(problem, conflicts=conflicts, time_limit=time_limit)
+    return inquiry.find(fairness, efficiency, _OBJECTIVES[objective])
+
+
+def is_pareto_optimal(problem: Problem, rota: Rota, *, time_limit: float | None = None) -> bool:
+    """Return whether a rota is maximal, and no maximal rota is better for someone and worse for nobody.
+
+    Raises `OutOfTimeError` if that is not settled in time.
+    """
+    inquiry, (chores, people) = Inquiry(problem, time_limit=time_limit), rota.places(problem)
+    costs = problem.grid.cost_to(chores, people)
+    own = [int(costs[people == p].sum()) for p in range(len(problem.people))]
+    return inquiry.is_maximal(rota) and inquiry.dominating(own) is None
+
+
+def maximin_shares(problem: Problem, *, time_limit: float | None = None) -> dict[str, Fraction]:
+    """Return each person's maximin share: over all maximal rotas, the least that the heaviest list can cost them.
+
+    Lists are weighed per share. Raises `OutOfTimeError` if the shares are not proved in time.
+    """
+    shares = Inquiry(problem, time_limit=time_limit).maximin_shares("maximal")
+    if shares is None:
+        raise InputError("no rota is feasible, because the pins break a rule. Remove a pin.")
+    return dict(zip(problem.person_ids, shares, strict=True))
