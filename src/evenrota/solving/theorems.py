@@ -1,0 +1,198 @@
+"""The paper's algorithms as methods: which problems each one takes, and what its theorem promises."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from evenrota import theory
+from evenrota.model.arrays import Ints
+from evenrota.model.errors import EvenrotaError, InputError
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.outcome.result import Result
+from evenrota.solving.task import Task
+from evenrota.theory.inputs import Bundle, Cost, Schedule, Spans
+from evenrota.theory.intervals import interval_components, path_obstacle
+
+Condition = Callable[[Problem], str | None]
+"""Returns how a problem fails it, in words that follow the method's name, or None."""
+
+
+class _Method(NamedTuple):
+    make: Callable[[Task], Rota]
+    conditions: tuple[Condition, ...] = ()
+    guarantee: str | None = None
+    promises_ef1: bool = True
+
+
+def applicable(problem: Problem) -> tuple[str, str] | None:
+    """Return the best method whose theorem promises EF1 and maximality for a problem, and that promise."""
+    if not (problem.grid.identical or len(problem.people) == 2) or not problem.people or _no_other_rules(problem):
+        return None
+    for name in ("small-components", "identical-path", "two-interval"):  # The first two also cover everything.
+        method = _METHODS[name]
+        if method.guarantee and not any(fails(problem) for fails in method.conditions):
+            return name, method.guarantee
+    return None
+
+
+def _run(name: str, task: Task) -> Result:
+    method, problem = _METHODS[name], task.problem
+    for fails in (*method.conditions, _no_other_rules):
+        if failure := fails(problem):
+            raise InputError(f"{name} {failure}. Use the method auto, which takes any problem.", "method")
+    result = Result(problem, method.make(task), method=name, guarantee=method.guarantee)
+    if not result.verdict.maximal or (method.promises_ef1 and not result.verdict.ef1):
+        raise EvenrotaError(f"The judge refused the rota from {name}, which is a bug.")
+    return result
+
+
+def _no_other_rules(problem: Problem) -> str | None:
+    """The paper's model has times and costs only."""
+    grid = problem.grid
+    if len(grid.pin_chore):
+        return f"cannot honour pins, and {problem.say(int(grid.pin_chore[0]))} has one"
+    if grid.eligible is not None and not grid.eligible.all():
+        chore, person = map(int, np.unravel_index(grid.eligible.argmin(), grid.eligible.shape))
+        return f'cannot honour eligibility, and "{problem.person_ids[person]}" may not take {problem.say(chore)}'
+    if grid.need.max(initial=1) > 1:
+        chore = int(grid.need.argmax())
+        return f"gives each chore to one person, and {problem.say(chore)} needs {grid.need[chore]}"
+    if grid.has_limits:
+        return "cannot honour limits on chores, hours or unbroken work"
+    if grid.share.max(initial=1) > 1:
+        return "cannot honour unequal shares"
+    if grid.past is not None:
+        return "cannot take past rotas into account"
+    if (grid.importance != grid.importance[:1]).any():
+        return "cannot honour chores of differing importance"
+    return None
+
+
+def _two_people(problem: Problem) -> str | None:
+    return None if len(problem.people) == 2 else f"needs exactly 2 people, not {len(problem.people)}"
+
+
+def _people_from(least: int, problem: Problem) -> str | None:
+    return None if len(problem.people) >= least else f"needs at least {least} people, not {len(problem.people)}"
+
+
+def _identical(problem: Problem) -> str | None:
+    return None if problem.grid.identical else "needs everyone to have the same costs, and these differ"
+
+
+def _dichotomous(problem: Problem) -> str | None:
+    sizes = len(np.unique(problem.grid.costs))
+    return None if sizes <= 2 else f"needs at most two different costs, not {sizes}"
+
+
+def _path(problem: Problem) -> str | None:
+    if obstacle := path_obstacle(*_times(problem)):
+        return f"needs the overlaps to form a path, and {problem.say(obstacle[0])} {obstacle[1]}{_rest_note(problem)}"
+    return None
+
+
+def _small_components(problem: Problem) -> str | None:
+    order, begins = interval_components(*_times(problem))
+    sizes = np.diff(begins)
+    if sizes.max(initial=0) <= len(problem.people):
+        return None
+    return (
+        f"needs no more chores in a run of overlaps than there are people ({len(problem.people)}), and the run from "
+        f"{problem.say(int(order[begins[sizes.argmax()]]))} has {sizes.max()}{_rest_note(problem)}"
+    )
+
+
+def _rest_note(problem: Problem) -> str:
+    return ", counting the rest after each chore" if problem.rules.rest else ""
+
+
+def _times(problem: Problem) -> tuple[Ints, Ints]:
+    """Two chores leave too little rest between them exactly when they overlap once both are lengthened by it."""
+    return problem.grid.start, problem.grid.end + problem.rules.rest
+
+
+def _spans(problem: Problem) -> Ints:
+    return np.column_stack(_times(problem))
+
+
+def _cost_rows(problem: Problem) -> Ints:
+    return np.broadcast_to(problem.grid.costs.T, (len(problem.people), len(problem.chores)))
+
+
+def _additive(row: Ints) -> Cost:
+    costs: list[int] = row.tolist()
+    return lambda bundle: sum(map(costs.__getitem__, bundle))
+
+
+def _for_two(algorithm: Callable[[Spans, Cost, Cost], Schedule], task: Task) -> Rota:
+    first, second = map(_additive, _cost_rows(task.problem))
+    return Rota.from_bundles(task.problem, algorithm(_spans(task.problem), first, second))
+
+
+def _for_identical(algorithm: Callable[[Spans, Ints, int], Iterable[Bundle]], task: Task) -> Rota:
+    problem = task.problem
+    return Rota.from_bundles(problem, algorithm(_spans(problem), problem.grid.costs[:, 0], len(problem.people)))
+
+
+def _for_anyone(algorithm: Callable[[Spans, Ints], Iterable[Bundle]], task: Task) -> Rota:
+    return Rota.from_bundles(task.problem, algorithm(_spans(task.problem), _cost_rows(task.problem)))
+
+
+def _identical_path(task: Task) -> Rota:
+    try:
+        return _for_identical(partial(theory.identical_path, seed=task.seed), task)
+    except theory.GaveUpError:
+        from evenrota.exact import find_rota
+
+        answer = find_rota(task.problem, fairness="ef1", efficiency="complete", objective=None)
+        if answer.rota is None:
+            raise
+        return answer.rota
+
+
+_PAPER = "of Equbal et al."
+_METHODS = {
+    "two-path": _Method(
+        partial(_for_two, theory.two_agent_path),
+        (_two_people, _path),
+        f"Theorem 1 {_PAPER} guarantees a maximal EF1 rota for two people whose overlaps form a path.",
+    ),
+    "two-ef2": _Method(
+        partial(_for_two, theory.two_agent_ef2),
+        (_two_people,),
+        f"Theorem 2 {_PAPER} guarantees a maximal rota for two people, fair once two chores are set aside (EF2).",
+        promises_ef1=False,
+    ),
+    "two-interval": _Method(
+        partial(_for_two, theory.two_agent_ef1),
+        (_two_people,),
+        f"Theorem 3 {_PAPER} guarantees a maximal EF1 rota for two people.",
+    ),
+    "two-chain": _Method(
+        partial(_for_two, theory.two_agent_chain),
+        (_two_people,),
+        f"Theorem 3 {_PAPER} guarantees a maximal EF1 rota for two people, found here by the gapless chain.",
+    ),
+    "identical-path": _Method(
+        _identical_path,
+        (partial(_people_from, 3), _identical, _path),
+        f"Theorem 4 {_PAPER} guarantees a complete EF1 rota for three or more people with the same costs on a path.",
+    ),
+    "dichotomous-path": _Method(
+        partial(_for_identical, theory.dichotomous_path),
+        (partial(_people_from, 4), _identical, _dichotomous, _path),
+        f"Theorem 7 {_PAPER} guarantees a complete EF1 rota for four or more people with the same two costs on a path.",
+    ),
+    "small-components": _Method(
+        partial(_for_identical, theory.small_components),
+        (_identical, _small_components),
+        f"Theorem 8 {_PAPER} guarantees a complete EF1 rota when costs are the same for everyone "
+        "and no run of overlaps has more chores than there are people.",
+    ),
+    "round-robin": _Method(partial(_for_anyone, theory.round_robin), promises_ef1=False),
+    "envy-cycle": _Method(partial(_for_anyone, theory.envy_cycle), promises_ef1=False),
+}
+METHODS: dict[str, Callable[[Task], Result]] = {name: partial(_run, name) for name in _METHODS}

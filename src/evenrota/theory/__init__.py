@@ -1,0 +1,36 @@
+"""The algorithms of "Fair Interval Scheduling of Indivisible Chores" (arXiv 2402.04353), as plain functions.
+
+Chores are numbered from 0. `spans[c]` is chore c's `(start, end)`, half-open, and `graph[c]` lists the chores that
+conflict with it. A cost is the paper's value with its sign turned. Each algorithm returns one frozenset of chores
+per agent. docs/paper.md maps the theorems to the functions.
+"""
+
+from evenrota.theory.adjacent import adjacent_ef1
+from evenrota.theory.baselines import envy_cycle, round_robin
+from evenrota.theory.chain import chain_sequence, chain_sequence_on_graph, two_agent_chain, two_agent_chain_on_graph
+from evenrota.theory.colouring import ef2_sequence, path_sequence, two_agent_ef2, two_agent_path
+from evenrota.theory.components import small_components, small_components_on_graph
+from evenrota.theory.dichotomous import dichotomous_path
+from evenrota.theory.identical import GaveUpError, identical_path
+from evenrota.theory.three_phases import three_phase_sequence, two_agent_ef1
+
+__all__ = [
+    "GaveUpError",
+    "adjacent_ef1",
+    "chain_sequence",
+    "chain_sequence_on_graph",
+    "dichotomous_path",
+    "ef2_sequence",
+    "envy_cycle",
+    "identical_path",
+    "path_sequence",
+    "round_robin",
+    "small_components",
+    "small_components_on_graph",
+    "three_phase_sequence",
+    "two_agent_chain",
+    "two_agent_chain_on_graph",
+    "two_agent_ef1",
+    "two_agent_ef2",
+    "two_agent_path",
+]

@@ -1,0 +1,86 @@
+"""What the algorithms take, checked at the door."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evenrota.model.errors import InputError
+
+Array = NDArray[Any]
+Bundle = frozenset[int]
+Schedule = tuple[Bundle, Bundle]
+Cost = Callable[[Bundle], float | Fraction]
+"""What a bundle costs an agent. It must be monotone, and is asked only about bundles free of conflicts."""
+Spans = Sequence[tuple[float, float]] | Array
+Amounts = Sequence[float | Fraction] | Array
+Graph = Sequence[Iterable[int]] | Mapping[int, Iterable[int]]
+
+
+def checked_spans(spans: Spans) -> tuple[Array, Array]:
+    """Return the starts and the ends."""
+    table = _numbers(spans, "spans")
+    if table.shape == (0,):
+        table = table.reshape(0, 2)
+    if table.ndim != 2 or table.shape[1] != 2:
+        raise InputError("these are not pairs. Give (start, end) for each chore.", "spans")
+    start, end = table.T
+    if (backward := np.flatnonzero(~(start < end))).size:
+        raise InputError("the end is not after the start. Correct one of them.", f"chore {backward[0]}")
+    return start, end
+
+
+def checked_costs(costs: Amounts | Sequence[Amounts], chores: int, *, per_agent: bool = False) -> Array:
+    """Return additive costs: one row for everyone, or a row per agent."""
+    table = _numbers(costs, "costs")
+    if table.ndim != 1 + per_agent or table.shape[-1] != chores or (per_agent and not len(table)):
+        rows = "a row for each agent" if per_agent else "one row, which all agents share,"
+        raise InputError(f"the shape is {table.shape}. Give {rows} with {chores} costs.", "costs")
+    if not ((table >= 0) & (table < np.inf)).all():
+        raise InputError("a cost is negative or not finite. Give the paper's values without their sign.", "costs")
+    return table
+
+
+def check_agents(agents: int, least: int) -> None:
+    """Refuse fewer agents than a theorem needs."""
+    if not isinstance(agents, int | np.integer) or agents < least:
+        raise InputError(f"this algorithm needs a whole number of agents, at least {least}, and got {agents!r}.")
+
+
+def checked_graph(graph: Graph) -> list[set[int]]:
+    """Return each chore's neighbours. A conflict that is listed at one end counts at both."""
+    chores = range(len(graph))
+    if isinstance(graph, Mapping) and set(graph) != set(chores):
+        raise InputError(f"the chores are not numbered 0 to {len(graph) - 1}. Renumber them.", "graph")
+    neighbours: list[set[int]] = [set() for _ in chores]
+    for chore in chores:
+        for other in graph[chore]:
+            if not isinstance(other, int | np.integer) or not 0 <= other < len(chores) or other == chore:
+                raise InputError(
+                    f"its neighbour {other!r} is not another chore. Use numbers from 0 to {len(chores) - 1}.",
+                    f"chore {chore}",
+                )
+            neighbours[chore].add(int(other))
+            neighbours[other].add(chore)
+    return neighbours
+
+
+def bundles_of(owner: Sequence[int] | Array, agents: int) -> tuple[Bundle, ...]:
+    """Return each agent's chores, given each chore's agent."""
+    bundles: list[list[int]] = [[] for _ in range(agents)]
+    for chore, agent in enumerate(np.asarray(owner).tolist()):
+        bundles[agent].append(chore)
+    return tuple(map(frozenset, bundles))
+
+
+def _numbers(values: Any, name: str) -> Array:
+    try:
+        table = np.asarray(values)
+    except ValueError:
+        raise InputError("the rows differ in length. Give the same count of numbers in each.", name) from None
+    if table.dtype.kind not in "iufb" and not all(isinstance(value, Real) for value in table.flat):
+        raise InputError("these are not all numbers. Give a list of plain numbers.", name)
+    return table
