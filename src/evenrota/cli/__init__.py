@@ -1,18 +1,17 @@
 """The command line: a thin face. Each command imports what it needs when it runs."""
 
-import os
 import sys
 from typing import Annotated
 
 import typer
 
 from evenrota import __version__
-from evenrota.cli import rotas
+from evenrota.cli import examples, hunt, rotas
 from evenrota.cli.terminal import complain
 from evenrota.model.errors import EvenrotaError, InputError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (rotas.solve, rotas.check, rotas.inspect):
+for command in (rotas.solve, rotas.check, rotas.inspect, examples.examples, hunt.hunt):
     app.command()(command)
 
 
@@ -44,6 +43,3 @@ def main(arguments: list[str] | None = None) -> None:
     except EvenrotaError as error:
         complain(f"Error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)
-    except BrokenPipeError:  # Whoever was reading has seen enough, as with `| head`.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(141)

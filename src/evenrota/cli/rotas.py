@@ -21,7 +21,13 @@ def solve(
     inputs: Inputs,
     output: Outputs = None,
     as_json: AsJson = False,
-    method: Annotated[str, option("NAME", "auto, unless you want a method from the paper.", _SEARCH)] = "auto",
+    method: Annotated[
+        str, option("NAME", "auto, search, exact, or one from the paper such as two-chain.", _SEARCH)
+    ] = "auto",
+    require: Annotated[
+        str | None,
+        option("WHAT", "With --method exact: ef, efx, ef1 or mms, and maximal, complete or pareto.", _SEARCH),
+    ] = None,
     priority: Annotated[
         str, option("fairness|coverage", "Which wins where they clash. Fairness by default.", _SEARCH)
     ] = "fairness",
@@ -32,10 +38,25 @@ def solve(
     """Make a rota, and certify it."""
     inputs.check_outputs(output or [])
     problem = inputs.load()
-    with patient_interrupt() as interrupted, progress_bar() as progress:
-        result = evenrota.solve(
-            problem, method, priority, polish, time_limit, seed, progress=progress, stop=interrupted
-        )
+    try:
+        with patient_interrupt() as interrupted, progress_bar() as progress:
+            result = evenrota.solve(
+                problem,
+                method,
+                priority,
+                polish,
+                time_limit,
+                seed,
+                require=require,
+                progress=progress,
+                stop=interrupted,
+            )
+    except evenrota.NoRotaError as answer:
+        if as_json:
+            say_json({"format": 1, "method": method, "status": answer.status, "summary": [str(answer)]})
+        else:
+            say(str(answer), "bold red")
+        raise typer.Exit(1) from None
     _deliver(result, output or [], as_json, show_rota=True)
 
 

@@ -1,6 +1,7 @@
 """Printing. Users' text stays text: it can carry neither markup nor control codes."""
 
 import json
+import os
 import re
 import signal
 import sys
@@ -36,12 +37,20 @@ def _console(stderr: bool = False) -> "Console":
     return Console(file=stream, markup=False, highlight=False, emoji=False, width=None if stream.isatty() else 240)
 
 
+def _print(text: str) -> None:
+    """Print. If the reader has seen enough, as with `| head`, carry on: the exit status still tells the verdict."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def say(text: str = "", style: str = "") -> None:
     """Print a line: styled and wrapped on a terminal, plain and whole in a pipe."""
     if sys.stdout.isatty():
         _console().print(harmless(text), style=style)
     else:
-        print(harmless(text))
+        _print(harmless(text))
 
 
 def complain(text: str) -> None:
@@ -51,7 +60,7 @@ def complain(text: str) -> None:
 
 def say_json(data: dict[str, Any]) -> None:
     """Print JSON in ASCII, which survives any terminal and any pipe."""
-    print(json.dumps(data, indent=2, allow_nan=False))
+    _print(json.dumps(data, indent=2, allow_nan=False))
 
 
 def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[str] = ()) -> None:
@@ -68,7 +77,7 @@ def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: S
     console = _console()
     with console.capture() as drawn:
         console.print(table)
-    print("", *map(str.rstrip, drawn.get().splitlines()), sep="\n")
+    _print("\n".join(["", *map(str.rstrip, drawn.get().splitlines())]))
 
 
 @contextmanager

@@ -82,6 +82,7 @@ class Result:
         return {
             "format": FORMAT,
             "method": self.method,
+            "status": "found",
             "summary": self.summary().splitlines(),
             "assignments": [assignment._asdict() for assignment in self.rota],
             "unassigned": [asdict(seat) for seat in self.open_seats],

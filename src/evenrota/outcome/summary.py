@@ -29,6 +29,10 @@ def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
     yield from _cover(result)
     if result.alternative:
         yield _alternative(result.verdict, *result.alternative)
+    if result.guarantee and result.method != "search":
+        yield result.guarantee
+    if "dislike" in result.proved:
+        yield "No rota as fair and as full has less dislike: that is proved."
     if result.stopped:
         yield f"Stopped early ({result.stopped}): this is the best rota found so far."
 
@@ -72,8 +76,8 @@ def _fairness(result: Result, amounts: bool) -> Iterator[str]:
         yield _worst_case(result, verdict.envy["ef1" if verdict.ef1_where_possible else "ef1_where_possible"])
     if problem.history and not verdict.ef1_where_possible:
         yield "What remains carries over: pass this rota to --history with the earlier ones next time."
-    elif "fairness" in result.proved:
-        yield "No maximal rota is fairer by this test: that is proved."
+    elif "fairness" in result.proved and not (result.alternative and result.alternative.priority == "fairness"):
+        yield "No maximal rota is EF1: that is proved."
     elif result.method == "search" and not (result.alternative or result.stopped or verdict.ef1_where_possible):
         yield "No EF1 rota was found, which does not prove that none exists."
 
@@ -100,7 +104,9 @@ def _cover(result: Result) -> Iterator[str]:
     if not verdict.feasible:
         yield line
         return
-    if verdict.covered >= result.most_possible or ("cover" in result.proved and not result.alternative):
+    gave_up_cover = result.alternative and result.alternative.priority == "coverage"
+    ranked = len(set(problem.grid.importance.tolist())) > 1  # Then the best cover need not be the largest.
+    if verdict.covered >= result.most_possible or ("cover" in result.proved and not gave_up_cover and not ranked):
         line += f" No rota can cover more {team}"
     elif problem.grid.restricted:
         line += f" {team.capitalize()}, no rota covers more than {result.most_possible:,}, and the best may be less"

@@ -98,7 +98,7 @@ class Search:
     def cover(self) -> None:
         """Cover as many seats as it can, the important ones first."""
         for weighted, patience in ((0, 0.5), (1, 2), (0, 0.5)):
-            if self._run.best_covered < self._most_wanted():
+            if not self.is_fullest():
                 self._stage(
                     "cover",
                     COVER,
@@ -109,6 +109,10 @@ class Search:
                     goal_covered=self._most_wanted(),
                     patience=int(patience * self._effort()),
                 )
+
+    def is_fullest(self) -> bool:
+        """Whether the bound shows that no rota has a better cover."""
+        return bool(self._run.best_covered >= self._most_wanted())
 
     def even_out(self) -> bool:
         """Seek EF1 without giving up cover, or else EF1 where possible. Return whether EF1 was reached."""

@@ -1,53 +1,72 @@
-"""The default method: run the search's stages, and settle a clash between fairness and cover."""
-
-import numpy as np
+"""The default method: the search, helped by a theorem or the exact solver where it misses."""
 
 from evenrota.judge.bounds import most_cover
-from evenrota.model.errors import EvenrotaError
 from evenrota.outcome.result import Alternative, Result
 from evenrota.search.stages import Progress, Search
+from evenrota.solving import theorems
+from evenrota.solving.ranking import FAIR, certified, choose, fairness_of
 from evenrota.solving.task import Task
 
-
-def fairness_of(result: Result) -> int:
-    """Return 2 for EF1, 1 for EF1 where possible, and otherwise 0."""
-    return result.verdict.ef1 + result.verdict.ef1_where_possible
-
-
-def cover_of(result: Result) -> list[int]:
-    """Return the seats held at each level of importance, the highest first."""
-    levels, level_of = np.unique(-result.problem.grid.importance, return_inverse=True)
-    counts: list[int] = np.bincount(level_of[result.rota.places(result.problem)[0]], minlength=len(levels)).tolist()
-    return counts
+_SMALL = 160
+"""The most chores × people for which a miss is put to the exact solver."""
+_EXACT_WORK = 2.0
+"""In CP-SAT's deterministic seconds."""
 
 
-def by_search(task: Task) -> Result:
-    """Return the best rota that the search finds."""
-    problem, compiling = task.problem, list[Progress]()
+def by_search(task: Task, *, helped: bool) -> Result:
+    """Return the best rota that the search finds. If `helped`, other methods may mend a miss."""
+    search = _begin(task)
+    search.cover()
+    fair = search.even_out()
+    theorem = theorems.applicable(task.problem) if helped else None
+    method, alternative, proved = "search", None, frozenset[str]()
+    if not (fair and search.is_fullest()):
+        method, alternative, proved = _mend(task, search, fair, theorem and theorem[0], helped)
+    search.polish()
+    result = Result(
+        task.problem,
+        search.rota(),
+        method=method,
+        guarantee=theorem and theorem[1],
+        proved=proved,
+        alternative=alternative,
+        stopped=task.stopped,
+    )
+    return certified(result)
+
+
+def _begin(task: Task) -> Search:
+    compiled = False
 
     def report(progress: Progress) -> None:
-        compiling.extend([progress] * (progress.stage == "compile"))
+        nonlocal compiled
+        compiled |= progress.stage == "compile"
         task.report(progress)
 
-    search = Search(
-        problem, bound=most_cover(problem), seed=task.seed, polish=task.polish, stop=task.must_stop, report=report
-    )
-    if compiling:  # The one-off compile is not the user's time.
+    bound = most_cover(task.problem)
+    search = Search(task.problem, bound=bound, seed=task.seed, polish=task.polish, stop=task.must_stop, report=report)
+    if compiled:  # The one-off compile is not the user's time.
         task.restart_clock()
-    search.cover()
-    alternative = None
-    if not search.even_out():
-        fullest = Result(problem, search.rota())
+    return search
+
+
+def _mend(
+    task: Task, search: Search, fair: bool, theorem: str | None, helped: bool
+) -> tuple[str, Alternative | None, frozenset[str]]:
+    """Leave the search on the best rota that anything finds. Return its method, the alternative and the proofs."""
+    problem, settled = task.problem, False
+    found = [Result(problem, search.rota(), method="search")]
+    if not fair:
         search.give_up_cover()
-        fairest = Result(problem, search.rota())
-        if cover_of(fairest) < cover_of(fullest):
-            if task.priority == "coverage":
-                search.adopt(fullest.rota)
-                alternative = Alternative("fairness", fairest.verdict)
-            else:
-                alternative = Alternative("coverage", fullest.verdict)
-    search.polish()
-    result = Result(problem, search.rota(), method="search", alternative=alternative, stopped=task.stopped)
-    if not result.verdict.maximal:
-        raise EvenrotaError(f"The judge refused the search's rota, which is a bug: {result.verdict.faults[0]}")
-    return result
+        found.insert(0, Result(problem, search.rota(), method="search"))
+    if theorem and fairness_of(found[0], task) < FAIR:
+        found.append(certified(theorems.METHODS[theorem](task)))
+    if helped and len(problem.chores) * len(problem.people) <= _SMALL and not task.must_stop():
+        from evenrota.solving.exactly import prove_best
+
+        more, settled = prove_best(task, found[0], _EXACT_WORK)
+        found += more
+    best, alternative = choose(found, task)
+    if best is not found[0]:
+        search.adopt(best.rota)
+    return best.method, alternative, frozenset(("fairness", "cover") if settled else ())

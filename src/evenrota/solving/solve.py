@@ -1,15 +1,29 @@
 """The one road from a problem to a certified rota."""
 
 from collections.abc import Callable
+from functools import partial
 
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
 from evenrota.search.stages import Progress
+from evenrota.solving import theorems
 from evenrota.solving.searching import by_search
 from evenrota.solving.task import Task
 
-METHODS = {"auto": by_search, "search": by_search}
+
+def _by_exact(task: Task) -> Result:
+    from evenrota.solving.exactly import by_exact
+
+    return by_exact(task, by_search(task, helped=False))
+
+
+METHODS: dict[str, Callable[[Task], Result]] = {
+    "auto": partial(by_search, helped=True),
+    "search": partial(by_search, helped=False),
+    "exact": _by_exact,
+    **theorems.METHODS,
+}
 
 
 def solve(
@@ -20,6 +34,7 @@ def solve(
     time_limit: float | None = None,
     seed: int = 0,
     *,
+    require: str | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
@@ -28,6 +43,9 @@ def solve(
     `priority="coverage"` swaps the first two. `polish` scales the work on dislike, and 0 skips it. One seed
     gives one rota, unless `time_limit` (seconds) or `stop` cuts the work short; the best rota so far is then
     returned. Whether the promise holds is in `result.verdict`.
+
+    With `method="exact"`, `require` asks for something else, such as "efx,complete" (docs/exact.md). If that is
+    proved impossible or time runs out, `NoRotaError` says which.
 
     >>> result = solve(Problem.from_arrays([0, 1, 2, 3], [2, 3, 4, 5], [1, 3, 1, 3], people=2))
     >>> result.verdict.ef1, result.verdict.covered
@@ -38,4 +56,6 @@ def solve(
             f'"{method}" is not a method.{did_you_mean(str(method), METHODS)} Use one of: {", ".join(METHODS)}.',
             "method",
         )
-    return METHODS[method](Task(problem, priority, polish, time_limit, seed, progress, stop))
+    if require is not None and method != "exact":
+        raise InputError("only the exact solver takes a requirement. Add --method exact.", "--require")
+    return METHODS[method](Task(problem, priority, polish, time_limit, seed, require, progress, stop))

@@ -27,6 +27,7 @@ class Task:
     polish: float = 1
     time_limit: float | None = None
     seed: int = 0
+    require: str | None = None
     progress: Callable[[Progress], object] | None = None
     stop: Callable[[], bool] | None = None
     stopped: str | None = None
