@@ -42,7 +42,7 @@ class Rotas:
         return cls(masks, len(graph), settings.efx)
 
     def __len__(self) -> int:
-        return int(self._held.shape[1])
+        return len(self._held[0])
 
     def content(self, rows: Ints) -> Iterator[NDArray[np.bool_]]:
         """Yield for each person `[rota, row]`: whether they would envy nobody if that row were their costs."""
@@ -66,7 +66,7 @@ class Rotas:
             holds = self._members[:, chore]
             before = total[holds]
             # Drop this chore, or keep it and drop the earlier choice. A first chore has no earlier choice.
-            earlier = self._members[holds, :chore].any(axis=1)[:, None]
+            earlier = self._members[holds, :chore].any(axis=1, keepdims=True)
             eased[holds] = pick(before, (eased[holds] + costs) * earlier)
             total[holds] = before + costs
         return total, eased

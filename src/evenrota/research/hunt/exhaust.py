@@ -51,12 +51,15 @@ class Size:
         choices = max(2, self.people - (self.family == "path"))
         return int(((self.top + 1) * choices) ** self.chores)
 
-    def work(self) -> float:
-        """Return a guess at the work, which only decides the order of the sizes."""
-        graphs = 1 if self.family == "path" else math.factorial(self.chores) / 6
-        # About the square root of all rows are hard ones.
-        others = 1 if self.identical else 1 + (self.top + 1) ** (self.chores * (self.people - 1.5) / 2) / 100
-        return graphs * self.cells() * others
+    def work(self) -> int:
+        """Return a guess at the words compared, which only decides the order of the sizes."""
+        graphs = 1 if self.family == "path" else math.factorial(self.chores) // 6
+        rows = (self.top + 1) ** self.chores
+        # As measured: each chore beyond one a person makes about seven times as many hard rows.
+        hard = 0 if self.identical else min(rows // 2, 5 * 7 ** (self.chores - self.people - 1))
+        calls = math.comb(hard + self.people - 2, self.people - 1)
+        words = math.comb(hard + self.people - 1, self.people) * (self.cells() // rows // 64 + 1)
+        return int(graphs * (10 * self.cells() + words + _WORDS_PER_CALL * calls))
 
 
 @cache

@@ -25,7 +25,7 @@ class Tally:
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> Self:
         """Undo `dataclasses.asdict` and a trip through JSON."""
-        cases = {
+        cases: dict[str, Any] = {
             "closest": data["closest"] and Case.from_dict(data["closest"]),
             "undecided": [Case.from_dict(case) for case in data["undecided"]],
         }
