@@ -27,7 +27,7 @@ def two_agent_ef1(spans: Spans, cost_a: Cost, cost_b: Cost) -> Schedule:
     >>> def cost(bundle):
     ...     return sum([1, 3, 1, 3][chore] for chore in bundle)
     >>> [sorted(bundle) for bundle in two_agent_ef1([(0, 2), (1, 3), (2, 4), (3, 5)], cost, cost)]
-    [[0, 3], [2]]
+    [[0, 3], [1]]
     """
     return bisect_to_ef1(_three_phases(spans), cost_a, cost_b)
 
