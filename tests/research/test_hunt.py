@@ -20,7 +20,7 @@ from evenrota.research.hunt.folder import held, load
 from evenrota.research.hunt.graphs import Case, Graph
 from evenrota.research.hunt.run import run_hunt
 from evenrota.research.hunt.settings import Settings
-from evenrota.research.hunt.state import Job, State, do_job
+from evenrota.research.hunt.state import Job, Outcome, State, do_job
 from evenrota.research.hunt.steer import walk
 from evenrota.research.hunt.tally import Tally
 
@@ -193,3 +193,12 @@ def test_two_hunts_cannot_share_a_folder(run, tmp_path):
     with held(tmp_path):
         status, _, error = run("hunt", "--state", tmp_path)
     assert status == 2 and "another hunt is using it" in error
+
+
+def test_a_size_that_overruns_gives_way_and_is_taken_up_later():
+    state = State(SMALL, steered={"path 3 4": Tally(seconds=1e9)})
+    slow = state.hand_out(set())
+    state.count(slow, Outcome(sizes(SMALL)[0].name, Tally(seconds=1000), resume=7))
+    while (job := state.hand_out(set())).size != slow.size:
+        state.count(job, Outcome("other", Tally(), resume=None))
+    assert job == slow._replace(start=7) and state.next_size == len(sizes(SMALL))

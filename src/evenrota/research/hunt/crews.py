@@ -7,8 +7,9 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from importlib import import_module
 from multiprocessing.connection import Connection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from evenrota.model.errors import InputError
 from evenrota.research.hunt.settings import Settings
@@ -65,14 +66,14 @@ def _serve_while_open(lifeline: Connection) -> None:
 @contextmanager
 def _cluster(address: str) -> Iterator[Crew]:
     try:
-        from distributed import Client
+        distributed: Any = import_module("distributed")  # It has no annotations.
     except ImportError:
         raise InputError('this needs Dask. Install it with: pip install "evenrota[cluster]"', "--scheduler") from None
     remedy = "Start one with `dask scheduler`, and give the address that it prints."
     if not address.strip():
         raise InputError(f"the address is empty. {remedy}", "--scheduler")
     try:
-        client = Client(address, timeout=10, set_as_default=False)
+        client = distributed.Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError, RuntimeError):
         raise InputError(f'no Dask scheduler answers at "{address}". {remedy}', "--scheduler") from None
     with client:

@@ -12,6 +12,7 @@ from evenrota.research.hunt.tally import Tally
 
 FORMAT = 1
 """Jobs are saved by number, so the order of sizes, graphs and rows is part of the format."""
+_WORDS_PER_SECOND = 1e8
 
 
 class Job(NamedTuple):
@@ -81,13 +82,9 @@ class State:
     def hand_out(self, running: set[Job]) -> Job:
         """Return a job that is not running, for whichever half of the hunt has had less time."""
         waiting = [job for job in self.unfinished if job not in running]
-        can_exhaust = self.next_size < len(sizes(self.settings)) or any(job.size is not None for job in waiting)
-        steer = not can_exhaust or _seconds(self.steered) < _seconds(self.exhausted)
-        for job in waiting:
-            if (job.size is None) == steer:
-                return job
-        self.unfinished.append(self._new_walk() if steer else self._new_graph())
-        return self.unfinished[-1]
+        if _seconds(self.exhausted) <= _seconds(self.steered) and (job := self._next_exhaustive(waiting)):
+            return job
+        return next((job for job in waiting if job.size is None), None) or self._new_walk()
 
     def count(self, job: Job, outcome: Outcome) -> None:
         """Enter a finished job."""
@@ -97,12 +94,27 @@ class State:
         if outcome.resume is not None:
             self.unfinished.append(job._replace(start=outcome.resume))
 
+    def _next_exhaustive(self, waiting: list[Job]) -> Job | None:
+        """A size that overruns its estimate waits for the quicker ones, or it could take the whole hunt."""
+        plan = sizes(self.settings)
+        work = {
+            job: max(size.work(), self.exhausted.get(size.name, Tally()).seconds * _WORDS_PER_SECOND)
+            for job in waiting
+            if job.size is not None and (size := plan[job.size])
+        }
+        quickest = min(work, key=work.__getitem__, default=None)
+        if self.next_size == len(plan) or (quickest and work[quickest] <= plan[self.next_size].work()):
+            return quickest
+        return self._new_graph()
+
     def _new_walk(self) -> Job:
+        self.unfinished.append(Job(None, self.next_walk))
         self.next_walk += 1
-        return Job(None, self.next_walk - 1)
+        return self.unfinished[-1]
 
     def _new_graph(self) -> Job:
         job = Job(self.next_size, self.next_graph)
+        self.unfinished.append(job)
         self.next_graph += 1
         if self.next_graph == len(sizes(self.settings)[self.next_size].graphs):
             self.next_size, self.next_graph = self.next_size + 1, 0
