@@ -53,7 +53,8 @@ class Size:
 
     def work(self) -> int:
         """Return a guess at the words compared, which only decides the order of the sizes."""
-        graphs = 1 if self.family == "path" else math.factorial(self.chores) // 6
+        # In graphs as large as the largest: most have far fewer rotas and hard rows.
+        graphs = 1 if self.family == "path" else math.factorial(self.chores) // 60 + 2
         rows = (self.top + 1) ** self.chores
         # As measured: each chore beyond one a person makes about seven times as many hard rows.
         hard = 0 if self.identical else min(rows // 2, 5 * 7 ** (self.chores - self.people - 1))
