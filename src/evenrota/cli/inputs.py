@@ -71,6 +71,21 @@ class Inputs:
                 raise InputError("this is one of the input files. Write the rota under another name.", str(output))
 
 
+def spread_history(argv: list[str]) -> list[str]:
+    """Repeat `--history` before each file that follows it, up to the next flag, so that a shell glob works."""
+    spread: list[str] = []
+    within = False
+    for place, word in enumerate(argv):
+        if word == "--":
+            return spread + argv[place:]
+        if word.startswith("-"):
+            within = word.partition("=")[0] == "--history"
+        elif within and spread[-1] != "--history":
+            spread.append("--history")
+        spread.append(word)
+    return spread
+
+
 def _same_file(one: Path, other: Path) -> bool:
     try:
         return one.samefile(other)

@@ -12,6 +12,13 @@ from evenrota.readers.names import fold
 
 # Letters only, so that no spreadsheet takes an id for a number or a date; no vowels, so that it spells nothing.
 _LETTERS = "bcdfghjkmnpqrstvwxz"
+_MADE_UP = re.compile(rf"(.+?)-((?:(?:\d\d?[a-z]{{3}}|mon|tue|wed|thu|fri|sat|sun)-)?-?\d+)-[{_LETTERS}]{{4}}(?:-\d+)?")
+
+
+def made_up_parts(name: str) -> tuple[str, str] | None:
+    """Return the title and the start that a made-up id spells out, or None for any other id."""
+    found = _MADE_UP.fullmatch(name)
+    return (found[1], found[2]) if found else None
 
 
 def with_made_up_ids(chores: Sequence[Chore], lacking: Sequence[int], clock: Clock) -> list[Chore]:

@@ -22,7 +22,7 @@ from evenrota.readers.timing import ORDERS
 _COLUMNS: Vocabulary = {"chore": f"{CHORE} title", "person": f"{PERSON} people", "title": "title"} | {
     role: f"{role} {TIMES[role]}" for role in ("start", "end")
 }
-_MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][a-z]{2}|[A-Z][a-z]{2}[- ]\d+")
+MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][a-z]{2}|[A-Z][a-z]{2}[- ]\d+")
 """What a spreadsheet makes of an id that it takes for a formula, a long number or a date."""
 
 
@@ -37,7 +37,9 @@ def read_rota(path: FilePath, problem: Problem) -> Rota:
     return Rota((problem.chore_ids[c], problem.person_ids[p]) for c, p in places)
 
 
-def _from_json(source: Json, chores: Names, people: Names) -> Iterator[tuple[int, int]]:
+def json_seats(source: Json) -> list[tuple[str, str, str]]:
+    """Return each assignment's chore and person as written, and its place."""
+    seats = []
     try:
         data = field.record(source.data, "the rota")
         field.check_format(data)
@@ -45,18 +47,31 @@ def _from_json(source: Json, chores: Names, people: Names) -> Iterator[tuple[int
             where = f"assignments[{k}]"
             seat = field.record(item, where)
             chore, person = (field.text(field.required(seat, key, where), where) for key in ("chore", "person"))
-            yield chores.find(chore, f"{where}.chore"), people.find(person, f"{where}.person")
+            seats.append((chore, person, f"{source.name}, {where}"))
     except InputError as error:
         raise InputError(error.what, f"{source.name}, {error.where}") from None
+    return seats
+
+
+def rota_table(sheet: Sheet, more: Vocabulary | None = None) -> Table:
+    """Return the table of seats, with any further columns that are asked for."""
+    columns = {**_COLUMNS, **(more or {})}
+    table = find_table(sheet, filled_rows(sheet), columns, lambda roles: {"chore", "person"} <= roles.keys(), [])
+    if table is None:
+        raise InputError('a rota needs columns headed "chore" and "person". Add them.', sheet.name)
+    return table
+
+
+def _from_json(source: Json, chores: Names, people: Names) -> Iterator[tuple[int, int]]:
+    for chore, person, where in json_seats(source):
+        yield chores.find(chore, f"{where}.chore"), people.find(person, f"{where}.person")
 
 
 def _from_sheet(sheet: Sheet, problem: Problem, chores: Names, people: Names) -> Iterator[tuple[int, int]]:
-    table = find_table(sheet, filled_rows(sheet), _COLUMNS, lambda roles: {"chore", "person"} <= roles.keys(), [])
-    if table is None:
-        raise InputError('a rota needs columns headed "chore" and "person". Add them.', sheet.name)
+    table = rota_table(sheet)
     for row in table.rows:
         c = _chore_of(table, row, problem, chores)
-        if role := _edited_time(table, row, problem.chores[c], problem.clock):
+        if role := edited_time(table, row, problem.chores[c], problem.clock):
             raise InputError(
                 f"{quoted(table.cell(row, role))} is not the {role} of {problem.say(c)}. "
                 "To move a chore, change it in the file of chores too; otherwise put the time back.",
@@ -73,9 +88,9 @@ def _chore_of(table: Table, row: Row, problem: Problem, chores: Names) -> int:
     found = chores.matches(name)
     if len(found) == 1:
         return found[0]
-    if not found and title and (not name or (table.cell(row, "start") and _MANGLED.fullmatch(name))):
+    if not found and title and (not name or (table.cell(row, "start") and MANGLED.fullmatch(name))):
         found = chores.matches(title)
-    fitting = [c for c in found if not _edited_time(table, row, problem.chores[c], problem.clock)]
+    fitting = [c for c in found if not edited_time(table, row, problem.chores[c], problem.clock)]
     if len(fitting) == 1:
         return fitting[0]
     if not name:
@@ -83,7 +98,7 @@ def _chore_of(table: Table, row: Row, problem: Problem, chores: Names) -> int:
     return chores.find(name, table.where(row, "chore"))
 
 
-def _edited_time(table: Table, row: Row, chore: Chore, clock: Clock) -> str | None:
+def edited_time(table: Table, row: Row, chore: Chore, clock: Clock) -> str | None:
     """Return the column, if any, whose time is not the chore's."""
     if clock.is_calendar and not table.cell(row, "end") and (both := table.value(row, "start", parse_range)):
         return None if _fits(both[0], chore.start, clock) and _fits(both[1], chore.end, clock) else "start"
