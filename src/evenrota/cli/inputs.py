@@ -51,6 +51,9 @@ class Inputs:
     duration: Annotated[str | None, _reading("LENGTH", "The length of chores that have no end, such as 2h.")] = None
     date: Annotated[str | None, _reading("DAY", "The first date of a table that has only times or weekdays.")] = None
     rest: Annotated[str | None, _rule("LENGTH", "The least time between one person's chores, such as 30m.")] = None
+    max_unbroken: Annotated[str | None, _rule("LENGTH", "The longest work without a break, such as 8h.")] = None
+    min_break: Annotated[str | None, _rule("LENGTH", "The shortest gap that counts as a break, such as 30m.")] = None
+    history: Annotated[list[Path] | None, _rule("ROTA…", "Earlier rotas, which count toward fairness.")] = None
 
     def load(self) -> "Problem":
         """Read the problem, and pass on what the readers have to say."""
@@ -64,7 +67,7 @@ class Inputs:
         """Refuse, before any work is done, an output that cannot be written or would replace an input."""
         from evenrota.writers import check_output
 
-        given = [Path(value) for value in (self.chores, self.people, self.preferences) if value]
+        given = [Path(value) for value in (self.chores, self.people, self.preferences, *(self.history or ())) if value]
         for output in outputs:
             check_output(output)
             if any(_same_file(output, path) for path in given):

@@ -24,6 +24,11 @@ def quoted(text: str) -> str:
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
 
 
+def listed(names: Sequence[str]) -> str:
+    """Return the first few names, and how many more there are."""
+    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
+
+
 def split_list(text: str) -> tuple[str, ...]:
     """Return the items of a cell such as "Ana; Ben". Commas separate only where nothing else does."""
     items = re.split(r"[;|\n]" if re.search(r"[;|\n]", text) else ",", text)

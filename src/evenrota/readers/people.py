@@ -12,10 +12,12 @@ from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
 from evenrota.model.problem import check_size
 from evenrota.readers.headers import PERSON, Vocabulary
+from evenrota.readers.horizon import Horizon
 from evenrota.readers.names import fold, quoted, split_list, tidy
+from evenrota.readers.person_rules import RULES, PersonRules, refuse_unknown_rules
 from evenrota.readers.sheets import Sheet
 from evenrota.readers.sources import FilePath, Json, open_source
-from evenrota.readers.tables import Table, filled_rows, find_table
+from evenrota.readers.tables import Row, Table, filled_rows, find_table
 
 People: TypeAlias = int | FilePath | Iterable[str]
 
@@ -23,14 +25,12 @@ _COLUMNS: Vocabulary = {
     "name": f"{PERSON} names people volunteers id",
     "first": "firstname givenname forename vorname",
     "last": "lastname familyname surname nachname",
-    "skills": "skills skill qualifications",
-    "share": "share fte",
-    "max_chores": "maxchores maxshifts maxtasks",
+    **RULES,
 }
 _FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
 
 
-def read_people(given: People, notes: list[str]) -> int | list[Person]:
+def read_people(given: People, horizon: Horizon, notes: list[str]) -> int | list[Person]:
     """Return the people, or only how many there are."""
     if isinstance(given, str):
         text = given.strip()
@@ -42,7 +42,9 @@ def read_people(given: People, notes: list[str]) -> int | list[Person]:
             return _distinct([Person(name, origin="--people") for name in split_list(text)], "--people")
     if isinstance(given, str | os.PathLike):
         source = open_source(given, notes)
-        return _distinct(_from_json(source) if isinstance(source, Json) else _from_sheet(source, notes), source.name)
+        return _distinct(
+            _from_json(source) if isinstance(source, Json) else _from_sheet(source, horizon, notes), source.name
+        )
     if isinstance(given, Iterable):
         return _distinct([Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], "people")
     if isinstance(given, bool) or not hasattr(given, "__index__"):
@@ -89,13 +91,13 @@ def _from_json(source: Json) -> list[Person]:
     return [Person(tidy(name), origin=f"{source.name}, item {p}") for p, name in enumerate(source.data, 1)]
 
 
-def _from_sheet(sheet: Sheet, notes: list[str]) -> list[Person]:
+def _from_sheet(sheet: Sheet, horizon: Horizon, notes: list[str]) -> list[Person]:
     rows = filled_rows(sheet)
     table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
     if table:
         if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
             notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
-        return _from_table(table, notes)
+        return _from_table(table, horizon, notes)
     if len(rows) == 1:
         names = [(rows[0], cell) for cell in rows[0].cells if cell]
     elif Path(sheet.name).suffix.lower() == ".txt" or all(len(row.cells) == 1 for row in rows):
@@ -105,25 +107,19 @@ def _from_sheet(sheet: Sheet, notes: list[str]) -> list[Person]:
     return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
 
 
-def _from_table(table: Table, notes: list[str]) -> list[Person]:
+def _from_table(table: Table, horizon: Horizon, notes: list[str]) -> list[Person]:
+    refuse_unknown_rules(table)
     if unused := [quoted(label) for place in table.other_places() if (label := table.header.at(place))]:
         notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
-    numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
-    people = []
+    # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
+    adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "skills"}
+    people: dict[str | int, tuple[str, list[Row]]] = {}
     for row in table.rows:
         name = tidy(table.cell(row, "name") or f"{table.cell(row, 'first')} {table.cell(row, 'last')}")
         if not name:
             raise InputError("there is no name. Give one, or remove the row.", table.where(row, "name"))
         if fold(name).rstrip(":") in ("total", "totals", "sum"):
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
-        share = table.value(row, "share", numbers.amount)
-        people.append(
-            Person(
-                name,
-                skills=table.value(row, "skills", split_list) or (),
-                share=1 if share is None else share,
-                max_chores=table.value(row, "max_chores", numbers.whole),
-                origin=table.where(row),
-            )
-        )
-    return people
+        people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
+    rules = PersonRules(table, horizon, notes)
+    return [rules.person(name, rows) for name, rows in people.values()]

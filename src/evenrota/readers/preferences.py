@@ -7,26 +7,23 @@ from statistics import median_low
 
 import numpy as np
 
-from evenrota.model.arrays import Floats
-from evenrota.model.costs import WORDS
+from evenrota.model.arrays import Floats, Ints
+from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError
 from evenrota.model.problem import check_size
 from evenrota.readers.headers import CHORE, CHORES, PERSON, Vocabulary, header_key, is_one_of
-from evenrota.readers.names import Names, fold, quoted, tidy
+from evenrota.readers.names import Names, fold, listed, quoted, tidy
 from evenrota.readers.numbers import Numbers
+from evenrota.readers.patterns import CODES, REMEDY, UNSTATED, Matcher, Pattern
 from evenrota.readers.sheets import Sheet
 from evenrota.readers.tables import HEADER_WITHIN, Row, Table, filled_rows, find_table, table_under
 
-# One array holds every kind of preference: a cost is itself, and a word is minus its multiple of the effort.
-_UNSTATED, _NEVER = math.nan, -math.inf
-_CODES = {"": _UNSTATED, "never": _NEVER} | {word: -factor for word, factor in WORDS.items()}
-_REMEDY = "Use a cost of 0 or more, or prefer, ok, avoid or never."
 _MAX_REMEMBERED = 100_000
 
 _LIST: Vocabulary = {
     "person": PERSON,
-    "chore": f"{CHORE} title",
+    "chore": f"{CHORE} title chores pattern what when",
     "preference": "preference preferences pref cost dislike wish choice",
 }
 _REMARKS = "note notes remark remarks comment comments"
@@ -38,13 +35,13 @@ class _Codes(dict[str, float]):
     """Each distinct cell is parsed once, which is what makes a large grid quick."""
 
     def __init__(self, numbers: Numbers) -> None:
-        super().__init__(_CODES)
+        super().__init__(CODES)
         self._numbers = numbers
 
     def __missing__(self, text: str) -> float:
-        code = _CODES.get(text.lower())
+        code = CODES.get(text.lower())
         if code is None:
-            code = self._numbers.amount(text, _REMEDY)
+            code = self._numbers.amount(text, REMEDY)
         if len(self) < _MAX_REMEMBERED:
             self[text] = code
         return code
@@ -53,9 +50,12 @@ class _Codes(dict[str, float]):
 class Preferences:
     """What people have stated. Unless `closed`, a new name adds a person."""
 
-    def __init__(self, chores: Sequence[Chore], people: Sequence[Person], closed: bool) -> None:
-        self.chores, self.people = chores, list(people)
-        self._chores = Names.of_chores(chores)
+    def __init__(self, matcher: Matcher, people: Sequence[Person], closed: bool) -> None:
+        self.chores, self.people = matcher.chores, list(people)
+        self._matcher, self._chores = matcher, matcher.names
+        self._patterns: dict[Pattern, int] = {}
+        """Each pattern's place in a person's codes, after those of the chores."""
+        self._mentions: list[tuple[Pattern, str, str]] = []
         self._known = Names("people", [person.id for person in people])
         self._closed = closed
         self._added: dict[str, int] = {}
@@ -71,17 +71,47 @@ class Preferences:
             self._read_grid(table, notes)
         if not table.rows:
             raise InputError("there are no preferences under the header. Add some, or leave the file out.", sheet.name)
+        self._check_patterns(sheet.name, notes)
 
-    def apply(self, costs: Floats, effort: Floats) -> list[Person]:
+    def apply(self, costs: Floats, notes: list[str]) -> list[Person]:
         """Write the stated costs into `costs[person, chore]`, and return the people with what they never take."""
         people = list(self.people)
         index = {chore.id: c for c, chore in enumerate(self.chores)}
         for p, codes in self._stated.items():
-            never, stated = codes == _NEVER, np.isfinite(codes)
-            costs[p, stated] = np.where(codes[stated] < 0, -codes[stated] * effort[stated], codes[stated])
+            priced = self._matcher.price(codes[: len(index)], self._broad(codes))
+            np.copyto(costs[p], priced.costs, where=~np.isnan(priced.costs))
             kept = [name for name in people[p].never if name not in index or np.isnan(codes[index[name]])]
-            people[p] = replace(people[p], never=(*kept, *(self.chores[c].id for c in np.flatnonzero(never).tolist())))
+            barred = (self.chores[c].id for c in np.flatnonzero(priced.never).tolist())
+            people[p] = replace(people[p], never=tuple(dict.fromkeys([*kept, *barred])))
+            if names := [quoted(self.chores[c].name) for c in priced.lifted.tolist()]:
+                notes.append(f"{people[p].id} may be given {listed(names)}: naming a chore lifts a broader never.")
         return people
+
+    def apply_to_past(self, costs: Floats, chores: Sequence[Chore], clock: Clock, twins: Ints) -> None:
+        """Price earlier chores. `twins` has the place of each among today's chores, or -1."""
+        matcher = Matcher(chores, clock, self._matcher.horizon.order)
+        usable = {pattern for pattern in self._patterns if _can_place(pattern, matcher, self._matcher)}
+        for p, codes in self._stated.items():
+            named = np.append(codes[: len(self.chores)], UNSTATED)[twins]
+            priced = matcher.price(named, [wish for wish in self._broad(codes) if wish[0] in usable])
+            np.copyto(costs[p], priced.costs, where=~np.isnan(priced.costs))
+
+    def _broad(self, codes: Floats) -> list[tuple[Pattern, float]]:
+        wishes = zip(self._patterns, codes[len(self.chores) :].tolist(), strict=True)
+        return [(pattern, code) for pattern, code in wishes if not math.isnan(code)]
+
+    def _check_patterns(self, name: str, notes: list[str]) -> None:
+        matcher = self._matcher
+        matcher.horizon = matcher.horizon.settled((p.period for p in self._patterns if p.period), name, notes)
+        for pattern, text, where in self._mentions:
+            try:
+                fitting = matcher.places(pattern)
+            except InputError as error:
+                raise InputError(f"in {quoted(text)}, {error.what}", where) from None
+            if not fitting.size:
+                spills = matcher.places(pattern, never=True).size
+                fault = "is not a day on which a chore starts, so only never counts" if spills else "matches no chore"
+                notes.append(f"{where}: {quoted(text)} {fault}.")
 
     def _person(self, name: str, where: str) -> int:
         if not name:
@@ -92,26 +122,36 @@ class Preferences:
             self.people.append(Person(tidy(name), origin=where))
         if p not in self._stated:
             check_size(len(self.chores), len(self.people))
-            self._stated[p] = np.full(len(self.chores), _UNSTATED)
+            self._stated[p] = np.full(len(self.chores) + len(self._patterns), UNSTATED)
         return p
 
     def _chore(self, name: str, where: str) -> int:
         if not name:
             raise InputError("no chore is named. Give its id or its title.", where)
-        return self._chores.find(name, where)
+        target = self._matcher.target(name, where)
+        if isinstance(target, int):
+            return target
+        self._mentions.append((target, name, where))
+        return self._patterns.setdefault(target, len(self.chores) + len(self._patterns))
 
     def _read_list(self, table: Table) -> None:
         codes = _Codes(table.numbers([table.roles["preference"]]))
         people: dict[str, int] = {}
         chores: dict[str, int] = {}
+        for row in table.rows:  # First, because the patterns decide how many codes a person has.
+            chore = table.cell(row, "chore")
+            if chore in chores and chores[chore] >= len(self.chores):
+                self._mentions.append(
+                    (list(self._patterns)[chores[chore] - len(self.chores)], chore, table.where(row, "chore"))
+                )
+            elif chore not in chores and (chore or table.cell(row, "preference")):
+                chores[chore] = self._chore(chore, table.where(row, "chore"))
         for row in table.rows:
             person, chore = table.cell(row, "person"), table.cell(row, "chore")
             if person not in people:
                 people[person] = self._person(person, table.where(row, "person"))
             if not (chore or table.cell(row, "preference")):
                 continue  # A name alone: someone who takes part and has no preferences.
-            if chore not in chores:
-                chores[chore] = self._chore(chore, table.where(row, "chore"))
             code = table.value(row, "preference", codes.__getitem__)
             if code is None:
                 continue
@@ -130,12 +170,13 @@ class Preferences:
     def _read_grid(self, table: Table, notes: list[str]) -> None:
         key, chores_down = self._grid_shape(table)
         places = self._grid_columns(table, key, chores_down, notes)
-        down, across = (self._chore, self._person) if chores_down else (self._person, self._chore)
         check_size(*((len(table.rows), len(places)) if chores_down else (len(places), 1)))
-        columns = [across(table.header.at(place), table.where(table.header, place)) for place in places]
-        rows = [down(row.at(key), table.where(row, key)) for row in table.rows]
+        columns = [(table.header.at(place), table.where(table.header, place)) for place in places]
+        rows = [(row.at(key), table.where(row, key)) for row in table.rows]
+        of_people, of_chores = (columns, rows) if chores_down else (rows, columns)
+        chores = [self._chore(*label) for label in of_chores]
+        people = [self._person(*label) for label in of_people]
         values = _grid_values(table, places)
-        people, chores = (columns, rows) if chores_down else (rows, columns)
         by_person = values.T if chores_down else values
         chore_places = np.array(chores, np.int64)
         for k, (p, codes) in enumerate(zip(people, by_person, strict=True)):
@@ -147,7 +188,7 @@ class Preferences:
             if clash.any():
                 j = int(given[clash.argmax()])
                 row, place = (table.rows[j], places[k]) if chores_down else (table.rows[k], places[j])
-                person, chore = self.people[p].id, self.chores[chores[j]].name
+                person, chore = self.people[p].id, of_chores[j][0]
                 raise _conflict(person, chore, "another row or column", table.where(row, place))
 
     def _grid_shape(self, table: Table) -> tuple[int, bool]:
@@ -177,7 +218,9 @@ class Preferences:
         )
 
     def _share_of_chores(self, names: Sequence[str]) -> float:
-        return sum(bool(self._chores.matches(name)) for name in names) / max(len(names), 1)
+        return sum(bool(self._chores.matches(name) or self._matcher.pattern(name)) for name in names) / max(
+            len(names), 1
+        )
 
     def _grid_columns(self, table: Table, key: int, chores_down: bool, notes: list[str]) -> list[int]:
         """Leave out columns that only describe the row, such as a chore's room or a form's timestamp."""
@@ -195,6 +238,17 @@ class Preferences:
         if unused:
             notes.append(f"{table.sheet.name}: these columns were not taken as preferences: {', '.join(unused)}.")
         return places
+
+
+def _can_place(pattern: Pattern, then: Matcher, now: Matcher) -> bool:
+    """A date says nothing about an earlier rota that had only weekdays, or plain numbers."""
+    if pattern.period and then.horizon.clock.is_calendar != now.horizon.clock.is_calendar:
+        return False
+    try:
+        then.places(pattern)
+    except InputError:
+        return False
+    return True
 
 
 def _grid_top(sheet: Sheet, rows: list[Row]) -> int:

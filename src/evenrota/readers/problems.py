@@ -1,22 +1,26 @@
 """Joins chores, people and preferences into a problem."""
 
 import datetime
+import os
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from evenrota.model.arrays import Floats
 from evenrota.model.costs import cost_rows
 from evenrota.model.entities import Chore, Person, Rules
-from evenrota.model.errors import InputError, InputWarning
+from evenrota.model.errors import InputError, InputWarning, did_you_mean
 from evenrota.model.problem import Problem, check_size
 from evenrota.model.problem_json import parts_from_dict
 from evenrota.readers.chores import read_chores
 from evenrota.readers.headers import Chosen, parse_columns
+from evenrota.readers.horizon import Horizon
 from evenrota.readers.lengths import Length, length_in_ticks
-from evenrota.readers.names import Names, split_list
+from evenrota.readers.names import Names, listed, quoted, split_list
+from evenrota.readers.patterns import Matcher
 from evenrota.readers.people import People, made_up_to, read_people
 from evenrota.readers.preferences import Preferences
 from evenrota.readers.sources import FilePath, Json, open_source
@@ -34,6 +38,9 @@ def read(
     duration: Length | None = None,
     date: str | datetime.date | None = None,
     rest: Length | None = None,
+    max_unbroken: Length | None = None,
+    min_break: Length | None = None,
+    history: FilePath | Iterable[FilePath] = (),
 ) -> Problem:
     """Read a problem from a table of chores or from JSON (docs/reading.md).
 
@@ -47,6 +54,9 @@ def read(
         duration: The length of chores that have no end, such as "1h".
         date: The date, or the first date, of a table that has none.
         rest: The least time between one person's chores, such as "30m".
+        max_unbroken: The longest stretch of work without a break, such as "8h".
+        min_break: The shortest gap that counts as a break. By default, any gap does.
+        history: Earlier rotas, which count toward fairness.
 
     Raises `InputError` for input that cannot be used, and gives each of `problem.notes` as an `InputWarning`.
     """
@@ -60,6 +70,9 @@ def read(
         duration=duration,
         date=date,
         rest=rest,
+        max_unbroken=max_unbroken,
+        min_break=min_break,
+        history=history,
     )
     for note in problem.notes:
         warnings.warn(note, InputWarning, stacklevel=2)
@@ -77,29 +90,64 @@ def load(
     duration: Length | None = None,
     date: str | datetime.date | None = None,
     rest: Length | None = None,
+    max_unbroken: Length | None = None,
+    min_break: Length | None = None,
+    history: FilePath | Iterable[FilePath] = (),
 ) -> Problem:
     """Do as `read` does, without warnings: the caller shows `problem.notes`."""
     notes: list[str] = []
-    parts = _parts(chores, parse_columns(columns), time_options(dates, timezone, duration, date), notes)
-    if rest is not None:
-        parts["rules"] = replace(parts["rules"], rest=length_in_ticks(rest, parts["clock"], "--rest"))
-    given = None if people is None else read_people(people, notes)
+    options = time_options(dates, timezone, duration, date)
+    parts = _parts(chores, parse_columns(columns), options, notes)
+    _set_rules(parts, rest=rest, max_unbroken=max_unbroken, min_break=min_break)
+    given = (
+        None
+        if people is None
+        else read_people(people, Horizon.of(parts["chores"], parts["clock"], options.order), notes)
+    )
     if isinstance(given, list):
         _replace_people(parts, given, notes)
     stated = None
     if preferences is not None:
         closed = bool(parts["people"]) and not isinstance(given, int)
-        stated = _preferences(preferences, Preferences(parts["chores"], parts["people"], closed), notes)
+        matcher = Matcher(parts["chores"], parts["clock"], options.order)
+        stated = _preferences(preferences, Preferences(matcher, parts["people"], closed), notes)
     everyone = stated.people if stated else parts["people"]
     if isinstance(given, int):
         everyone = made_up_to(given, everyone)
     check_size(len(parts["chores"]), len(everyone))
     parts["costs"] += [None] * (len(everyone) - len(parts["people"]))
     parts["people"] = everyone
+    if paths := [history] if isinstance(history, str | os.PathLike) else list(history or ()):
+        from evenrota.readers.history import History
+
+        past = History(parts["chores"], parts["clock"], everyone, _cost_table(parts), stated, options, notes)
+        parts["history"] = [*parts.get("history", ()), *past.read(paths)]
     if stated:
-        _apply(stated, parts)
+        _apply(stated, parts, notes)
+    _note_missing_skills(parts["chores"], everyone, notes)
     parts["chores"] = _with_pins_matched(parts["chores"], everyone)
     return Problem(**parts, notes=notes)
+
+
+def _set_rules(parts: dict[str, Any], **lengths: Length | None) -> None:
+    ticks = {
+        rule: length_in_ticks(length, parts["clock"], f"--{rule.replace('_', '-')}")
+        for rule, length in lengths.items()
+        if length is not None
+    }
+    parts["rules"] = replace(parts["rules"], **ticks)
+
+
+def _note_missing_skills(chores: Sequence[Chore], people: Sequence[Person], notes: list[str]) -> None:
+    had = {skill.casefold(): skill for person in people for skill in person.skills}
+    missing: dict[str, tuple[str, Chore]] = {}
+    for chore in chores if people else ():
+        for skill in chore.skills:
+            if skill.casefold() not in had:
+                missing.setdefault(skill.casefold(), (skill, chore))
+    for skill, chore in missing.values():
+        near = did_you_mean(skill, had.values())
+        notes.append(f"{chore.where}: nobody has the skill {quoted(skill)}, so its chores stay open.{near}")
 
 
 def _parts(path: FilePath, chosen: Chosen, options: TimeOptions, notes: list[str]) -> dict[str, Any]:
@@ -134,8 +182,7 @@ def _replace_people(parts: dict[str, Any], given: list[Person], notes: list[str]
     parts["people"] = [new if p is None else _updated(before[p], new) for p, new in zip(places, given, strict=True)]
     parts["costs"] = [None if p is None else costs[p] for p in places]
     if left_out := [before[p].id for p in sorted(set(range(len(before))) - set(places))]:
-        more = f" and {len(left_out) - 5} more" if len(left_out) > 5 else ""
-        notes.append(f"--people leaves out {', '.join(left_out[:5])}{more}.")
+        notes.append(f"--people leaves out {listed(left_out)}.")
 
 
 def _updated(old: Person, new: Person) -> Person:
@@ -152,13 +199,16 @@ def _preferences(path: FilePath, stated: Preferences, notes: list[str]) -> Prefe
     return stated
 
 
-def _apply(stated: Preferences, parts: dict[str, Any]) -> None:
-    chores, people = parts["chores"], parts["people"]
+def _cost_table(parts: dict[str, Any]) -> Floats:
+    chores = parts["chores"]
     effort = np.array([chore.effort_on(parts["clock"]) for chore in chores], float)
-    index = {chore.id: c for c, chore in enumerate(chores)}
-    costs = cost_rows(parts["costs"], people, index, effort)
+    return cost_rows(parts["costs"], parts["people"], {chore.id: c for c, chore in enumerate(chores)}, effort)
+
+
+def _apply(stated: Preferences, parts: dict[str, Any], notes: list[str]) -> None:
+    people, costs = parts["people"], _cost_table(parts)
     parts["costs"] = costs if len(costs) == len(people) > 1 else np.tile(costs, (len(people), 1))
-    named = stated.apply(parts["costs"], effort)
+    named = stated.apply(parts["costs"], notes)
     parts["people"] = [*named, *people[len(named) :]]
 
 

@@ -1,0 +1,165 @@
+"""The columns of a people file that hold rules: absences, skills, shares and limits."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from evenrota.model.entities import Person
+from evenrota.model.errors import InputError
+from evenrota.readers.headers import Vocabulary, header_key
+from evenrota.readers.horizon import Horizon, Span
+from evenrota.readers.lengths import DAY, HOUR, parse_length, parse_whole, unit_in
+from evenrota.readers.names import fold, quoted, split_list
+from evenrota.readers.periods import Period, parse_period, parse_periods
+from evenrota.readers.tables import Row, Table
+
+_AWAY = "unavailable away absent off leave holiday"
+RULES: Vocabulary = {
+    "unavailable": f"{_AWAY} unavailability unavailabletimes unavailabledates unavailabledays notavailable absence "
+    "absences timeoff daysoff dayoff holidays vacation busy cannotdo cantdo blocked abwesend",
+    "away_from": " ".join(word + end for word in _AWAY.split() for end in ("from", "start")),
+    "away_until": " ".join(word + end for word in _AWAY.split() for end in ("until", "to", "end")),
+    "available": "available availability availabletimes availabledates availabledays verfügbar",
+    "skills": "skills skill qualifications qualification certifications training",
+    "share": "share fte fraction",
+    "max_chores": " ".join(m + w for m in ("max", "maximum", "most") for w in ("chores", "shifts", "tasks", "duties")),
+    "max_time": "maxhours maximumhours mosthours maxhrs maxtotalhours hourslimit maxtime maxminutes",
+    "max_time_per_day": "maxhoursperday maximumhoursperday mosthoursperday maxhoursday maxhoursaday maxhrsperday "
+    "maxdailyhours dailylimit maxtimeperday maxminutesperday",
+}
+_RULE_LIKE = re.compile(
+    r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|never|cannot|can't|only|rest|off|away|leave"
+    r"|share|fte|busy|part time|holidays?|vacation|until)\b|availab|unavail|absen|skill|qualif|prefer(?!red (?:name|pro))"
+    r"|^(?:from|to|start|end|date|day|avoid|capacity)$"
+)
+_YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
+_NO = {"no", "n", "false", "never", "none"}
+_BLANK = {"", "-", "–", "n/a"}
+
+
+def refuse_unknown_rules(table: Table) -> None:
+    """A column that looks like a rule must not pass for a remark."""
+    for place, label in enumerate(table.header.cells):
+        words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", label))
+        role = next((role for role, taken in table.roles.items() if taken == place), None)
+        if role in ("max_chores", "max_time", "max_time_per_day"):
+            unknown = bool(re.search(r"[(\[].*(?:day|daily|week|month|year)", words))
+        else:
+            unknown = role is None and bool(_RULE_LIKE.search(words) or parse_period(label, True))
+        if unknown and any(row.at(place) for row in table.rows):
+            raise InputError(
+                "this looks like a rule, but not one that can be kept. Remove it, or use one column each of: "
+                "unavailable, available, skills, share, max chores, max hours, max hours per day.",
+                table.where(table.header, place),
+            )
+
+
+class PersonRules:
+    """Reads each person's rules from their rows."""
+
+    def __init__(self, table: Table, horizon: Horizon, notes: list[str]) -> None:
+        self._table, self._notes = table, notes
+        self._numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
+        self._calendar = horizon.clock.is_calendar
+        roles = [role for role in ("unavailable", "away_from", "away_until", "available") if role in table.roles]
+        self._periods = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
+        every = [period for periods in self._periods.values() for period in periods]
+        self._horizon = horizon.settled(every, table.sheet.name, notes)
+
+    def person(self, name: str, rows: Sequence[Row]) -> Person:
+        """Return a person. Over several rows, times and skills add up, and a number must agree."""
+        table = self._table
+        parsers = {"share": self._share, "max_chores": self._numbers.whole} | {
+            role: partial(self._length, role) for role in ("max_time", "max_time_per_day")
+        }
+        numbers: dict[str, Any] = {}
+        for row in rows:
+            for role, parse in parsers.items():
+                value = None if fold(table.cell(row, role)) in _BLANK else table.value(row, role, parse)
+                if value is not None and numbers.setdefault(role, value) != value:
+                    raise InputError(
+                        f"an earlier row gives {quoted(name)} another number. Keep one.", table.where(row, role)
+                    )
+        skills = dict.fromkeys(skill for row in rows for skill in split_list(table.cell(row, "skills")))
+        away = [
+            span
+            for row in rows
+            for role in ("unavailable", "away_from", "away_until")
+            for span in self._spans(row, role)
+        ]
+        if any(fold(table.cell(row, "available")) not in _BLANK for row in rows):
+            away += self._outside([span for row in rows for span in self._spans(row, "available")])
+        return Person(name, skills=tuple(skills), unavailable=_merged(away), origin=table.where(rows[0]), **numbers)
+
+    def _share(self, text: str) -> float:
+        per_cent = text.endswith("%") or "%" in self._table.header.at(self._table.roles["share"])
+        if fraction := re.fullmatch(r"([1-9])/([1-9]0?)", text):
+            return int(fraction[1]) / int(fraction[2])
+        return self._numbers.amount(text.rstrip("% \xa0\u202f"), "Write half time as 0.5 or 50%.") / (
+            100 if per_cent else 1
+        )
+
+    def _length(self, role: str, text: str) -> int:
+        if not self._calendar:
+            return parse_whole(text)
+        label = self._table.header.at(self._table.roles[role])
+        unit = unit_in(re.sub(r"(?i)day|daily|maximum", "", label))
+        if unit is None and "time" in header_key(label) and text.isdecimal():
+            raise InputError(f"{quoted(text)} could be hours or minutes. Write {text}h or {text}m.")
+        return parse_length(text, unit or HOUR)
+
+    def _written(self, row: Row, role: str) -> list[Period]:
+        table = self._table
+        text = table.cell(row, role)
+        if role in ("away_from", "away_until") and text:
+            first, last = table.cell(row, "away_from"), table.cell(row, "away_until")
+            if first and role == "away_until":
+                return []
+            text = f"{first} to {last}" if first and last else f"from {first}" if first else f"until {last}"
+        if fold(text) in _BLANK | _YES | _NO:
+            return []
+        try:
+            return parse_periods(text, self._calendar)
+        except InputError as error:
+            raise InputError(error.what, table.where(row, role)) from None
+
+    def _spans(self, row: Row, role: str) -> list[Span]:
+        horizon, text = self._horizon, self._table.cell(row, role)
+        if fold(text) in _YES:
+            return [(horizon.start, horizon.end)]
+        found = []
+        for period in self._periods.get((row.number, role), ()):
+            try:
+                spans = horizon.spans(period)
+                found += spans
+                if self._is_a_year_out(period):
+                    self._notes.append(
+                        f"{self._table.where(row, role)}: {quoted(text)} misses the chores. Check the year."
+                    )
+            except InputError as error:
+                raise InputError(f"in {quoted(text)}, {error.what}", self._table.where(row, role)) from None
+        return found
+
+    def _is_a_year_out(self, period: Period) -> bool:
+        """Other absences outside the period are usual: one file serves many rotas."""
+        horizon = self._horizon
+        if not (period.first.date and period.first.date.year and period.last.date):
+            return False
+        start, end = horizon.moment(period.first), horizon.moment(period.last) + DAY
+        shifts = (round(years * 365.25) * DAY for years in (-10, -2, -1, 1, 2, 10))
+        return not horizon.meets((start, end)) and any(horizon.meets((start + s, end + s)) for s in shifts)
+
+    def _outside(self, spans: list[Span]) -> list[Span]:
+        edges = [self._horizon.start, *(edge for span in _merged(spans) for edge in span), self._horizon.end]
+        return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
+
+
+def _merged(spans: list[Span]) -> tuple[Span, ...]:
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = merged[-1][0], max(merged[-1][1], end)
+        else:
+            merged.append((start, end))
+    return tuple(merged)
