@@ -56,10 +56,7 @@ def parse_period(text: str, calendar: bool) -> Period | None:
         if days is not None and 0 < cut == len(words):
             return days
     both = parse_range(" ".join(words))
-    if both and _has_day(both[0]):
-        # The end of "2026-01-31T22:00-06:00" has no day of its own.
-        return Period(*both)
-    return None
+    return Period(*both) if both and all(map(_has_day, both)) else None
 
 
 def parse_periods(cell: str, calendar: bool) -> list[Period]:

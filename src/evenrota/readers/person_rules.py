@@ -30,7 +30,8 @@ RULES: Vocabulary = {
 }
 _RULE_LIKE = re.compile(
     r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|never|cannot|can't|only|rest|off|away|leave"
-    r"|share|fte|busy|part time|holidays?|vacation|until)\b|availab|unavail|absen|skill|qualif|prefer(?!red (?:name|pro))"
+    r"|share|fte|busy|part time|holidays?|vacation|until)\b"
+    r"|availab|unavail|absen|skill|qualif|prefer(?!red (?:name|pro))"
     r"|^(?:from|to|start|end|date|day|avoid|capacity)$"
 )
 _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
@@ -62,7 +63,9 @@ class PersonRules:
         self._table, self._notes = table, notes
         self._numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
         self._calendar = horizon.clock.is_calendar
-        roles = [role for role in ("unavailable", "away_from", "away_until", "available") if role in table.roles]
+        roles: list[str] = [
+            role for role in ("unavailable", "away_from", "away_until", "available") if role in table.roles
+        ]
         self._periods = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
         every = [period for periods in self._periods.values() for period in periods]
         self._horizon = horizon.settled(every, table.sheet.name, notes)

@@ -47,7 +47,7 @@ def _has_plain_numbers(table: Table, options: TimeOptions) -> bool:
     if options.first or options.zone or table.roles.keys() & {"date", "day"}:
         return False
     cells = [cell for row in table.rows for role in ("start", "end") if (cell := table.cell(row, role))]
-    if any(re.fullmatch(r"0\d{3}", cell) for cell in cells) and all(len(cell) == 4 for cell in cells):
+    if all(len(cell) == 4 for cell in cells) and any(re.fullmatch(r"0\d{3}", cell) for cell in cells):
         return False
     if all(re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", cell) for cell in cells) and not all(map(is_whole, cells)):
         return False
@@ -167,8 +167,7 @@ class _Calendar:
         if self.whole_days:
             self._remark(row, None, "there are no times, so each chore takes whole days, its last day included.")
             day += timedelta(days=1)
-        end = self._moment(row, last, day, first.stamp.offset, check=False)
-        if _elapsed(start, end) <= 0 and step:
+        if step and _elapsed(start, self._moment(row, last, day, first.stamp.offset, check=False)) <= 0:
             day += timedelta(days=step)
             length = _elapsed(start, self._moment(row, last, day, first.stamp.offset, check=False))
             if length > (_LONG_NIGHT if step == 1 else 0):
@@ -187,7 +186,7 @@ class _Calendar:
         if not self.zoned:
             return wall
         moment = wall.replace(tzinfo=self._zone(row, side, offset))
-        if check and moment.utcoffset() != moment.replace(fold=1).utcoffset():
+        if check and side.stamp.offset is None and moment.utcoffset() != moment.replace(fold=1).utcoffset():
             if moment.astimezone(UTC).astimezone(moment.tzinfo).replace(tzinfo=None) != wall:
                 raise InputError(
                     f"the clocks skip {wall:%H:%M} on {wall:%Y-%m-%d} in {moment.tzinfo}. Give a time that exists.",

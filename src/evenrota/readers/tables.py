@@ -38,11 +38,13 @@ class Table:
 
     def cell(self, row: Row, role: str) -> str:
         """Return a row's text for a role."""
-        return row.at(self.roles.get(role))
+        return row.at(self.roles[role]) if role in self.roles else ""
 
     def value(self, row: Row, role: str, parse: Callable[[str], _Value]) -> _Value | None:
         """Return a cell as parsed, or None if it is blank. A parser's error gains the cell's place."""
-        text = self.cell(row, role)
+        if role not in self.roles:
+            return None
+        text = row.at(self.roles[role])
         try:
             return parse(text) if text else None
         except InputError as error:
