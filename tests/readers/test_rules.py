@@ -115,6 +115,9 @@ def test_likely_mistakes_are_noted(chores, file):
     assert "Check the year" in load(chores, file("name,away\nAna,2025-01-31", "p.csv")).notes[0]
     assert not load(chores, file("name,away\nAna,2026-06-01", "p.csv")).notes
     assert "nobody has" in load(file("start,end,skills\n0,1,till"), 2).notes[0]
+    team = file("```csv\nname,skills\nAna,till\nBen,till.\n```", "p.csv")
+    problem = load(file("start,end,skills\n0,1,till"), team)
+    assert (problem.person_ids, 'Did you mean "till"' in problem.notes[0]) == (("Ana", "Ben"), True)
 
 
 @pytest.mark.parametrize(

@@ -39,7 +39,7 @@ class _Codes(dict[str, float]):
         self._numbers = numbers
 
     def __missing__(self, text: str) -> float:
-        code = CODES.get(text.lower())
+        code = CODES.get(text.lower() if text.isascii() else fold(text))
         if code is None:
             code = self._numbers.amount(text, REMEDY)
         if len(self) < _MAX_REMEMBERED:

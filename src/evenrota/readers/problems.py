@@ -19,7 +19,7 @@ from evenrota.readers.chores import read_chores
 from evenrota.readers.headers import Chosen, parse_columns
 from evenrota.readers.horizon import Horizon
 from evenrota.readers.lengths import Length, length_in_ticks
-from evenrota.readers.names import Names, listed, quoted, split_list
+from evenrota.readers.names import Names, fold, listed, quoted, split_list
 from evenrota.readers.patterns import Matcher
 from evenrota.readers.people import People, made_up_to, read_people
 from evenrota.readers.preferences import Preferences
@@ -125,6 +125,7 @@ def load(
     if stated:
         _apply(stated, parts, notes)
     _note_missing_skills(parts["chores"], everyone, notes)
+    _note_misspelt_skills(parts["chores"], everyone, notes)
     parts["chores"] = _with_pins_matched(parts["chores"], everyone)
     return Problem(**parts, notes=notes)
 
@@ -148,6 +149,14 @@ def _note_missing_skills(chores: Sequence[Chore], people: Sequence[Person], note
     for skill, chore in missing.values():
         near = did_you_mean(skill, had.values())
         notes.append(f"{chore.where}: nobody has the skill {quoted(skill)}, so its chores stay open.{near}")
+
+
+def _note_misspelt_skills(chores: Sequence[Chore], people: Sequence[Person], notes: list[str]) -> None:
+    asked = {skill.casefold() for chore in chores for skill in chore.skills}
+    unasked = {skill: person for person in people for skill in person.skills if skill.casefold() not in asked}
+    for skill, person in unasked.items():
+        if near := did_you_mean(fold(skill), sorted(asked - {own.casefold() for own in person.skills})):
+            notes.append(f"{person.where}: no chore needs the skill {quoted(skill)}.{near}")
 
 
 def _parts(path: FilePath, chosen: Chosen, options: TimeOptions, notes: list[str]) -> dict[str, Any]:

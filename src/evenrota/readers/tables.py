@@ -81,7 +81,7 @@ def filled_rows(sheet: Sheet) -> list[Row]:
             cells.pop()
         if "'" in "".join(cells):
             cells = [cell[1:].strip() if _GUARDED.match(cell) else cell for cell in cells]
-        if cells:
+        if cells and not (len(cells) == 1 and cells[0].startswith("```")):  # A fence, pasted from Markdown.
             rows.append(Row(number, cells))
     if not rows:
         raise InputError("every cell is empty. Check that this is the file you meant.", sheet.name)
