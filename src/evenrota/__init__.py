@@ -11,9 +11,11 @@ if TYPE_CHECKING:
     from evenrota.model.errors import EvenrotaError, InputError, InputWarning, NoRotaError
     from evenrota.model.problem import Problem
     from evenrota.model.rota import Rota
+    from evenrota.outcome.explanation import explain
     from evenrota.outcome.result import Result
     from evenrota.readers import read, read_rota
     from evenrota.solving.solve import solve
+    from evenrota.solving.swapping import swaps
     from evenrota.writers import write
 
 __version__ = "0.1.0"
@@ -27,9 +29,11 @@ __all__ = [
     "Rota",
     "Verdict",
     "check",
+    "explain",
     "read",
     "read_rota",
     "solve",
+    "swaps",
     "write",
 ]
 
@@ -38,6 +42,8 @@ _HOMES = {
     "model.errors": ("EvenrotaError", "InputError", "InputWarning", "NoRotaError"),
     "model.problem": ("Problem",),
     "model.rota": ("Rota",),
+    "outcome.explanation": ("explain",),
+    "solving.swapping": ("swaps",),
     "outcome.result": ("Result",),
     "readers": ("read", "read_rota"),
     "solving.solve": ("solve",),

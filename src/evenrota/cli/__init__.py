@@ -6,12 +6,21 @@ from typing import Annotated
 import typer
 
 from evenrota import __version__
-from evenrota.cli import examples, hunt, rotas
+from evenrota.cli import examples, hunt, personal, rotas
+from evenrota.cli.inputs import spread_history
 from evenrota.cli.terminal import complain
 from evenrota.model.errors import EvenrotaError, InputError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (rotas.solve, rotas.check, rotas.inspect, examples.examples, hunt.hunt):
+for command in (
+    rotas.solve,
+    rotas.check,
+    rotas.inspect,
+    personal.explain,
+    personal.swaps,
+    examples.examples,
+    hunt.hunt,
+):
     app.command()(command)
 
 
@@ -39,7 +48,7 @@ def main(arguments: list[str] | None = None) -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
     try:
-        app(arguments, prog_name="evenrota")
+        app(spread_history(sys.argv[1:] if arguments is None else arguments), prog_name="evenrota")
     except EvenrotaError as error:
         complain(f"Error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)

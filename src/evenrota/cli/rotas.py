@@ -21,6 +21,10 @@ def solve(
     inputs: Inputs,
     output: Outputs = None,
     as_json: AsJson = False,
+    keep: Annotated[Path | None, option("ROTA", "Change this rota as little as possible.", "Replanning")] = None,
+    since: Annotated[
+        str | None, option("TIME", "Freeze the chores that start before this.", "Replanning", "--from")
+    ] = None,
     method: Annotated[
         str, option("NAME", "auto, search, exact, or one from the paper such as two-chain.", _SEARCH)
     ] = "auto",
@@ -36,8 +40,12 @@ def solve(
     seed: Annotated[int, option("N", "Another seed gives another rota.", _SEARCH)] = 0,
 ) -> None:
     """Make a rota, and certify it."""
+    from evenrota.readers import read_kept, read_moment
+
     inputs.check_outputs(output or [])
     problem = inputs.load()
+    kept = read_kept(keep, problem) if keep else None
+    keep_from = None if since is None else read_moment(since, problem, inputs.dates)
     try:
         with patient_interrupt() as interrupted, progress_bar() as progress:
             result = evenrota.solve(
@@ -47,6 +55,8 @@ def solve(
                 polish,
                 time_limit,
                 seed,
+                keep=kept,
+                keep_from=keep_from,
                 require=require,
                 progress=progress,
                 stop=interrupted,

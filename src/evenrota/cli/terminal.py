@@ -1,6 +1,5 @@
 """Printing. Users' text stays text: it can carry neither markup nor control codes."""
 
-import json
 import os
 import re
 import signal
@@ -60,7 +59,9 @@ def complain(text: str) -> None:
 
 def say_json(data: dict[str, Any]) -> None:
     """Print JSON in ASCII, which survives any terminal and any pipe."""
-    _print(json.dumps(data, indent=2, allow_nan=False))
+    from evenrota.writers.as_json import json_text
+
+    _print(json_text(data, ascii_only=True).rstrip())
 
 
 def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[str] = ()) -> None:

@@ -10,6 +10,7 @@ from evenrota.judge.open_seats import say_count
 from evenrota.judge.standing import Standing
 from evenrota.model.entities import Chore, Person
 from evenrota.model.problem import Problem
+from evenrota.outcome.changes import say_change
 from evenrota.outcome.result import Result
 
 _Item = TypeVar("_Item")
@@ -43,6 +44,13 @@ def show_result(result: Result, show_rota: bool) -> None:
             ),
         )
     _show_loads(result)
+    if result.changes:
+        say()
+        say("Changes", "bold")
+    for change in result.changes:
+        say(f"  {change.person}")
+        for line in say_change(problem, change):
+            say(f"    {line}")
     if result.open_seats:
         say()
         say("Open seats", "bold")

@@ -13,7 +13,10 @@ from evenrota.judge.verdict import Verdict, check
 from evenrota.model.costs import plain_number
 from evenrota.model.json_fields import FORMAT
 from evenrota.model.problem import Problem
+from evenrota.model.problem_json import past_to_dict
 from evenrota.model.rota import Rota
+from evenrota.outcome.changes import Change, changes_between
+from evenrota.outcome.ledger import as_past, digest
 from evenrota.outcome.summary import summary_lines
 
 
@@ -41,6 +44,8 @@ class Result:
     alternative: Alternative | None = field(default=None, kw_only=True, repr=False)
     stopped: str | None = field(default=None, kw_only=True)
     """"time limit" or "interrupted", if the work was cut short."""
+    kept: Rota | None = field(default=None, kw_only=True, repr=False)
+    """The earlier rota, when replanning."""
     verdict: Verdict = field(init=False)
 
     def __post_init__(self) -> None:
@@ -72,6 +77,11 @@ class Result:
         """For each person: their list, their load, the chore set aside and the nearest other list."""
         return standings(Lists(self.problem, self.rota))
 
+    @cached_property
+    def changes(self) -> tuple[Change, ...]:
+        """What each person gives up and takes on, compared with the rota that was kept."""
+        return () if self.kept is None else changes_between(self.problem, self.kept, self.rota)
+
     def summary(self, *, amounts: bool = True) -> str:
         """Return the verdict in words. Without `amounts`, it tells nothing of anyone's preferences."""
         return "\n".join(summary_lines(self, amounts))
@@ -94,11 +104,20 @@ class Result:
             "proved": sorted(self.proved),
             "stopped": self.stopped,
             "alternative": other and {"priority": other.priority, "verdict": other.verdict.to_dict()},
-            "people": [_standing_to_dict(standing) for standing in self.standings],
+            "people": [standing_to_dict(standing) for standing in self.standings],
+            "changes": None
+            if self.kept is None
+            else [
+                {"person": change.person, "lost": list(change.lost), "gained": list(change.gained)}
+                for change in self.changes
+            ],
+            "ledger": past_to_dict(as_past(self.problem, self.rota)) | {"digest": digest(self.rota)},
         }
 
 
-def _standing_to_dict(standing: Standing) -> dict[str, Any]:
+def standing_to_dict(standing: Standing) -> dict[str, Any]:
+    """Return the JSON form of where one person stands."""
+
     def plain(amount: Fraction) -> float:
         return plain_number(float(amount))
 

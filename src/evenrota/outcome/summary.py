@@ -29,6 +29,17 @@ def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
     yield from _cover(result)
     if result.alternative:
         yield _alternative(result.verdict, *result.alternative)
+    if result.kept is not None:
+        lost, gained = (sum(len(getattr(change, side)) for change in result.changes) for side in ("lost", "gained"))
+        affected = say_count(len(result.changes), "person", "people")
+        yield (
+            f"Kept {len(set(result.kept)) - lost:,} of {say_count(len(set(result.kept)), 'assignment')}. "
+            + (
+                f"{lost:,} went and {gained:,} came, which affects {affected}."
+                if result.changes
+                else "Nothing changes."
+            )
+        )
     if result.guarantee and result.method != "search":
         yield result.guarantee
     if "dislike" in result.proved:

@@ -153,7 +153,7 @@ def _note_progress(s: State) -> None:
     """Renew the stage's patience if the new best rota is better by more than a sliver."""
     run = s.run
     envy = run.firm if run.firm > 0 else run.strain
-    if cover_lead(s) or tier(s) != run.best_tier or envy < 0.97 * run.milestone:
+    if cover_lead(s) or tier(s) != run.best_tier or envy < 0.9 * run.milestone:
         run.best_at, run.milestone = run.moves, envy
 
 
@@ -168,7 +168,8 @@ def _anneal_step(s: State) -> None:
     moved = _propose(s, allowance)
     if moved:
         refill(s)
-    if not moved or (cover_lead(s) < 0 and not run.soft) or _plain_energy(s) - plain > allowance:
+    too_empty = run.covered < run.floor if run.soft else cover_lead(s) < 0
+    if not moved or too_empty or _plain_energy(s) - plain > allowance:
         undo(s)
         return
     score_move(s)

@@ -3,7 +3,7 @@
 import math
 import mmap
 import random
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -23,6 +23,9 @@ from evenrota.search.state import (
     State,
 )
 
+Kept: TypeAlias = tuple[Ints, Ints, tuple[int, ...]]
+"""Chores, their earlier holders, and the people toward whom EF1 where possible is enough."""
+
 FULL_REGARD = 16
 STAKE = 1024
 """The cost of one change. One more is added on days that nothing has disturbed, which settles ties."""
@@ -31,8 +34,8 @@ _NOISE = np.round(-np.log((np.arange(1024) + 0.5) / 1024), 6)
 _NO_TABLE = np.zeros((0, 0), np.int64)
 
 
-def lay_out(problem: Problem, bound: int, seed: int, keep: tuple[Ints, Ints] | None = None) -> tuple[State, Ints]:
-    """Return the state with every seat open, and each seat's chore. `keep` holds chores and their holders."""
+def lay_out(problem: Problem, bound: int, seed: int, keep: Kept | None = None) -> tuple[State, Ints]:
+    """Return the state with every seat open, and each seat's chore."""
     grid, n = problem.grid, len(problem.people)
     seats = _seats(problem)
     count, chore = len(seats), seats["chore"]
@@ -150,15 +153,15 @@ def _reserve(seats: Any, chores: Ints, holders: Ints) -> None:
     seats["keeper"] = keeper
 
 
-def _mark_kept(problem: Problem, seats: Any, people: Any, chores: Ints, holders: Ints) -> Any:
-    """Note what is to be kept, and excuse envy toward those who can no longer do what they held."""
+def _mark_kept(problem: Problem, seats: Any, people: Any, chores: Ints, holders: Ints, excused: tuple[int, ...]) -> Any:
+    """Note what is to be kept, and return the rights that say so."""
     grid = problem.grid
     shape = (len(problem.chores), len(people))
     rights = np.full(shape, ALLOWED, np.uint8) if grid.eligible is None else grid.eligible.astype(np.uint8)
     stands = rights[chores, holders] == ALLOWED
     rights[chores[stands], holders[stands]] = KEPT
     _reserve(seats, chores[stands], holders[stands])
-    people["regard"][holders[~stands]] = 0
+    people["regard"][list(excused)] = 0
     first_gap = int(seats["start"][seats["keeper"] == OPEN].min(initial=2**60))
     if problem.clock.is_calendar and first_gap < 2**60:
         first_gap = problem.clock.midnight(problem.clock.local(first_gap).date())

@@ -92,7 +92,12 @@ def _stretch_with(s: State, person: int, seat: int) -> int:
 
 @kernel
 def can_take(s: State, person: int, seat: int) -> bool:
-    if not is_allowed(s, seat, person) or s.people[person].count >= s.people[person].max_chores:
+    who = s.people[person]
+    if (
+        who.count >= who.max_chores
+        or who.worked + s.seats[seat].length > who.max_time
+        or not is_allowed(s, seat, person)
+    ):
         return False
     mine, seats, at = s.lists[person], s.seats, position(s, person, seat)
     if at > 0 and seats[mine[at - 1]].end > seats[seat].start:
@@ -108,7 +113,7 @@ def _account(s: State, seat: int, person: int, sign: int) -> None:
     s.people[person].count += sign
     s.covered[what.level] += sign
     run.covered += sign
-    run.worth += sign * (1 + what.level)
+    run.worth += sign * (1 + 2 * what.level)
     run.dislike += sign * what.price
     run.changes -= sign * stake_of(s, seat, person)
     if run.has_limits:

@@ -1,5 +1,6 @@
 """The two moves, and the refill that keeps the rota maximal after each."""
 
+from evenrota.model.grid import NO_LIMIT
 from evenrota.search.kernel import kernel
 from evenrota.search.lists import (
     below,
@@ -15,6 +16,7 @@ from evenrota.search.lists import (
 from evenrota.search.state import LONGEST_CHAIN, OPEN, State
 
 _FEW_OPEN = 12
+_LONGEST_DAY = 27 * 3600
 
 
 @kernel
@@ -133,9 +135,14 @@ def _fill_gap(s: State, person: int, gone: int) -> None:
     if who.count >= who.max_chores:
         return
     if run.has_limits or run.opened <= _FEW_OPEN:
+        # Room under a limit on the whole rota can be used at any time. Any other room is nearby.
+        anywhere = who.max_chores - who.count <= run.logged or who.max_time < NO_LIMIT
+        margin = max(_LONGEST_DAY if who.max_daily < NO_LIMIT else 0, run.max_unbroken + run.min_break)
+        early, late = seats[gone].start - margin, seats[gone].end + margin
         for k in range(run.opened - 1, -1, -1):
-            if can_take(s, person, s.open[k]):
-                change(s, s.open[k], person)
+            seat = s.open[k]
+            if (anywhere or (early < seats[seat].end and seats[seat].start < late)) and can_take(s, person, seat):
+                change(s, seat, person)
         return
     low, _ = clashes(s, person, gone)
     seat = s.lists[person][low - 1] + 1 if low else 0

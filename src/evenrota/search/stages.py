@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from evenrota.model.arrays import Ints
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.search import engine
-from evenrota.search.layout import FULL_REGARD, STAKE, lay_out
+from evenrota.search.layout import FULL_REGARD, STAKE, Kept, lay_out
 from evenrota.search.state import ANNEAL, BUILD, COVER, FAIR, LOAD, OPEN, PRICE_UNIT, UNFAIR
 
 _ENDLESS = 2**62
@@ -60,7 +59,7 @@ class Search:
         bound: int,
         seed: int,
         polish: float,
-        keep: tuple[Ints, Ints] | None = None,
+        keep: Kept | None = None,
         stop: Callable[[], bool] = lambda: False,
         report: Callable[[Progress], None] = lambda progress: None,
     ) -> None:
@@ -99,15 +98,17 @@ class Search:
         """Cover as many seats as it can, the important ones first."""
         for weighted, patience in ((0, 0.5), (1, 2), (0, 0.5)):
             if not self.is_fullest():
+                # Under limits each move looks through the open seats, so many of them must mean fewer moves.
+                effort = self._effort() // (1 + self._run.has_limits * (self._seats - self._run.best_covered) // 100)
                 self._stage(
                     "cover",
                     COVER,
-                    40 * self._effort(),
+                    6 * effort,
                     scored=0,
                     weighted=weighted,
                     goal_tier=UNFAIR,
                     goal_covered=self._most_wanted(),
-                    patience=int(patience * self._effort()),
+                    patience=int(patience * effort),
                 )
 
     def is_fullest(self) -> bool:
@@ -129,16 +130,24 @@ class Search:
                 cooling=self._cooling(0.1, effort),
                 dislike_weight=0.1 / PRICE_UNIT,
                 pressure=8 if self._replanning else 1,
-                patience=effort,
+                patience=effort if self._seats <= _SMALL or not restricted else effort // 2,
             )
             if self._run.best_tier == FAIR:
                 return True
+            if self._is_far_from_ef1():
+                break
         return False
 
     def give_up_cover(self) -> None:
-        """Seek a fairer tier at a lower cover, and then win back what cover it can."""
-        effort = self._effort()
-        for cover_weight, heat in ((0.5, 0.3), (0.05, 0.1), (2, 0.7)):
+        """Seek a fairer tier at a lower cover, and then win back what cover it can.
+
+        On a large problem that is already fair where possible, more than a few seats is too high a price.
+        """
+        if self._is_far_from_ef1():
+            return
+        effort, sparing = self._effort(), self._seats > _SMALL and self._run.best_tier > UNFAIR
+        floor = self._run.best_covered - max(2, self._seats // 50) if sparing else 0
+        for cover_weight, heat in ((0.5, 0.3), (0, 0.1), (0.1, 0.2), (1, 0.7)):
             if self._run.best_tier < FAIR or self._run.best_covered < self._bound:
                 self._stage(
                     "fairness",
@@ -146,13 +155,14 @@ class Search:
                     8 * effort,
                     soft=1,
                     cover_first=0,
+                    floor=floor,
                     aim=50,
                     seizes=40,
                     hope=1e6,
                     heat=heat if self._seats <= _SMALL else heat / 4,
                     cover_weight=cover_weight,
                     goal_covered=self._bound,
-                    patience=effort // 2,
+                    patience=2 * effort if self._seats <= _SMALL else effort // 4,
                 )
 
     def lessen_changes(self) -> None:
@@ -198,6 +208,11 @@ class Search:
     def _effort(self) -> int:
         """Return how many moves without progress show that a stage is stuck."""
         return min(500 * self._seats, 10_000 + 40 * self._seats, 200_000 + 2 * self._seats)
+
+    def _is_far_from_ef1(self) -> bool:
+        """Whether a large rota is fair where possible, with more envy left than further work could remove."""
+        run = self._run
+        return bool(self._seats > _SMALL and run.best_tier > UNFAIR and run.best_strain > 2 * self._people)
 
     def _most_wanted(self) -> int:
         """With levels of importance, the right count may still be the wrong seats."""

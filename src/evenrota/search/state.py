@@ -45,7 +45,7 @@ RUN = _record(
     # The stage.
     "random moves cursor done scored firm_tracked cover_first soft weighted adaptive aim seizes "
     "doubles suitors "
-    "goal_tier goal_covered goal_dislike patience",
+    "goal_tier goal_covered goal_dislike patience floor",
     "strain firm best_strain best_firm heat cooling pressure dislike_weight change_weight cover_weight "
     "greed mean_share hope milestone",
 )

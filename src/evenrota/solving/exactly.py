@@ -28,7 +28,11 @@ class _Prover:
         )
 
     def find(self, level: int, objectives: list[str], hint: Rota, cover: list[int]) -> Result | None:
-        answer = self.inquiry.find(_NOTIONS[level], "maximal", objectives, hint=hint, cover=cover)
+        keep = self.task.keep
+        pairs, excused = (keep.pairs, keep.excused) if keep else ([], ())
+        answer = self.inquiry.find(
+            _NOTIONS[level], "maximal", objectives, hint=hint, cover=cover, keep=pairs, excused=excused
+        )
         self.settled &= answer.status == "impossible" or answer.optimal
         if answer.rota is None:
             return None
@@ -64,14 +68,19 @@ def by_exact(task: Task, start: Result) -> Result:
     found, settled = prove_best(task, start, math.inf)
     best, alternative = choose([*found, start], task)
     proved = {"fairness", "cover"} if settled else set()
-    if task.polish and settled:
+    objectives = ["changes"] * bool(task.keep) + ["dislike"] * bool(task.polish)
+    if objectives and settled:
         prover = _Prover(task)
-        least = prover.find(fairness_of(best, task), ["dislike"], start.rota, cover_of(best)) or best
-        best = choose(sorted((least, best, start), key=lambda result: result.verdict.dislike), task)[0]
+        least = prover.find(fairness_of(best, task), objectives, start.rota, cover_of(best))
         settled = prover.settled
-        proved |= {"dislike"} if settled else set()
+        if settled and least:
+            best, proved = least, proved | {objectives[0]}
+        else:
+            best = choose([start, best], task)[0]
     stopped = None if settled else task.stopped or "time limit"
-    return replace(best, method="exact", proved=frozenset(proved), alternative=alternative, stopped=stopped)
+    return replace(
+        best, method="exact", kept=start.kept, proved=frozenset(proved), alternative=alternative, stopped=stopped
+    )
 
 
 def _as_required(task: Task, hint: Rota) -> Result:

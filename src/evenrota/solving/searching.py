@@ -22,6 +22,8 @@ def by_search(task: Task, *, helped: bool) -> Result:
     method, alternative, proved = "search", None, frozenset[str]()
     if not (fair and search.is_fullest()):
         method, alternative, proved = _mend(task, search, fair, theorem and theorem[0], helped)
+    if task.keep:
+        search.lessen_changes()
     search.polish()
     result = Result(
         task.problem,
@@ -31,6 +33,7 @@ def by_search(task: Task, *, helped: bool) -> Result:
         proved=proved,
         alternative=alternative,
         stopped=task.stopped,
+        kept=task.keep.rota if task.keep else None,
     )
     return certified(result)
 
@@ -43,8 +46,16 @@ def _begin(task: Task) -> Search:
         compiled |= progress.stage == "compile"
         task.report(progress)
 
-    bound = most_cover(task.problem)
-    search = Search(task.problem, bound=bound, seed=task.seed, polish=task.polish, stop=task.must_stop, report=report)
+    keep = (task.keep.chores, task.keep.holders, task.keep.excused) if task.keep else None
+    search = Search(
+        task.problem,
+        bound=most_cover(task.problem),
+        seed=task.seed,
+        polish=task.polish,
+        keep=keep,
+        stop=task.must_stop,
+        report=report,
+    )
     if compiled:  # The one-off compile is not the user's time.
         task.restart_clock()
     return search

@@ -1,13 +1,17 @@
 """The one road from a problem to a certified rota."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from datetime import date
 from functools import partial
 
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.outcome.ledger import as_past
 from evenrota.outcome.result import Result
 from evenrota.search.stages import Progress
 from evenrota.solving import theorems
+from evenrota.solving.replanning import plan_to_keep
 from evenrota.solving.searching import by_search
 from evenrota.solving.task import Task
 
@@ -34,6 +38,9 @@ def solve(
     time_limit: float | None = None,
     seed: int = 0,
     *,
+    history: Iterable[Result] = (),
+    keep: Rota | None = None,
+    keep_from: int | str | date | None = None,
     require: str | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
@@ -43,6 +50,9 @@ def solve(
     `priority="coverage"` swaps the first two. `polish` scales the work on dislike, and 0 skips it. One seed
     gives one rota, unless `time_limit` (seconds) or `stop` cuts the work short; the best rota so far is then
     returned. Whether the promise holds is in `result.verdict`.
+
+    `history` adds earlier results to the totals that are judged. `keep` changes as little of an earlier rota as
+    it can, and freezes the chores that start before `keep_from`. `result.problem` holds both (docs/rules.md).
 
     With `method="exact"`, `require` asks for something else, such as "efx,complete" (docs/exact.md). If that is
     proved impossible or time runs out, `NoRotaError` says which.
@@ -58,4 +68,13 @@ def solve(
         )
     if require is not None and method != "exact":
         raise InputError("only the exact solver takes a requirement. Add --method exact.", "--require")
-    return METHODS[method](Task(problem, priority, polish, time_limit, seed, require, progress, stop))
+    if past := [as_past(earlier.problem, earlier.rota) for earlier in history]:
+        problem = problem.replace(history=(*problem.history, *past))
+    plan = None
+    if keep is not None:
+        if method in theorems.METHODS or require is not None:
+            raise InputError(f"{require or method} cannot keep an earlier rota. Use the method auto.", "--keep")
+        problem, plan = plan_to_keep(problem, keep, keep_from)
+    elif keep_from is not None:
+        raise InputError("there is no rota to freeze. Give it with --keep.", "--from")
+    return METHODS[method](Task(problem, priority, polish, time_limit, seed, require, plan, progress, stop))

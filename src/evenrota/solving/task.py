@@ -14,6 +14,7 @@ from evenrota.model.errors import InputError
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.search.stages import Progress
+from evenrota.solving.replanning import Keep
 
 PRIORITIES = ("fairness", "coverage")
 
@@ -28,6 +29,7 @@ class Task:
     time_limit: float | None = None
     seed: int = 0
     require: str | None = None
+    keep: Keep | None = None
     progress: Callable[[Progress], object] | None = None
     stop: Callable[[], bool] | None = None
     stopped: str | None = None
@@ -73,6 +75,8 @@ def _check_pins(problem: Problem) -> None:
     if len(grid.pin_chore):
         for fault in broken_rules(Lists(problem, Rota.from_places(problem, grid.pin_chore, grid.pin_person))):
             places = [problem.chores[problem.chore_index[chore]].where for chore in fault.chores[:3]]
+            frozen = any(grid.frozen[problem.chore_index[chore]] for chore in fault.chores)
+            what, remedy = ("frozen chores", "Replan from earlier") if frozen else ("pins", "Remove a pin")
             raise InputError(
-                f"the pins cannot be kept. With them, {fault} Remove a pin, or change the rule.", " and ".join(places)
+                f"the {what} cannot be kept. With them, {fault} {remedy}, or change the rule.", " and ".join(places)
             )

@@ -6,11 +6,11 @@ from typing import Any
 from evenrota.outcome.result import Result
 
 
-def json_text(data: dict[str, Any]) -> str:
+def json_text(data: dict[str, Any], ascii_only: bool = False) -> str:
     """Return JSON with one line for each entry of a list, which is easy to edit and to compare."""
 
     def compact(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+        return json.dumps(value, ensure_ascii=ascii_only, allow_nan=False)
 
     def spread(value: Any) -> str:
         if isinstance(value, list) and value:

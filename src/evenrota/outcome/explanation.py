@@ -1,0 +1,52 @@
+"""Tell one person why their list is fair. Every amount is in their own costs, so nobody else's are revealed."""
+
+from evenrota.judge.envy import say_cost
+from evenrota.judge.open_seats import say_count
+from evenrota.judge.standing import Standing
+from evenrota.model.errors import InputError, did_you_mean
+from evenrota.outcome.result import Result
+from evenrota.outcome.summary import say_names
+
+
+def standing_of(result: Result, person: str) -> Standing:
+    """Return a person's standing."""
+    index = result.problem.person_index
+    if person not in index:
+        raise InputError(f'"{person}" is not one of the people.{did_you_mean(person, index)} Correct the name.')
+    return result.standings[index[person]]
+
+
+def explain(result: Result, person: str) -> str:
+    """Return, in a few sentences addressed to a person, why their list is or is not fair to them."""
+    problem, standing = result.problem, standing_of(result, person)
+    lines = [
+        f"You hold {say_count(len(standing.chores), 'chore')}, {problem.clock.say_length(standing.time)} in all. "
+        f"By your own preferences your list weighs {say_cost(standing.load)}."
+        if standing.chores
+        else "You hold no chores."
+    ]
+    if not result.verdict.feasible:
+        return "\n".join([*lines, "The rota breaks a rule, so it cannot be called fair until that is mended."])
+    near = standing.nearest
+    if near and (standing.chores or standing.envies):
+        basis = ["per full share"] * bool((problem.grid.share != 1).any()) + ["with past rotas"] * bool(problem.history)
+        aside = "".join(f", {problem.say(problem.chore_index[chore])}," for chore in near.set_aside)
+        lines.append(
+            f"Set aside your heaviest chore{aside} and the rest weighs {say_cost(near.own)}"
+            f"{' (' + ', '.join(basis) + ')' if basis else ''}. The lightest other list, as you would find it, "
+            f"is {near.other}'s at {say_cost(near.theirs)}."
+        )
+    if standing.envies_where_possible:
+        lines.append(
+            f"So it is not fair to you: you would still swap with {say_names(standing.envies_where_possible)}."
+        )
+    elif standing.envies:
+        lines.append(
+            f"{say_names(standing.envies)} could not have taken enough of your chores to even that out. Counting "
+            "only chores that others could have taken, you would not swap with anyone (EF1 where possible)."
+        )
+    else:
+        lines.append("So you would not swap lists with anyone once one chore is set aside (EF1).")
+    if not result.verdict.maximal:
+        lines.append("The rota is not finished: someone could still take an open seat.")
+    return "\n".join(lines)

@@ -1,0 +1,98 @@
+"""What it means to keep an earlier rota: what is frozen, what should stay, and whose absence is excused."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from evenrota.judge.envy import Comparisons
+from evenrota.judge.lists import Lists
+from evenrota.model.arrays import Ints
+from evenrota.model.entities import MAX_TICK, Chore, Person
+from evenrota.model.errors import InputError
+from evenrota.model.problem import Problem
+from evenrota.model.problem_json import tick_from_json
+from evenrota.model.rota import Rota
+
+_FAR_FUTURE = 221_845_392_000
+"""The year 9000, in seconds."""
+
+
+@dataclass(frozen=True, eq=False)
+class Keep:
+    """An earlier rota, and the part of it whose chores and people still exist."""
+
+    rota: Rota
+    chores: Ints
+    holders: Ints
+    excused: tuple[int, ...]
+    """Those who cannot do what they held, or whom rules already kept from a fair load.
+
+    Toward them EF1 where possible is enough: making up for their absence would mean changing everyone's list.
+    """
+
+    @property
+    def pairs(self) -> list[tuple[int, int]]:
+        """Each chore with its holder."""
+        return list(zip(self.chores.tolist(), self.holders.tolist(), strict=True))
+
+
+def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -> tuple[Problem, Keep]:
+    """Return the problem with everything that starts before `since` frozen, and what is to be kept."""
+    if not set(problem.chore_ids).intersection(chore for chore, _ in rota) and len(rota):
+        raise InputError("none of its chores is among today's. To count an earlier period, use --history.", "--keep")
+    if since is not None:
+        stamp = since.isoformat() if isinstance(since, date) else since
+        problem = _frozen(problem, rota, tick_from_json(stamp, problem.clock, "--from"))
+    standing = Rota(
+        seat
+        for seat in dict.fromkeys(rota)
+        if seat.chore in problem.chore_index and seat.person in problem.person_index
+    )
+    grid, (chores, holders) = problem.grid, standing.places(problem)
+    held_back = np.array([person.has_limits for person in problem.people])
+    if grid.eligible is not None:
+        held_back |= ~grid.eligible[~grid.frozen].all(axis=0)
+    excused = held_back & (Comparisons(Lists(problem, standing)).ef1_excess > 0).any(axis=0)
+    excused |= np.bincount(holders, minlength=len(excused)) > grid.max_chores
+    excused |= np.bincount(holders, (grid.end - grid.start)[chores], len(excused)) > grid.max_time
+    if grid.eligible is not None:
+        excused[holders[~grid.eligible[chores, holders]]] = True
+        excused |= ~grid.eligible[~grid.frozen].any(axis=0) & ~grid.frozen.all()
+    return problem, Keep(rota, chores, holders, tuple(np.flatnonzero(excused).tolist()))
+
+
+def _frozen(problem: Problem, rota: Rota, since: int) -> Problem:
+    chores = [_as_held(chore, rota) if chore.start < since else chore for chore in problem.chores]
+    done: dict[str, list[Chore]] = {}
+    for chore in chores:
+        for name in chore.pinned if chore.frozen else ():
+            done.setdefault(name, []).append(chore)
+    people = [_allowing(person, done.get(person.id, [])) for person in problem.people]
+    if not (gone := [name for name in done if name not in problem.person_index]):
+        return problem.replace(chores=chores, people=people)
+    # Someone who has left still held their earlier chores, so they stay on, unavailable from now.
+    grid, until = problem.grid, _FAR_FUTURE if problem.clock.is_calendar else MAX_TICK
+    people += [Person(name, unavailable=((since, until),)) for name in gone]
+    costs = np.broadcast_to(grid.costs.T / grid.scale, (len(problem.people), len(chores)))
+    return problem.replace(chores=chores, people=people, costs=np.vstack([costs, *[grid.effort] * len(gone)]))
+
+
+def _as_held(chore: Chore, rota: Rota) -> Chore:
+    holders = tuple(dict.fromkeys(rota.holders_of(chore.id)))
+    if missing := [name for name in chore.pinned if name not in holders]:
+        raise InputError(
+            f"{missing[0]} is pinned to it, but it is frozen without them. Remove the pin, or replan from earlier.",
+            chore.where,
+        )
+    return replace(chore, pinned=holders, frozen=True, need=max(chore.need, len(holders)))
+
+
+def _allowing(person: Person, done: list[Chore]) -> Person:
+    """A limit that frozen chores already pass means that the person takes no more."""
+    worked = sum(chore.end - chore.start for chore in done)
+    return replace(
+        person,
+        max_chores=None if person.max_chores is None else max(person.max_chores, len(done)),
+        max_time=None if person.max_time is None else max(person.max_time, worked),
+    )
