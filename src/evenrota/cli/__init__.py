@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from evenrota import __version__
-from evenrota.cli import examples, hunt, personal, rotas
+from evenrota.cli import examples, hunt, personal, rotas, template
 from evenrota.cli.inputs import spread_history
 from evenrota.cli.terminal import complain
 from evenrota.model.errors import EvenrotaError, InputError
@@ -16,6 +16,7 @@ for command in (
     rotas.solve,
     rotas.check,
     rotas.inspect,
+    template.template,
     personal.explain,
     personal.swaps,
     examples.examples,

@@ -6,13 +6,27 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import evenrota
-from evenrota.cli.inputs import AsJson, Inputs, Outputs, option, with_inputs
+from evenrota.cli.inputs import AsJson, Inputs, option, with_inputs
 from evenrota.cli.terminal import patient_interrupt, progress_bar, say, say_json
 
 if TYPE_CHECKING:
     from evenrota.outcome.result import Result
 
 RotaFile = Annotated[Path, typer.Argument(metavar="ROTA", help="A rota, as solve wrote it or edited since.")]
+Outputs = Annotated[
+    list[Path] | None,
+    option(
+        "FILE",
+        "Write the rota as .xlsx, .csv, .tsv, .html, .ics or .json; or a calendar each, as {person}.ics or .zip. "
+        "Repeat it for several.",
+        None,
+        "-o",
+        "--output",
+    ),
+]
+Organiser = Annotated[
+    bool, typer.Option("--organiser", help="Show people's own costs in .html and .xlsx. Not for passing round.")
+]
 _SEARCH = "Solving"
 
 
@@ -20,6 +34,7 @@ _SEARCH = "Solving"
 def solve(
     inputs: Inputs,
     output: Outputs = None,
+    organiser: Organiser = False,
     as_json: AsJson = False,
     keep: Annotated[Path | None, option("ROTA", "Change this rota as little as possible.", "Replanning")] = None,
     since: Annotated[
@@ -41,9 +56,12 @@ def solve(
 ) -> None:
     """Make a rota, and certify it."""
     from evenrota.readers import read_kept, read_moment
+    from evenrota.writers import check_output
 
     inputs.check_outputs(output or [])
     problem = inputs.load()
+    for path in output or []:
+        check_output(path, problem)
     kept = read_kept(keep, problem) if keep else None
     keep_from = None if since is None else read_moment(since, problem, inputs.dates)
     try:
@@ -67,14 +85,16 @@ def solve(
         else:
             say(str(answer), "bold red")
         raise typer.Exit(1) from None
-    _deliver(result, output or [], as_json, show_rota=True)
+    _deliver(result, output or [], as_json, organiser=organiser, show_rota=True)
 
 
 @with_inputs
-def check(inputs: Inputs, rota: RotaFile, output: Outputs = None, as_json: AsJson = False) -> None:
+def check(
+    inputs: Inputs, rota: RotaFile, output: Outputs = None, organiser: Organiser = False, as_json: AsJson = False
+) -> None:
     """Judge a rota, and name any fault."""
     inputs.check_outputs(output or [])
-    _deliver(judged(inputs, rota), output or [], as_json, show_rota=False)
+    _deliver(judged(inputs, rota), output or [], as_json, organiser=organiser, show_rota=False)
 
 
 @with_inputs
@@ -100,11 +120,11 @@ def judged(inputs: Inputs, rota: Path) -> "Result":
     return evenrota.Result(problem, evenrota.read_rota(rota, problem))
 
 
-def _deliver(result: "Result", outputs: list[Path], as_json: bool, *, show_rota: bool) -> None:
+def _deliver(result: "Result", outputs: list[Path], as_json: bool, *, organiser: bool, show_rota: bool) -> None:
     from evenrota.cli.views import show_result
+    from evenrota.writers import write_all
 
-    for path in outputs:
-        evenrota.write(result, path)
+    write_all(result, outputs, organiser=organiser)
     if as_json:
         say_json(result.to_dict())
     else:

@@ -1,29 +1,115 @@
 """Files out. Each format renders a `Result` to bytes, and `write` puts them in place atomically."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
 
 from evenrota.model.errors import InputError
+from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
-from evenrota.writers.atomic import check_writable, replace_file
+from evenrota.writers.atomic import check_writable, replace_files
 
 __all__ = ["write"]
 
-_MODULES = {".csv": "table", ".json": "as_json"}
+SUFFIXES = (".csv", ".tsv", ".json", ".xlsx", ".ics", ".zip", ".html")
+EACH_PERSON = "{person}"
 
 
-def check_output(path: Path) -> None:
+def write(result: Result, path: str | PathLike[str], *, organiser: bool = False) -> None:
+    """Write a rota in the format that the path's extension names. On failure, an existing file is untouched.
+
+    A name such as "calendars/{person}.ics" writes one calendar for each person. Only JSON tells anything of
+    people's preferences, unless `organiser` is set.
+    """
+    write_all(result, [Path(path)], organiser=organiser)
+
+
+def write_all(result: Result, paths: Iterable[Path], *, organiser: bool = False) -> None:
+    """Write several outputs. No file is replaced until all of them are ready."""
+    files: dict[Path, bytes] = {}
+    folders = []
+    for path in paths:
+        check_output(path, result.problem)
+        if EACH_PERSON in path.name:
+            from evenrota.writers.calendars import calendar_files
+
+            files |= calendar_files(result, path)
+            folders.append(path.parent)
+        else:
+            files[path] = render(result, path.suffix, organiser=organiser)
+    replace_files(files, folders)
+
+
+def render(result: Result, suffix: str, *, organiser: bool = False) -> bytes:
+    """Return the content of a file with that extension, such as ".xlsx"."""
+    suffix = suffix.lower()
+    _check_format(suffix, result.problem, "")
+    if suffix in (".csv", ".tsv"):
+        from evenrota.writers import table
+
+        return table.render(result, "\t" if suffix == ".tsv" else ",")
+    if suffix == ".json":
+        from evenrota.writers import as_json
+
+        return as_json.render(result)
+    if suffix in (".ics", ".zip"):
+        from evenrota.writers import calendars
+
+        return calendars.render(result) if suffix == ".ics" else calendars.render_zip(result)
+    with_views: Callable[..., bytes] = import_module(
+        f"{__name__}.{'report' if suffix == '.html' else 'workbook'}"
+    ).render
+    return with_views(result, organiser=organiser)
+
+
+def render_calendar(result: Result, person: str) -> bytes:
+    """Return one person's calendar."""
+    from evenrota.writers import calendars
+
+    _check_format(".ics", result.problem, "")
+    return calendars.render_person(result, person)
+
+
+def render_template(problem: Problem, suffix: str = ".xlsx") -> bytes:
+    """Return a grid for people to fill in their preferences, as ".xlsx" or ".csv"."""
+    from evenrota.writers import template
+
+    return template.render(problem, suffix.lower())
+
+
+def check_output(path: Path, problem: Problem | None = None) -> None:
     """Refuse an output that could not be written, before any time is spent on the rota."""
-    if path.suffix.lower() not in _MODULES:
-        raise InputError(f"the name does not say which format to write. End it in {', '.join(_MODULES)}.", str(path))
-    check_writable(path)
+    suffix, each = path.suffix.lower(), EACH_PERSON in path.name
+    _check_format(suffix, problem, str(path))
+    if EACH_PERSON in str(path.parent) or (each and suffix != ".ics"):
+        raise InputError(
+            "{person} stands only in the file name of a calendar. Write, for example, calendars/{person}.ics.",
+            str(path),
+        )
+    check_writable(path, new_folder=each)
+    if each and problem is not None:
+        from evenrota.writers.calendars import calendar_paths
+
+        calendar_paths(problem, path)
 
 
-def write(result: Result, path: str | PathLike[str]) -> None:
-    """Write a rota in the format that the path's extension names. On failure, an existing file is untouched."""
-    path = Path(path)
-    check_output(path)
-    render: Callable[[Result], bytes] = import_module(f"{__name__}.{_MODULES[path.suffix.lower()]}").render
-    replace_file(path, render(result))
+def _check_format(suffix: str, problem: Problem | None, where: str) -> None:
+    if suffix not in SUFFIXES:
+        raise InputError(f"the name does not say which format to write. End it in {', '.join(SUFFIXES)}.", where)
+    if problem is None:
+        return
+    if suffix in (".ics", ".zip") and problem.clock.kind != "dates":
+        raise InputError(
+            "a calendar needs real dates, and these chores have "
+            + (
+                "none. Say on which day they begin with --date, such as --date 2027-03-01."
+                if problem.clock.is_calendar
+                else "plain numbers for times. Give them dates, or times of day and --date."
+            ),
+            where,
+        )
+    if suffix == ".xlsx":
+        from evenrota.writers.cells import check_fits
+
+        check_fits(problem, int(problem.grid.need.sum()), where)

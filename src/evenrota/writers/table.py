@@ -3,11 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import datetime
+from typing import TypeAlias
 
 from evenrota.model.costs import plain_number
 from evenrota.model.entities import Chore
 from evenrota.outcome.result import Result
+
+Cell: TypeAlias = str | float | datetime
 
 _FIRST, _LAST = ("chore", "title", "start", "end", "person"), ("effort", "note")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -29,26 +33,31 @@ def tag_columns(result: Result) -> dict[str, str]:
     return {tag: f"{tag} (tag)" if tag.strip().casefold() in _FIRST + _LAST else tag for tag in tags}
 
 
-def _as_text(value: str) -> str:
-    """Keep a spreadsheet from running a user's text as a formula. The reader takes the apostrophe off."""
-    return f"'{value}" if _FORMULA.match(value) else value
-
-
-def render(result: Result) -> bytes:
-    """Return CSV with a byte-order mark, without which Excel garbles accents."""
-    clock, tags, out = result.problem.clock, tag_columns(result), io.StringIO()
-
-    def when(tick: int) -> int | str:
-        return clock.stamp(tick) if clock.kind in ("numbers", "dates") else clock.say(tick)
-
-    writer = csv.writer(out)
-    writer.writerow([*_FIRST, *map(_as_text, tags.values()), *_LAST])
+def seat_table(result: Result, when: Callable[[int], Cell]) -> Iterator[Sequence[Cell]]:
+    """Yield the header, and a row for each seat. `when` gives the cell for a time."""
+    clock, tags = result.problem.clock, tag_columns(result)
+    yield [*_FIRST, *tags.values(), *_LAST]
     for chore, person, note in seat_rows(result):
-        writer.writerow(
-            [
-                *(_as_text(chore.id), _as_text(chore.title), when(chore.start), when(chore.end), _as_text(person)),
-                *(_as_text(chore.tags.get(tag, "")) for tag in tags),
-                *(plain_number(chore.effort_on(clock)), note),
-            ]
-        )
+        yield [
+            *(chore.id, chore.title, when(chore.start), when(chore.end), person),
+            *(chore.tags.get(tag, "") for tag in tags),
+            *(plain_number(chore.effort_on(clock)), note),
+        ]
+
+
+def _as_text(value: Cell) -> Cell:
+    """Keep a spreadsheet from running a user's text as a formula. The reader takes the apostrophe off."""
+    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+
+
+def as_csv(rows: Iterable[Sequence[Cell]], separator: str = ",") -> bytes:
+    """Return CSV with a byte-order mark, without which Excel garbles accents."""
+    out = io.StringIO()
+    csv.writer(out, delimiter=separator).writerows(map(_as_text, row) for row in rows)
     return out.getvalue().encode("utf-8-sig")
+
+
+def render(result: Result, separator: str = ",") -> bytes:
+    """Return the table of seats as CSV or TSV."""
+    clock = result.problem.clock
+    return as_csv(seat_table(result, clock.stamp if clock.kind in ("numbers", "dates") else clock.say), separator)
