@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from icalendar import Calendar, Event, Timezone, TimezoneStandard
+from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
 from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import EPOCH, Clock
@@ -118,12 +118,12 @@ def _event(problem: Problem, chore: Chore, person: str | None, summary: str, not
     event.add("sequence", max(0, (now - _FIRST_REVISION) // timedelta(seconds=1)))
     event.add("dtstart", _moment(problem.clock, chore.start))
     event.add("dtend", _moment(problem.clock, chore.end))
-    event.add("summary", _text(summary))
+    event.add("summary", _Text(summary))
     tags = {tag.strip().casefold(): value for tag, value in chore.tags.items() if value}
     if place := ", ".join(dict.fromkeys(tags[tag] for tag in _PLACES if tag in tags)):
-        event.add("location", _text(place))
+        event.add("location", _Text(place))
     if lines := [*notes, *(f"{tag}: {value}" for tag, value in chore.tags.items() if value)]:
-        event.add("description", _text("\n".join(lines)))
+        event.add("description", _Text("\n".join(lines)))
     return event
 
 
@@ -146,16 +146,20 @@ def _moment(clock: Clock, tick: int) -> datetime:
     return EPOCH + timedelta(seconds=tick) if clock.is_zoned else clock.local(tick)
 
 
-def _text(text: str) -> str:
-    return _CONTROL.sub(" ", text.replace("\r\n", "\n"))
+class _Text(vText):
+    """Text escaped as in RFC 5545, 3.3.11. The library would turn the "\\N" of a user's "A\\North" into a new line."""
+
+    def to_ical(self) -> bytes:
+        plain = _CONTROL.sub(" ", str(self).replace("\r\n", "\n"))
+        return re.sub(r"[\\;,]", r"\\\g<0>", plain).replace("\n", "\\n").encode()
 
 
 def _calendar(name: str, events: Iterable[Event]) -> bytes:
     calendar = Calendar()
     calendar.add("version", "2.0")
     calendar.add("prodid", _PRODUCT)
-    calendar.add("name", _text(name))
-    calendar.add("x-wr-calname", _text(name))
+    calendar.add("name", _Text(name))
+    calendar.add("x-wr-calname", _Text(name))
     for event in events:
         calendar.add_component(event)
     if not calendar.subcomponents:  # RFC 5545, 3.6, asks for at least one component. This one shows nothing.

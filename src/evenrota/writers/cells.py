@@ -1,7 +1,7 @@
 """What the workbooks share: cells that keep their type, and tables ready to filter and print."""
 
 import io
-import math
+import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
@@ -10,15 +10,16 @@ from typing import Any
 import xlsxwriter
 
 from evenrota.model.clock import Clock
+from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError
 from evenrota.model.problem import Problem
 from evenrota.writers.table import Cell
 
 MAX_ROWS, MAX_COLUMNS, MAX_TEXT = 1_048_576, 16_384, 32_767
-LINE_HEIGHT = 15
+_LINE_HEIGHT = 15
 _FIRST_DATE = datetime(1900, 3, 1)
 """Spreadsheets have no earlier years, and disagree about the first two months of this one."""
-_WIDEST, _DATE_WIDTH, _TALLEST = 44, 22, 409
+_WIDEST, _WIDEST_FROZEN, _DATE_WIDTH, _TALLEST = 48, 30, 23, 409
 
 
 def check_fits(problem: Problem, rows: int, where: str) -> None:
@@ -28,6 +29,7 @@ def check_fits(problem: Problem, rows: int, where: str) -> None:
         raise InputError(f"{rows:,} rows is more than a sheet has room for ({MAX_ROWS:,}). Write .csv instead.", where)
     if len({tag for chore in chores for tag in chore.tags}) > MAX_COLUMNS - 10:
         raise InputError(f"there are more tags than a sheet has columns ({MAX_COLUMNS:,}). Write .csv instead.", where)
+    texts: list[tuple[Chore | Person, tuple[str, ...]]]
     texts = [(chore, (chore.id, chore.title, *chore.tags, *chore.tags.values())) for chore in chores]
     for owner, own in (*texts, *((person, (person.id,)) for person in problem.people)):
         if (longest := max(map(len, own))) > MAX_TEXT:
@@ -57,7 +59,7 @@ class Book:
         # The text format keeps a name such as 007 or =1+1 as it is when someone edits the cell.
         self._text = self.style(num_format="@", text_wrap=True, **ruled)
         self._long_text = self.style(text_wrap=True, **ruled)
-        self._number = self.style(align="center", **ruled)
+        self._number = self.style(align="left", **ruled)
         self._date = self.style(num_format="ddd yyyy-mm-dd hh:mm", align="left", **ruled)
 
     def style(self, **properties: object) -> Any:
@@ -82,10 +84,14 @@ class Book:
         """Add a sheet whose first row is the header. From column `free_from` on, what is typed may be a number."""
         sheet, header = self.sheet(name), rows[0]
         widths = [_width(column) for column in zip(*rows, strict=True)]
+        # Frozen columns must leave room on a laptop's screen for those that scroll.
+        widths[:frozen_columns] = [min(width, _WIDEST_FROZEN) for width in widths[:frozen_columns]]
         for c, width in enumerate(widths):
-            sheet.set_column(c, c, width, self.style(align="center") if c >= free_from else None)
+            sheet.set_column(c, c, width, self.style(align="left") if c >= free_from else None)
             write_text(sheet, 0, c, str(header[c]), self._heading)
         for r, row in enumerate(rows[1:], 1):
+            if (lines := max(map(_lines, row, widths))) > 1:  # Not every spreadsheet sizes a wrapped row itself.
+                sheet.set_row(r, min(_TALLEST, _LINE_HEIGHT * lines))
             for c, value in enumerate(row):
                 if c < free_from or value != "":
                     self._write(sheet, r, c, value, free=c >= free_from)
@@ -100,7 +106,7 @@ class Book:
         style = self.style(text_wrap=True)
         sheet.merge_range(row, columns[0], row, columns[1], "", style)
         write_text(sheet, row, columns[0], text, style)
-        sheet.set_row(row, min(_TALLEST, LINE_HEIGHT * math.ceil(max(len(text), 1) / width) + 3))
+        sheet.set_row(row, min(_TALLEST, _LINE_HEIGHT * _lines(text, width) + 3))
 
     def _write(self, sheet: Any, row: int, column: int, value: Cell, *, free: bool) -> None:
         if isinstance(value, datetime):
@@ -127,6 +133,12 @@ def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], *filter(None, [style]))
     else:
         sheet.write_string(row, column, text, style)
+
+
+def _lines(value: Cell, width: int) -> int:
+    if not isinstance(value, str) or (len(value) <= width - 2 and "\n" not in value):
+        return 1
+    return sum(len(textwrap.wrap(line, width - 2)) or 1 for line in value[:2000].split("\n"))
 
 
 def _width(column: Sequence[Cell]) -> int:

@@ -82,13 +82,14 @@ def _fairness(book: Book, result: Result, organiser: bool) -> None:
     for person, standing in zip(problem.people, result.standings, strict=True):
         effort = sum(problem.grid.effort[problem.chore_index[chore]] for chore in standing.chores)
         time = standing.time / 3600 if problem.clock.is_calendar else standing.time
-        public = [person.id, len(standing.chores), round(time, 2), _amount(effort), person.share]
+        public: list[Cell] = [person.id, len(standing.chores), round(time, 2), _amount(effort), person.share]
         rows.append([*public, *(_own_view(problem, standing) if organiser else [])])
     sheet = book.table("Fairness", rows)
     lines = [*result.summary(amounts=organiser).splitlines(), ""]
     if organiser:
         lines += [
-            "Each person's list, less the chore set aside, stands beside the one they like best, in their own costs."
+            "Each person's list, less the chore set aside, stands beside the other list that they find lightest. "
+            "Both are in their own costs, per full share, with any past rotas."
         ]
         lines += [_PRIVATE]
     if problem.clock.zone:
