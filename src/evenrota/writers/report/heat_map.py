@@ -14,9 +14,9 @@ _MOST_WITH_FIGURES = 12
 _GRADES = 4
 _MARKS = {"holds": "✓", "excused": "○", "envies": "✕"}
 _MEANINGS = {
-    "holds": "would not swap once one chore is set aside (EF1)",
-    "excused": "would swap, but only over chores that the other could not have taken",
-    "envies": "would swap even with one chore set aside",
+    "holds": "No envy once one chore is set aside (EF1)",
+    "excused": "Envy, but only over chores that the other could not have taken",
+    "envies": "Envy, even with one chore set aside",
 }
 
 
@@ -62,6 +62,8 @@ def heat_map(result: Result, *, organiser: bool = False) -> HeatMap | None:
     rows = [[cell(i, j) for j in shown] for i in shown]
     kinds = {found.kind for row in rows for found in row}
     key = [Cell(kind, 0, mark, _MEANINGS[kind]) for kind, mark in _MARKS.items() if kind in kinds]
+    if organiser:
+        key = [entry._replace(grade=2, text="") if entry.kind == "holds" else entry for entry in key]
     return HeatMap([problem.person_ids[i] for i in shown], rows, key, organiser, dense, note)
 
 
@@ -79,7 +81,7 @@ def _chosen(involvement: Ints, failures: int) -> tuple[list[int], str]:
 
 
 def _graded(kind: str, envy: Envy, dense: bool) -> Cell:
-    nearness = min(envy.own / envy.theirs, 1) if envy.theirs else int(envy.own > 0)
+    nearness = float(envy.own / envy.theirs) if envy.theirs else float(envy.own > 0)
     grade = min(_GRADES, 1 + int(nearness * _GRADES)) if kind == "holds" else 0
     tip = (
         f"To {envy.person}, their own list less one chore weighs {say_cost(envy.own)} "

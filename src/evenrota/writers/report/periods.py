@@ -34,10 +34,10 @@ class _Calendar:
     def __init__(self, clock: Clock, typical: int, first: int) -> None:
         self.clock = clock
         self.days = 1 if typical < 10 * _HOUR else 7 if typical < 3 * _DAY else 28 if typical < 21 * _DAY else 364
-        self.days = 1 if clock.kind == "day" else self.days
+        self.days = min(self.days, {"day": 1, "week": 7}.get(clock.kind, self.days))
         self.overrun = max(14 * _HOUR, self.days * _DAY // 4 if self.days > 7 else 0)
         day = clock.local(first).date()
-        self.origin = day.toordinal() - day.weekday()
+        self.origin = day.toordinal() - (day.weekday() if self.days > 1 else 0)
 
     def number(self, tick: int) -> int:
         return (self.clock.local(tick).toordinal() - self.origin) // self.days
@@ -49,7 +49,7 @@ class _Calendar:
         """Narrow a period to round times about `low` and `high`, and give it a heading and an axis."""
         clock, begins = self.clock, period.start
         if self.days == 1:
-            period.heading = say_date(clock, begins)
+            period.heading = say_date(clock, begins) or f"Day {self.number(begins) + 1}"
             step = next(hours * _HOUR for hours in (1, 2, 3, 4) if high - low <= hours * _HOUR * _MOST_MARKS)
             period.start, period.end = low - (low - begins) % step, high + (begins - high) % step
             period.marks = [(tick, clock.say_time(tick)) for tick in range(period.start, period.end, step)]
@@ -57,7 +57,8 @@ class _Calendar:
         period.heading = f"{clock.say_day(begins)} – {say_date(clock, period.end - 1)}"
         first, step = clock.local(begins).toordinal(), {7: 1, 28: 7}.get(self.days, 56)
         ticks = [self._midnight(day) for day in range(first, first + self.days, step)]
-        period.marks = [(tick, clock.say_day(tick)) for tick in ticks]
+        ticks += [period.end] * (high > period.end)
+        period.marks = [(tick, clock.say_day(tick) if tick < period.end else "") for tick in ticks]
         period.end = max(period.end, high)
 
     def _midnight(self, ordinal: int) -> int:
@@ -123,6 +124,8 @@ def periods(chores: Sequence[Chore], clock: Clock, most_pieces: int) -> tuple[li
         most_pieces -= len(running)
     for period, (low, high) in zip(found, _aligned(reach), strict=True):
         cut.dress(period, period.start + low, period.start + high)
+    if clock.kind == "day" and len(numbers) == 1:
+        found[0].heading = ""
     return found, len(numbers) - len(found)
 
 

@@ -41,7 +41,7 @@ class Row(NamedTuple):
 
 class Sheet(NamedTuple):
     heading: str
-    count: str
+    total: str
     width: int
     marks: list[tuple[float, str]]
     rows: list[Row]
@@ -57,7 +57,7 @@ class Timeline(NamedTuple):
 
 
 def timeline(result: Result, *, every_row: bool = False, most_blocks: int = MOST_BLOCKS) -> Timeline:
-    """Return the timeline. With `every_row`, people with nothing to do in a period have a row there too."""
+    """Return the timeline. With `every_row`, empty rows are drawn too, as places to move a chore to."""
     problem = result.problem
     drawing = _Drawing(result, every_row, most_blocks)
     stretches, left_out = periods(problem.chores, problem.clock, most_blocks)
@@ -82,6 +82,7 @@ class _Drawing:
         self.gained = {(change.person, chore) for change in result.changes for chore in change.gained}
         faults = [fault for fault in result.verdict.faults if fault.kind != "fillable"]
         self.broken = {(person, chore) for fault in faults for person in fault.people for chore in fault.chores}
+        self.busy_until: dict[str, int] = {}
         self.group = _groups(result.problem.chores)
         self.colour = {name: f"c{k}" for k, name in enumerate(dict.fromkeys(self.group.values()))}
 
@@ -99,15 +100,18 @@ class _Drawing:
         for chore in period.chores:
             for person in self.result.rota.holders_of(chore.id):
                 held[person].append(chore)
+                self.busy_until[person] = max(chore.end, self.busy_until.get(person, chore.end))
         people, notes = self.result.problem.person_ids, []
         rows = [self._row(name, held[name], period) for name in people if self.every_row or name in held]
         rows = [row for row in rows if row.blocks or self.every_row]
-        if waiting := [chore for chore in period.chores if chore.id in self.open]:
+        waiting = [chore for chore in period.chores if chore.id in self.open]
+        if waiting or self.every_row:
             row = self._row("", waiting, period)
-            rows += [row] * bool(row.blocks)
+            rows += [row] * bool(row.blocks or self.every_row)
             if hidden := len(waiting) - len(row.blocks):
                 notes.append(f"Not drawn: {say_count(hidden, 'more chore')} with open seats.")
-        if free := [name for name in people if name not in held]:
+        # Someone may still be on a night shift that the sheet before draws.
+        if free := [name for name in people if self.busy_until.get(name, period.start) <= period.start]:
             notes.append(f"Nothing here for {say_names(free, 8)}.")
         span = period.end - period.start
         typical = median_low(chore.end - chore.start for chore in period.chores)

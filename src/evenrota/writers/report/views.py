@@ -3,6 +3,7 @@
 Unless `organiser` is set, nothing here reads a cost: what is not in a view cannot reach the markup.
 """
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from evenrota.outcome.summary import say_names, summary_lines
 MOST_OPEN_SEATS = 200
 _BULLET = "  - "
 _DAY = 86400
+_SOLVERS_NOTE = re.compile(r".*--priority \w+ gives it\.|.*less dislike: that is proved\.")
 
 
 class VerdictView(NamedTuple):
@@ -102,7 +104,7 @@ def verdict(result: Result, *, organiser: bool = False) -> VerdictView:
     if not organiser:
         # Who is offered a fillable seat, which theorem applies and what the other priority gives all depend on costs.
         faults = [] if judged.feasible else faults
-        lines = [line for line in lines if line != result.guarantee and "--priority" not in line]
+        lines = [line for line in lines if line != result.guarantee and not _SOLVERS_NOTE.fullmatch(line)]
     tone = "bad" if not judged.promise else "good" if judged.ef1 else "partly"
     return VerdictView(tone, heading, lead[:1].upper() + lead[1:], faults, lines)
 
@@ -144,6 +146,7 @@ def lists(result: Result, *, organiser: bool = False) -> list[PersonList]:
     """Return everyone's chores, day by day. These are never condensed."""
     problem, clock, found = result.problem, result.problem.clock, []
     changed = {change.person: change for change in result.changes}
+    broken = [fault for fault in result.verdict.faults if fault.kind != "fillable"]
     for standing in result.standings:
         name = standing.person
         change = changed.get(name, Change(name, (), ()))
@@ -155,7 +158,7 @@ def lists(result: Result, *, organiser: bool = False) -> list[PersonList]:
         ]
         total = f"{say_count(len(chores), 'chore')} · {clock.say_length(standing.time)}" if chores else "No chores"
         notes = [f"{name} {line}." for line in say_change(problem, Change(name, change.lost, ()))]
-        notes += [fault.message for fault in result.verdict.faults if fault.kind != "fillable" and name in fault.people]
+        notes += [fault.message for fault in broken if fault.people == (name,)]
         if organiser:
             notes.append(explain(result, name))
         found.append(PersonList(name, anchor(name), total, days, notes))
@@ -164,20 +167,25 @@ def lists(result: Result, *, organiser: bool = False) -> list[PersonList]:
 
 def say_hours(clock: Clock, chore: Chore) -> str:
     """Return a chore's times, to stand under the name of its first day."""
-    start, end = clock.say_time(chore.start), clock.say_time(chore.end)
+    if clock.is_calendar and chore.end - chore.start >= _DAY:
+        return f"from {clock.say_time(chore.start)}"
+    return f"{clock.say_time(chore.start)}–{clock.say_time(chore.end)}"
+
+
+def _say_ending(clock: Clock, chore: Chore) -> list[str]:
+    """Return when a chore ends, if that is not on the day it starts."""
     if not clock.is_calendar:
-        return f"{start}–{end}"
-    nights = (clock.local(chore.end - 1).date() - clock.local(chore.start).date()).days
-    if not nights and chore.end - chore.start < _DAY:
-        return f"{start}–{end}"
-    if clock.kind == "day":
-        days = (clock.local(chore.end).date() - clock.local(chore.start).date()).days
-        return f"{start} – {end}, {'next day' if days == 1 else f'{days} days later'}"
-    return f"{start} – {clock.say(chore.end)}"
+        return []
+    start, end = clock.local(chore.start), clock.local(chore.end)
+    if clock.local(chore.end - 1).date() == start.date() and chore.end - chore.start < _DAY:
+        return []
+    later = f", {say_count((end.date() - start.date()).days, 'day')} later" if clock.kind == "day" else ""
+    return [f"until {clock.say(chore.end)}{later}"]
 
 
 def _entry(result: Result, person: str, chore: Chore, new: bool, organiser: bool) -> Entry:
-    detail = [f"{tag}: {value}" for tag, value in chore.tags.items() if value]
+    detail = _say_ending(result.problem.clock, chore)
+    detail += [f"{tag}: {value}" for tag, value in chore.tags.items() if value]
     if others := _others(result.rota.holders_of(chore.id), person):
         detail.append(f"with {others}")
     if organiser:

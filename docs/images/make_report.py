@@ -1,0 +1,28 @@
+"""Make report.png from the café example. From the project's root: python -m docs.images.make_report"""
+
+from pathlib import Path
+
+import evenrota
+from evenrota.writers.report import render
+from tests.browser import launched
+
+HERE = Path(__file__).parent
+CAFE = HERE.parents[1] / "examples" / "cafe"
+WIDTH = 1000
+
+
+def main() -> None:
+    problem = evenrota.read(CAFE / "chores.csv", preferences=CAFE / "preferences.csv").replace(title="Café weekend")
+    with launched() as browser:
+        page = browser.new_page(viewport={"width": WIDTH, "height": 800}, device_scale_factor=1.25)
+        page.set_content(render(evenrota.solve(problem)).decode())
+        for other_day in page.locator("summary").all()[::2]:
+            other_day.click()
+        bottom = page.evaluate("document.querySelector('#lists').offsetTop") - 8
+        page.screenshot(
+            path=HERE / "report.png", full_page=True, clip={"x": 0, "y": 0, "width": WIDTH, "height": bottom}
+        )
+
+
+if __name__ == "__main__":
+    main()
