@@ -32,7 +32,9 @@ def _rule(metavar: str, help: str) -> Any:
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
 Outputs = Annotated[
     list[Path] | None,
-    option("FILE", "Write the rota, as .csv or .json. Repeat it for several.", None, "-o", "--output"),
+    option(
+        "FILE", "Write the rota, as .xlsx, .csv, .html, .ics or .json. Repeat it for several.", None, "-o", "--output"
+    ),
 ]
 
 
@@ -40,7 +42,9 @@ Outputs = Annotated[
 class Inputs:
     """Each field is an argument of `read` by the same name."""
 
-    chores: Annotated[Path, typer.Argument(metavar="CHORES", help="A table of chores, or a problem as JSON.")]
+    chores: Annotated[
+        Path, typer.Argument(metavar="CHORES", help="A table, workbook, calendar or conference schedule, or JSON.")
+    ]
     people: Annotated[str | None, option("FILE|N|A,B,C", "Who shares them. By default, those in the preferences.")] = (
         None
     )
@@ -50,6 +54,12 @@ class Inputs:
     timezone: Annotated[str | None, _reading("ZONE", "The zone of local times, such as Europe/London.")] = None
     duration: Annotated[str | None, _reading("LENGTH", "The length of chores that have no end, such as 2h.")] = None
     date: Annotated[str | None, _reading("DAY", "The first date of a table that has only times or weekdays.")] = None
+    between: Annotated[
+        tuple[str, str] | None, _reading("FROM TO", "Only chores that start on these days, both included.")
+    ] = None
+    where: Annotated[list[str] | None, _reading("TAG=VALUE", "Only these chores, such as room=Janson. Repeatable.")] = (
+        None
+    )
     rest: Annotated[str | None, _rule("LENGTH", "The least time between one person's chores, such as 30m.")] = None
     max_unbroken: Annotated[str | None, _rule("LENGTH", "The longest work without a break, such as 8h.")] = None
     min_break: Annotated[str | None, _rule("LENGTH", "The shortest gap that counts as a break, such as 30m.")] = None

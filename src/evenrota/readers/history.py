@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -13,13 +14,13 @@ from evenrota.model.errors import InputError
 from evenrota.model.problem_json import past_from_dict
 from evenrota.model.rota import Rota
 from evenrota.outcome.ledger import digest
-from evenrota.readers.headers import CHORES, TIMES
+from evenrota.readers.headers import CHORES, PERSON, TIMES, is_one_of
 from evenrota.readers.kept import holders, known_as
 from evenrota.readers.names import Names, fold, listed, quoted, tidy
 from evenrota.readers.preferences import Preferences
 from evenrota.readers.rotas import json_seats, rota_table
-from evenrota.readers.sheets import Sheet
-from evenrota.readers.sources import FilePath, Json, open_source
+from evenrota.readers.sheets import Sheet, cell_text
+from evenrota.readers.sources import FilePath, Files, Json
 from evenrota.readers.spans import read_spans
 from evenrota.readers.tables import Table
 from evenrota.readers.timing import TimeOptions
@@ -49,14 +50,16 @@ class History:
         seen: list[Path] = []
         rotas = []
         for path in map(Path, paths):
-            source = open_source(path, self.notes)
+            files = Files(self.notes)
+            source = files.table(path, "rota")
             for earlier in seen:
                 if path.samefile(earlier):
                     raise InputError("this is given twice, and would count twice. Give it once.", f"--history {path}")
                 if path.with_suffix("") == earlier.with_suffix(""):
                     self.notes.append(f"{earlier} and {path} both count. If they are one rota, give only the JSON.")
             seen.append(path)
-            rotas.append(self._from_json(source) if isinstance(source, Json) else self._from_sheet(source))
+            present = _listed(files.table(path, "fairness")) if files.has_sheet(path, "fairness") else []
+            rotas.append(self._from_json(source) if isinstance(source, Json) else self._from_sheet(source, present))
             if self.people and sum(bool(self._people.matches(name)) for name in rotas[-1].people) < 2:
                 self.notes.append(f"{path} has fewer than two of today's people, so it makes no difference.")
         return rotas
@@ -89,7 +92,7 @@ class History:
         self.notes.append(f"{name} {why}, so it was weighed by today's chores of the same ids.")
         return self._weigh(self._prices(self.chores, self.clock, range(len(self.chores))), held, present, name)
 
-    def _from_sheet(self, sheet: Sheet) -> PastRota:
+    def _from_sheet(self, sheet: Sheet, present: Sequence[str]) -> PastRota:
         table = rota_table(sheet, _MORE)
         table = replace(table, rows=[row for row in table.rows if table.cell(row, "person")])
         held = [
@@ -97,10 +100,11 @@ class History:
         ]
         if not (held and table.roles.keys() & {"start", "date", "day"}):
             seats = [(table.cell(table.rows[k], "chore"), name, table.where(table.rows[k])) for k, name in held]
-            return self._by_id(seats, (), sheet.name, "has no times")
+            return self._by_id(seats, present, sheet.name, "has no times")
         clock, spans = read_spans(table, replace(self.options, first=None), self.notes)
         chores = _past_chores(table, spans)
-        return self._weigh(self._prices(chores, clock, [self._twin(chore) for chore in chores]), held, (), sheet.name)
+        costs = self._prices(chores, clock, [self._twin(chore) for chore in chores])
+        return self._weigh(costs, held, present, sheet.name)
 
     def _twin(self, chore: Chore) -> int:
         """Return today's chore of the same id or title, or -1. An id reused for another title is another chore."""
@@ -122,7 +126,7 @@ class History:
         return costs
 
     def _weigh(self, costs: Floats, held: list[tuple[int, str]], present: Sequence[str], name: str) -> PastRota:
-        lists: dict[str, list[int]] = {person: [] for person in present}
+        lists: dict[str, list[int]] = {known_as(person, self._people, name): [] for person in present}
         for c, person in held:
             lists.setdefault(known_as(person, self._people, name), []).append(c)
         places = [p for p, person in enumerate(self.people) if person.id in lists]
@@ -136,6 +140,13 @@ class History:
         loads = np.array([views[:, lists[person]].sum(axis=1) for person in ids]).T.round(6)
         worst = tuple(float(view[lists[person]].max(initial=0)) for view, person in zip(views, ids, strict=True))
         return PastRota(ids, tuple(self.people[p].share for p in places), tuple(map(tuple, loads.tolist())), worst)
+
+
+def _listed(fairness: Sheet | Json) -> list[str]:
+    """Return everyone who took part: the first column, down to the gap above the verdict."""
+    assert isinstance(fairness, Sheet)
+    column = [cell_text(row[0]) for row in fairness.rows]
+    return list(takewhile(bool, column[1:])) if is_one_of(column[0], PERSON) else []
 
 
 def _past_chores(table: Table, spans: list[tuple[int, int]]) -> list[Chore]:

@@ -11,7 +11,7 @@ from evenrota.model.rota import Rota
 from evenrota.readers.chore_ids import made_up_parts
 from evenrota.readers.names import Names, fold, split_list, tidy
 from evenrota.readers.rotas import MANGLED, edited_time, json_seats, rota_table
-from evenrota.readers.sources import FilePath, Json, open_source
+from evenrota.readers.sources import FilePath, Files, Json
 from evenrota.readers.tables import Table
 
 
@@ -25,7 +25,7 @@ class _Former(NamedTuple):
 
 def read_kept(path: FilePath, problem: Problem) -> Rota:
     """Read a rota for replanning. Chores and people that are gone keep their written names."""
-    source = open_source(path, [])
+    source = Files([]).table(path, "rota")
     people = Names("people", problem.person_ids)
     if isinstance(source, Json):
         seats = [(_Former(chore), person) for chore, person, _ in json_seats(source)]

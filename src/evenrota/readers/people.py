@@ -4,6 +4,7 @@ import operator
 import os
 import re
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import TypeAlias
@@ -14,9 +15,9 @@ from evenrota.model.problem import check_size
 from evenrota.readers.headers import PERSON, Vocabulary
 from evenrota.readers.horizon import Horizon
 from evenrota.readers.names import fold, quoted, split_list, tidy
-from evenrota.readers.person_rules import RULES, PersonRules, refuse_unknown_rules
+from evenrota.readers.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
 from evenrota.readers.sheets import Sheet
-from evenrota.readers.sources import FilePath, Json, open_source
+from evenrota.readers.sources import FilePath, Files, Json
 from evenrota.readers.tables import Row, Table, filled_rows, find_table
 
 People: TypeAlias = int | FilePath | Iterable[str]
@@ -30,7 +31,7 @@ _COLUMNS: Vocabulary = {
 _FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
 
 
-def read_people(given: People, horizon: Horizon, notes: list[str]) -> int | list[Person]:
+def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Person]:
     """Return the people, or only how many there are."""
     if isinstance(given, str):
         text = given.strip()
@@ -41,9 +42,11 @@ def read_people(given: People, horizon: Horizon, notes: list[str]) -> int | list
         if not (os.path.exists(given) or _FILE_LIKE.search(text)):  # noqa: PTH110 (Path raises on a long list)
             return _distinct([Person(name, origin="--people") for name in split_list(text)], "--people")
     if isinstance(given, str | os.PathLike):
-        source = open_source(given, notes)
+        source = files.table(given, "people")
+        calendars = partial(files.linked_calendar, beside=given)
         return _distinct(
-            _from_json(source) if isinstance(source, Json) else _from_sheet(source, horizon, notes), source.name
+            _from_json(source) if isinstance(source, Json) else _from_sheet(source, horizon, calendars, files.notes),
+            source.name,
         )
     if isinstance(given, Iterable):
         return _distinct([Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], "people")
@@ -91,13 +94,13 @@ def _from_json(source: Json) -> list[Person]:
     return [Person(tidy(name), origin=f"{source.name}, item {p}") for p, name in enumerate(source.data, 1)]
 
 
-def _from_sheet(sheet: Sheet, horizon: Horizon, notes: list[str]) -> list[Person]:
+def _from_sheet(sheet: Sheet, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
     rows = filled_rows(sheet)
     table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
     if table:
         if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
             notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
-        return _from_table(table, horizon, notes)
+        return _from_table(table, horizon, calendars, notes)
     if len(rows) == 1:
         names = [(rows[0], cell) for cell in rows[0].cells if cell]
     elif Path(sheet.name).suffix.lower() == ".txt" or all(len(row.cells) == 1 for row in rows):
@@ -107,12 +110,12 @@ def _from_sheet(sheet: Sheet, horizon: Horizon, notes: list[str]) -> list[Person
     return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
 
 
-def _from_table(table: Table, horizon: Horizon, notes: list[str]) -> list[Person]:
+def _from_table(table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
     refuse_unknown_rules(table)
     if unused := [quoted(label) for place in table.other_places() if (label := table.header.at(place))]:
         notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
     # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
-    adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "skills"}
+    adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "calendar", "skills"}
     people: dict[str | int, tuple[str, list[Row]]] = {}
     for row in table.rows:
         name = tidy(table.cell(row, "name") or f"{table.cell(row, 'first')} {table.cell(row, 'last')}")
@@ -121,5 +124,5 @@ def _from_table(table: Table, horizon: Horizon, notes: list[str]) -> list[Person
         if fold(name).rstrip(":") in ("total", "totals", "sum"):
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
-    rules = PersonRules(table, horizon, notes)
+    rules = PersonRules(table, horizon, calendars, notes)
     return [rules.person(name, rows) for name, rows in people.values()]

@@ -1,9 +1,9 @@
 """The columns of a people file that hold rules: absences, skills, shares and limits."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
@@ -12,7 +12,11 @@ from evenrota.readers.horizon import Horizon, Span
 from evenrota.readers.lengths import DAY, HOUR, parse_length, parse_whole, unit_in
 from evenrota.readers.names import fold, quoted, split_list
 from evenrota.readers.periods import Period, parse_period, parse_periods
+from evenrota.readers.sources import Ics
 from evenrota.readers.tables import Row, Table
+
+Calendars: TypeAlias = Callable[[str], Ics]
+"""Opens the calendar that a cell names."""
 
 _AWAY = "unavailable away absent off leave holiday"
 RULES: Vocabulary = {
@@ -21,6 +25,7 @@ RULES: Vocabulary = {
     "away_from": " ".join(word + end for word in _AWAY.split() for end in ("from", "start")),
     "away_until": " ".join(word + end for word in _AWAY.split() for end in ("until", "to", "end")),
     "available": "available availability availabletimes availabledates availabledays verfügbar",
+    "calendar": "calendar calendars calendarfile ics icsfile ical kalender",
     "skills": "skills skill qualifications qualification certifications training",
     "share": "share fte fraction",
     "max_chores": " ".join(m + w for m in ("max", "maximum", "most") for w in ("chores", "shifts", "tasks", "duties")),
@@ -34,6 +39,7 @@ _RULE_LIKE = re.compile(
     r"|availab|unavail|absen|skill|qualif|prefer(?!red (?:name|pro))"
     r"|^(?:from|to|start|end|date|day|avoid|capacity)$"
 )
+_CALENDAR = re.compile(r"\.(?:ics|ical)$|://", re.IGNORECASE)
 _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
 _NO = {"no", "n", "false", "never", "none"}
 _BLANK = {"", "-", "–", "n/a"}
@@ -51,7 +57,7 @@ def refuse_unknown_rules(table: Table) -> None:
         if unknown and any(row.at(place) for row in table.rows):
             raise InputError(
                 "this looks like a rule, but not one that can be kept. Remove it, or use one column each of: "
-                "unavailable, available, skills, share, max chores, max hours, max hours per day.",
+                "unavailable, available, calendar, skills, share, max chores, max hours, max hours per day.",
                 table.where(table.header, place),
             )
 
@@ -59,8 +65,8 @@ def refuse_unknown_rules(table: Table) -> None:
 class PersonRules:
     """Reads each person's rules from their rows."""
 
-    def __init__(self, table: Table, horizon: Horizon, notes: list[str]) -> None:
-        self._table, self._notes = table, notes
+    def __init__(self, table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> None:
+        self._table, self._calendars, self._notes = table, calendars, notes
         self._numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
         self._calendar = horizon.clock.is_calendar
         roles: list[str] = [
@@ -91,12 +97,15 @@ class PersonRules:
             for role in ("unavailable", "away_from", "away_until")
             for span in self._spans(row, role)
         ]
+        away += [span for row in rows for role in ("calendar", "unavailable") for span in self._busy(row, role)]
         if any(fold(table.cell(row, "available")) not in _BLANK for row in rows):
             away += self._outside([span for row in rows for span in self._spans(row, "available")])
         return Person(name, skills=tuple(skills), unavailable=_merged(away), origin=table.where(rows[0]), **numbers)
 
     def _share(self, text: str) -> float:
-        per_cent = text.endswith("%") or "%" in self._table.header.at(self._table.roles["share"])
+        # A workbook stores the 50% that it shows as 0.5.
+        stored = not self._table.sheet.separator and re.fullmatch(r"0\.\d+|1", text)
+        per_cent = text.endswith("%") or ("%" in self._table.header.at(self._table.roles["share"]) and not stored)
         if fraction := re.fullmatch(r"([1-9])/([1-9]0?)", text):
             return int(fraction[1]) / int(fraction[2])
         return self._numbers.amount(text.rstrip("% \xa0\u202f"), "Write half time as 0.5 or 50%.") / (
@@ -120,12 +129,31 @@ class PersonRules:
             if first and role == "away_until":
                 return []
             text = f"{first} to {last}" if first and last else f"from {first}" if first else f"until {last}"
+        if role == "unavailable" and (links := self._links(row, role)):
+            text = "; ".join(item for item in split_list(text) if item not in links)
         if fold(text) in _BLANK | _YES | _NO:
             return []
         try:
             return parse_periods(text, self._calendar)
         except InputError as error:
             raise InputError(error.what, table.where(row, role)) from None
+
+    def _links(self, row: Row, role: str) -> list[str]:
+        text = self._table.cell(row, role)
+        if role == "calendar":
+            return [] if fold(text) in _BLANK | _NO else [link.strip() for link in re.split(r"[;|\n]", text) if link]
+        return [item for item in split_list(text) if _CALENDAR.search(item)]
+
+    def _busy(self, row: Row, role: str) -> list[Span]:
+        spans = []
+        for link in self._links(row, role):
+            from evenrota.readers.calendars import busy_times
+
+            try:
+                spans += busy_times(self._calendars(link), self._horizon, self._notes)
+            except InputError as error:
+                raise InputError(str(error), self._table.where(row, role)) from None
+        return spans
 
     def _spans(self, row: Row, role: str) -> list[Span]:
         horizon, text = self._horizon, self._table.cell(row, role)

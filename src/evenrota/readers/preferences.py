@@ -232,7 +232,7 @@ class Preferences:
             if place == key or not (label or any(row.at(place) for row in table.rows)):
                 continue
             if header_key(label) in describing and not named.matches(label):
-                unused.append(quoted(label))
+                unused += [] if chores_down and header_key(label) in ("title", "when") else [quoted(label)]
             else:
                 places.append(place)
         if unused:

@@ -5,6 +5,7 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,9 @@ from evenrota.readers.names import Names, fold, listed, quoted, split_list
 from evenrota.readers.patterns import Matcher
 from evenrota.readers.people import People, made_up_to, read_people
 from evenrota.readers.preferences import Preferences
-from evenrota.readers.sources import FilePath, Json, open_source
+from evenrota.readers.selection import Between, Selection, Where
+from evenrota.readers.sheets import Sheet
+from evenrota.readers.sources import FilePath, Files, Ics, Json, Xml
 from evenrota.readers.timing import TimeOptions, time_options
 
 
@@ -37,12 +40,14 @@ def read(
     timezone: str | None = None,
     duration: Length | None = None,
     date: str | datetime.date | None = None,
+    between: Between | None = None,
+    where: Where | None = None,
     rest: Length | None = None,
     max_unbroken: Length | None = None,
     min_break: Length | None = None,
     history: FilePath | Iterable[FilePath] = (),
 ) -> Problem:
-    """Read a problem from a table of chores or from JSON (docs/reading.md).
+    """Read a problem from a table, a workbook, a calendar, a conference schedule or JSON (docs/reading.md).
 
     Args:
         chores: The file.
@@ -53,6 +58,8 @@ def read(
         timezone: The zone of local times, such as "Europe/London".
         duration: The length of chores that have no end, such as "1h".
         date: The date, or the first date, of a table that has none.
+        between: The first and the last day on which a chore may start, both included.
+        where: The chores to take, by tag: "room=Janson", a list of such, or {"room": "Janson"}.
         rest: The least time between one person's chores, such as "30m".
         max_unbroken: The longest stretch of work without a break, such as "8h".
         min_break: The shortest gap that counts as a break. By default, any gap does.
@@ -69,6 +76,8 @@ def read(
         timezone=timezone,
         duration=duration,
         date=date,
+        between=between,
+        where=where,
         rest=rest,
         max_unbroken=max_unbroken,
         min_break=min_break,
@@ -89,20 +98,33 @@ def load(
     timezone: str | None = None,
     duration: Length | None = None,
     date: str | datetime.date | None = None,
+    between: Between | None = None,
+    where: Where | None = None,
     rest: Length | None = None,
     max_unbroken: Length | None = None,
     min_break: Length | None = None,
     history: FilePath | Iterable[FilePath] = (),
+    follow_links: bool = True,
 ) -> Problem:
-    """Do as `read` does, without warnings: the caller shows `problem.notes`."""
+    """Do as `read` does, without warnings: the caller shows `problem.notes`.
+
+    With `follow_links=False`, a file that names another file is refused. Use it for uploads, and give
+    typed names as a list, which is never taken for a path.
+    """
     notes: list[str] = []
     options = time_options(dates, timezone, duration, date)
-    parts = _parts(chores, parse_columns(columns), options, notes)
+    files, selection = Files(notes, follow_links), Selection.of(between, where, options.order)
+    parts = _parts(files.open(chores, "chores"), parse_columns(columns), options, selection, notes)
+    wanted = selection.places(parts["chores"], parts["clock"])
+    if people is None and files.has_sheet(chores, "people"):
+        people = Path(chores)
+    if preferences is None and files.has_sheet(chores, "preferences"):
+        preferences = chores
     _set_rules(parts, rest=rest, max_unbroken=max_unbroken, min_break=min_break)
     given = (
         None
         if people is None
-        else read_people(people, Horizon.of(parts["chores"], parts["clock"], options.order), notes)
+        else read_people(people, Horizon.of(parts["chores"], parts["clock"], options.order), files)
     )
     if isinstance(given, list):
         _replace_people(parts, given, notes)
@@ -110,7 +132,7 @@ def load(
     if preferences is not None:
         closed = bool(parts["people"]) and not isinstance(given, int)
         matcher = Matcher(parts["chores"], parts["clock"], options.order)
-        stated = _preferences(preferences, Preferences(matcher, parts["people"], closed), notes)
+        stated = _preferences(preferences, Preferences(matcher, parts["people"], closed), files)
     everyone = stated.people if stated else parts["people"]
     if isinstance(given, int):
         everyone = made_up_to(given, everyone)
@@ -124,10 +146,23 @@ def load(
         parts["history"] = [*parts.get("history", ()), *past.read(paths)]
     if stated:
         _apply(stated, parts, notes)
-    _note_missing_skills(parts["chores"], everyone, notes)
     _note_misspelt_skills(parts["chores"], everyone, notes)
+    if len(wanted) < len(parts["chores"]):
+        _keep_only(wanted, parts)
+    _note_missing_skills(parts["chores"], everyone, notes)
+    files.note_unused()
     parts["chores"] = _with_pins_matched(parts["chores"], everyone)
-    return Problem(**parts, notes=notes)
+    return Problem(**parts, notes=list(dict.fromkeys(notes)))
+
+
+def _keep_only(wanted: list[int], parts: dict[str, Any]) -> None:
+    """This comes last, so that preferences may name the chores that are left out."""
+    if parts["people"]:
+        costs = parts["costs"]
+        parts["costs"] = (costs if isinstance(costs, np.ndarray) else _cost_table(parts))[:, wanted]
+    dropped = {chore.id for chore in parts["chores"]} - {parts["chores"][c].id for c in wanted}
+    parts["chores"] = [parts["chores"][c] for c in wanted]
+    parts["people"] = [replace(p, never=tuple(c for c in p.never if c not in dropped)) for p in parts["people"]]
 
 
 def _set_rules(parts: dict[str, Any], **lengths: Length | None) -> None:
@@ -159,15 +194,26 @@ def _note_misspelt_skills(chores: Sequence[Chore], people: Sequence[Person], not
             notes.append(f"{person.where}: no chore needs the skill {quoted(skill)}.{near}")
 
 
-def _parts(path: FilePath, chosen: Chosen, options: TimeOptions, notes: list[str]) -> dict[str, Any]:
+def _parts(
+    source: Sheet | Json | Ics | Xml, chosen: Chosen, options: TimeOptions, selection: Selection, notes: list[str]
+) -> dict[str, Any]:
     """Return the arguments of `Problem` that the chores' file gives."""
-    source = open_source(path, notes)
-    if isinstance(source, Json):
-        flags = {"columns": chosen, "dates": options.order, "duration": options.duration, "date": options.first}
-        notes += [f"--{flag} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
+    if isinstance(source, Sheet):
+        chores, clock = read_chores(source, chosen, options, notes)
+        return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules()}
+    whole = isinstance(source, Json) and not (isinstance(source.data, dict) and "schedule" in source.data)
+    flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
+    flags["dates"] = not selection.between and options.order
+    notes += [f"--{flag} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
+    if isinstance(source, Ics):
+        from evenrota.readers.calendars import read_calendar
+
+        return read_calendar(source, options, selection, notes)
+    if whole and isinstance(source, Json):
         return _json_parts(source, options.zone)
-    chores, clock = read_chores(source, chosen, options, notes)
-    return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules()}
+    from evenrota.readers.schedules import read_schedule
+
+    return read_schedule(source, options, notes)
 
 
 def _json_parts(source: Json, zone: str | None) -> dict[str, Any]:
@@ -200,11 +246,11 @@ def _updated(old: Person, new: Person) -> Person:
     return replace(old, **{rule: getattr(new, rule) for rule in rules if getattr(new, rule) != getattr(blank, rule)})
 
 
-def _preferences(path: FilePath, stated: Preferences, notes: list[str]) -> Preferences:
-    source = open_source(path, notes)
+def _preferences(path: FilePath, stated: Preferences, files: Files) -> Preferences:
+    source = files.table(path, "preferences")
     if isinstance(source, Json):
         raise InputError('preferences must be a table. In JSON, give them as "costs" in the problem.', source.name)
-    stated.read(source, notes)
+    stated.read(source, files.notes)
     return stated
 
 

@@ -14,7 +14,7 @@ from evenrota.readers.headers import CHORE, PERSON, TIMES, Vocabulary
 from evenrota.readers.lengths import DAY, parse_whole
 from evenrota.readers.names import Names, quoted, split_list
 from evenrota.readers.sheets import Sheet
-from evenrota.readers.sources import FilePath, Json, open_source
+from evenrota.readers.sources import FilePath, Files, Json
 from evenrota.readers.stamps import Stamp, parse_range, parse_time, real_date
 from evenrota.readers.tables import Row, Table, filled_rows, find_table
 from evenrota.readers.timing import ORDERS
@@ -28,7 +28,7 @@ MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][
 
 def read_rota(path: FilePath, problem: Problem) -> Rota:
     """Read a result in JSON, or any table with a chore and a person in each row. A blank person is an open seat."""
-    source = open_source(path, [])
+    source = Files([]).table(path, "rota")
     chores, people = Names.of_chores(problem.chores), Names("people", problem.person_ids)
     if isinstance(source, Json):
         places = list(_from_json(source, chores, people))
