@@ -11,7 +11,8 @@ from evenrota.outcome.result import Result
 
 MOST_PEOPLE = 40
 _MOST_WITH_FIGURES = 12
-_GRADES = 4
+_GRADES = (0.5, 0.85, 0.97)
+"""One's own list over the other: where each shade gives way to a darker one. Even rotas crowd near 1."""
 _MARKS = {"holds": "✓", "excused": "○", "envies": "✕"}
 _MEANINGS = {
     "holds": "No envy once one chore is set aside (EF1)",
@@ -82,7 +83,7 @@ def _chosen(involvement: Ints, failures: int) -> tuple[list[int], str]:
 
 def _graded(kind: str, envy: Envy, dense: bool) -> Cell:
     nearness = float(envy.own / envy.theirs) if envy.theirs else float(envy.own > 0)
-    grade = min(_GRADES, 1 + int(nearness * _GRADES)) if kind == "holds" else 0
+    grade = 1 + sum(nearness >= least for least in _GRADES) if kind == "holds" else 0
     tip = (
         f"To {envy.person}, their own list less one chore weighs {say_cost(envy.own)} "
         f"and {envy.other}'s weighs {say_cost(envy.theirs)}."

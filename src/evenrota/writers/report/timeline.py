@@ -82,6 +82,7 @@ class _Drawing:
         self.gained = {(change.person, chore) for change in result.changes for chore in change.gained}
         faults = [fault for fault in result.verdict.faults if fault.kind != "fillable"]
         self.broken = {(person, chore) for fault in faults for person in fault.people for chore in fault.chores}
+        self.typical = median_low([chore.end - chore.start for chore in result.problem.chores] or [1])
         self.busy_until: dict[str, int] = {}
         self.group = _groups(result.problem.chores)
         self.colour = {name: f"c{k}" for k, name in enumerate(dict.fromkeys(self.group.values()))}
@@ -114,8 +115,7 @@ class _Drawing:
         if free := [name for name in people if self.busy_until.get(name, period.start) <= period.start]:
             notes.append(f"Nothing here for {say_names(free, 8)}.")
         span = period.end - period.start
-        typical = median_low(chore.end - chore.start for chore in period.chores)
-        width = min(max(_BLOCK_WIDTH * span // typical, _NARROWEST), _WIDEST)
+        width = min(max(_BLOCK_WIDTH * span // self.typical, _NARROWEST), _WIDEST)
         marks = [(_percent(tick - period.start, span), label) for tick, label in period.marks]
         return Sheet(period.heading, say_count(len(period.chores), "chore"), width, marks, rows, " ".join(notes))
 
