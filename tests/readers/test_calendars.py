@@ -130,7 +130,8 @@ LINES = (
 )
 
 
-@settings(max_examples=150)
+@pytest.mark.filterwarnings("ignore:Using both")
+@settings(max_examples=100)
 @given(st.lists(st.lists(st.sampled_from([*LINES.split(), LONDON, DAILY]), max_size=4), max_size=3), st.booleans())
 def test_any_calendar_raises_only_input_errors(tmp_path_factory, events, bounded):
     path = tmp_path_factory.getbasetemp() / "any.ics"

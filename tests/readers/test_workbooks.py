@@ -157,3 +157,8 @@ def test_a_rota_workbook_is_checked_kept_and_weighed(book):
         == read_kept(rota, problem)
         == type(read_rota(rota, problem))([("a", "=1+1"), ("7", "Ben")])
     )
+
+
+def test_a_shown_midnight_is_not_a_whole_day(book):
+    problem = load(book({"Chores": [["start", "end"], [datetime(2026, 2, 1), datetime(2026, 2, 2)]]}))
+    assert spans(problem) == ["Sun 1 Feb 00:00 – Mon 2 Feb 00:00"]

@@ -23,7 +23,7 @@ def read_calendar(source: Ics, options: TimeOptions, selection: Selection, notes
         raise InputError("the calendar has no events. Check that it is the one you meant.", source.name)
     home = ZoneInfo(options.zone) if options.zone else calendar.own_zone()
     zone = home.key if isinstance(home, ZoneInfo) else None
-    rough = Clock("dates", zone or (home and "UTC"))
+    rough = Clock("dates", zone or ("UTC" if home else None))
     window = selection.window(rough)
     found = list(occurrences(calendar, home, _period(rough, window) if window else None, notes))
     spans = [(_at(item.start, home), item.end and _at(item.end, home)) for item in found]

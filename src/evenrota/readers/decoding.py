@@ -26,7 +26,7 @@ _COMMON = {  # Hangul, the first level of Chinese and Japanese characters, and e
 }
 _ENOUGH_FOR_STATISTICS = 2000
 _SAMPLE = 100_000
-_RESAVE = 'Save it as "CSV UTF-8".'
+_RESAVE = 'Save it as UTF-8 (in a spreadsheet, "CSV UTF-8").'
 
 
 def decode(data: bytes, name: str, notes: list[str]) -> str:
@@ -67,7 +67,7 @@ def _guess(data: bytes, name: str, notes: list[str]) -> str:
     example = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text)
     notes.append(
         f'{name} is not UTF-8, and was read as {encoding}. If "{example[0] if example else text[:20]}" '
-        'looks wrong, save the file as "CSV UTF-8".'
+        'looks wrong, save the file as UTF-8 (in a spreadsheet, "CSV UTF-8").'
     )
     return text
 

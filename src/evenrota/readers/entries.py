@@ -43,7 +43,8 @@ def entry_parts(
 ) -> dict[str, Any]:
     """Return the arguments of `Problem`."""
     usual = None if options.duration is None else length_in_ticks(options.duration, clock, "--duration")
-    chores, lacking, left_out = [], [], {}
+    chores: list[Chore] = []
+    lacking, left_out = [], {}
     for entry in entries:
         start = clock.tick(entry.start)
         end = start if entry.end is None else clock.tick(entry.end)
@@ -59,9 +60,8 @@ def entry_parts(
             chores.append(Chore(entry.id or "?", start, end, entry.title, tags=entry.tags, origin=entry.origin))
     notes += left_out
     if not chores:
-        raise InputError(
-            f"no entry can be a chore. {notes[-1] if notes else 'Check that this is the right file.'}", name
-        )
+        why = next(iter(left_out), "There are none, or all are cancelled. Check that this is the right file.")
+        raise InputError(f"no entry can be a chore. {why}", name)
     chores = _distinct(with_made_up_ids(chores, lacking, clock) if lacking else chores, notes)
     return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules(), "title": title}
 

@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from functools import cache
@@ -24,6 +24,7 @@ _AMERICAN = {"eastern": "New_York", "central": "Chicago", "mountain": "Denver", 
 _LINE = re.compile(r'([A-Za-z0-9-]+)((?:;(?:"[^"]*+"|[^":])*+)?):(.*)', re.DOTALL)
 _ZONE = re.compile(r';TZID=(?:"([^"]*)"|([^;]*))', re.IGNORECASE)
 _MOST_ZONE_LINES = 5_000
+_length: Callable[[str], timedelta] = icalendar.vDuration.from_ical
 
 
 @dataclass
@@ -130,8 +131,8 @@ class Calendar:
             return [text]
         if key == "DURATION":
             days, _, hours = text.partition("T")  # Days are on the wall clock; hours are elapsed.
-            whole = icalendar.vDuration.from_ical(text)
-            nominal = icalendar.vDuration.from_ical(days) if days.strip("+-P") else timedelta()
+            whole = _length(text)
+            nominal = _length(days) if days.strip("+-P") else timedelta()
             return [(nominal, whole - nominal if hours else timedelta())]
         named = _ZONE.search(parameters)
         zone = _unescaped(named[1] or named[2] or "") if named else ""
@@ -142,7 +143,7 @@ class Calendar:
                 values.append(
                     (
                         self._time(start, zone),
-                        icalendar.vDuration.from_ical(end) if "P" in end else self._time(end, zone),
+                        _length(end) if "P" in end else self._time(end, zone),
                     )
                 )
             else:
@@ -152,11 +153,10 @@ class Calendar:
     def _time(self, text: str, zone: str) -> date:
         text = text.replace("-", "").replace(":", "")
         if re.fullmatch(r"[0-9]{8}", text):
-            day: date = icalendar.vDate.from_ical(text)
-            return day
+            return date.fromisoformat(text)
         if not re.fullmatch(r"[0-9]{8}T[0-9]{6}Z?", text):
             raise ValueError(text)
-        moment: datetime = icalendar.vDatetime.from_ical(text[:15])
+        moment = datetime.fromisoformat(text[:15])
         return moment.replace(tzinfo=UTC if text[-1] == "Z" else self._zone(zone) if zone else None)
 
     def _zone(self, name: str) -> tzinfo:

@@ -63,6 +63,10 @@ class Budget:
         step = _SECONDS[parts["FREQ"]] * int(parts.get("INTERVAL", 1))
         try:
             self._probe(parts, start, step)
+            last = min(until, datetime.fromisoformat(parts.get("UNTIL", "99991231")))
+            ahead = (last - start).total_seconds() / step
+            if min(ahead, int(parts.get("COUNT", MAX_STEPS * 2))) > MAX_STEPS:  # No need to count that far.
+                self._spend(ahead)
             previous = start
             for moment in _moments(rule_text(parts), start):
                 self._spend((moment - previous).total_seconds() / step)
@@ -100,7 +104,7 @@ class Budget:
         if self.steps > MAX_STEPS:
             raise InputError(
                 f"counted from their first dates, the events repeat past the limit of {MAX_STEPS:,} times. "
-                "Start this one nearer the period, or end the period sooner with --between FROM TO."
+                "Repeat this one less often, start it later, or end the period sooner with --between FROM TO."
             )
 
 

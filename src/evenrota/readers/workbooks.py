@@ -11,8 +11,9 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 from evenrota.model.errors import InputError
 from evenrota.readers.headers import CHORE, CHORES, PERSON, assign_roles, is_one_of
 from evenrota.readers.names import listed, quoted
-from evenrota.readers.packages import DAMAGED, Survey, address, surveyed
+from evenrota.readers.packages import surveyed
 from evenrota.readers.sheets import MAX_CELLS, Cell, Sheet, cell_text
+from evenrota.readers.surveys import DAMAGED, Survey, address
 from evenrota.readers.tables import HEADER_WITHIN
 
 _TITLES = {
@@ -135,10 +136,13 @@ def _as_typed(cell: Cell) -> Cell:
 
 
 def _completed(rows: list[list[Cell]], survey: Survey, name: str, notes: list[str]) -> list[list[Cell]]:
-    """Put back the errors, and give a cell that is merged down a column to each of its rows."""
+    """Put back midnights and errors, and give a cell that is merged down a column to each of its rows."""
     rows += [[] for _ in range(survey.rows - len(rows))]
     for row in rows:
         row += [""] * (survey.columns - len(row))
+        for c in survey.timed:
+            if isinstance(day := row[c], date) and not isinstance(day, datetime):
+                row[c] = datetime.combine(day, time())
     for (r, c), text in survey.errors.items():
         rows[r][c] = text
     across, filled = [], 0
