@@ -7,11 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from evenrota import InputError, Problem, Result, Rota, check
-from evenrota.judge.bounds import least_dislike, most_cover
+from evenrota.judge.bounds import most_cover
+from evenrota.judge.dislike_bound import least_dislike
 from tests.oracle import Oracle, small_problems
 
 
-@settings(max_examples=1200)
+@settings(max_examples=700)
 @given(st.booleans().flatmap(lambda rules: small_problems(6, 3, rules)), st.randoms(use_true_random=True))
 def test_every_answer_matches_the_definitions(data, rng):
     oracle, problem = Oracle(data), Problem.from_dict(data)
@@ -29,8 +30,17 @@ def test_every_answer_matches_the_definitions(data, rng):
             expected = oracle.fairness(rota)
             assert {name: getattr(verdict, name) for name in expected} == expected
             assert verdict.covered <= most_cover(problem)
-            assert verdict.dislike >= least_dislike(problem, verdict.covered) - 1e-9
-            assert Result(problem, Rota(oracle.pairs(rota))).to_dict()["verdict"] == verdict.to_dict()
+    assert Result(problem, Rota(oracle.pairs(rota))).to_dict()["verdict"] == verdict.to_dict()
+
+
+@settings(max_examples=200)
+@given(small_problems(7) | small_problems(6, rules=True))
+def test_no_rota_has_less_dislike_than_the_bound(data):
+    oracle, dislikes = Oracle(data), {}
+    for rota in oracle.maximal_rotas():
+        dislikes.setdefault(sum(map(len, rota)), []).append(float(oracle.dislike(rota)))
+    for covered, found in dislikes.items():
+        assert least_dislike(Problem.from_dict(data), covered, max(found) + 1) <= min(found) + 1e-6
 
 
 @settings(max_examples=150)

@@ -1,5 +1,7 @@
 """Compiled and interpreted kernels give one rota, and the running scores never drift from the judge's."""
 
+from itertools import chain, repeat
+
 import numpy as np
 import pytest
 
@@ -9,18 +11,19 @@ from evenrota.judge.envy import Comparisons
 from evenrota.judge.lists import Lists
 from evenrota.model.rota import Rota
 from evenrota.research.generate import random_problem, random_ruled_problem
-from evenrota.search import anneal, engine
+from evenrota.search import engine
 from evenrota.search.stages import Search
 from evenrota.search.state import ANNEAL
 
 
 @pytest.mark.parametrize("problem", [random_problem(25, 4, "arbitrary", 1.2), random_ruled_problem(14, 4, seed=3)])
-def test_both_engines_give_the_same_rota(problem, monkeypatch):
-    monkeypatch.setattr(engine, "_interpreted_moves", 10**9)
+def test_one_rota_whether_compiled_interpreted_or_changed_over_midway(problem, monkeypatch):
+    monkeypatch.setattr(engine, "_interpreted_seconds", 1e9)
     compiled = solve(problem, "search", polish=0.1, seed=5)
     assert engine._compiled is not None
-    monkeypatch.setattr(engine, "start", lambda state, *_: (engine.as_plain_python(state), anneal.advance))
-    assert solve(problem, "search", polish=0.1, seed=5).rota == compiled.rota
+    for answers in (repeat(None), chain([None] * 4, repeat(engine._compiled))):
+        monkeypatch.setattr(engine.Engine, "_compiled_if_worth", lambda *_, answers=answers: next(answers))
+        assert solve(problem, "search", polish=0.1, seed=5).rota == compiled.rota
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -29,7 +32,7 @@ def test_running_scores_match_the_judge(seed):
     search = Search(problem, bound=most_cover(problem), seed=seed, polish=0)
     search._stage("fairness", ANNEAL, 3000, soft=1, heat=5, seizes=40, goal_dislike=-1, firm_tracked=1)
     state = search._state
-    holder = np.array([seat.holder for seat in state.seats])
+    holder = np.array([seat["holder"] for seat in state.seats])
     judged = Comparisons(Lists(problem, Rota.from_places(problem, search._chores[holder >= 0], holder[holder >= 0])))
     assert list(state.envy) == list(16 * np.maximum(judged.ef1_excess, 0).sum(axis=1))
     assert list(state.firm) == list(np.maximum(judged.where_possible_excess, 0).sum(axis=1))

@@ -6,7 +6,8 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 
-from evenrota import InputError, Problem, read, solve
+from evenrota import InputError, Problem, check, read, solve
+from evenrota.exact import find_rota
 from evenrota.research.generate import COST_KINDS, random_problem
 from tests.oracle import Oracle, small_problems
 
@@ -57,6 +58,14 @@ def test_a_seed_gives_one_rota_and_polish_lowers_dislike():
     )
     assert first.rota == again.rota != other.rota
     assert first.dislike_bound <= first.verdict.dislike < 0.9 * rough.verdict.dislike
+
+
+@pytest.mark.parametrize(("costs", "load"), product(COST_KINDS[1:], (0.5, 1.3)))
+def test_dislike_is_within_a_percent_of_the_proved_optimum(costs, load):
+    problem = random_problem(30, 4, costs, load, seed=7)
+    best, found = find_rota(problem), solve(problem)
+    least = check(problem, best.rota).dislike
+    assert best.optimal and 0.9 * least <= found.dislike_bound <= least + 1e-6 and found.verdict.dislike <= 1.01 * least
 
 
 def test_inflating_ones_numbers_gains_nothing():

@@ -97,9 +97,9 @@ def progress_bar() -> Iterator[Callable[["Progress"], None]]:
             return shown
 
         def report(progress: "Progress") -> None:
-            if progress.stage == "compile":
+            if progress.stage == "compile" and not progress.fraction:
                 complain("Compiling the search for this machine. This happens once, and takes about half a minute.")
-            elif sys.stderr.isatty():
+            elif progress.stage in _STAGES and sys.stderr.isatty():
                 words = f"{_STAGES[progress.stage]} (Ctrl-C keeps the best so far)"
                 bar().update(bar().task_ids[0], description=words, completed=progress.fraction)
 

@@ -1,4 +1,4 @@
-"""What no rota can beat: the most seats covered, the fewest people needed and the least dislike."""
+"""What no rota can beat: the most seats covered and the fewest people needed."""
 
 from bisect import bisect_right, insort
 
@@ -65,17 +65,3 @@ def _most_within_limits(problem: Problem, seats: Ints, length: Ints) -> int:
     each = np.minimum(grid.max_chores, np.searchsorted(shortest_first, grid.max_time, side="right"))
     pooled = min(sum(grid.max_time.tolist()), 2**62)
     return min(int(each.sum()), int(np.searchsorted(shortest_first, pooled, side="right")))
-
-
-def least_dislike(problem: Problem, covered: int) -> float:
-    """Return a dislike that no rota with that many seats covered goes below: each seat at its cheapest."""
-    grid = problem.grid
-    if not problem.people or not covered:
-        return 0.0
-    cheapest = np.empty(len(grid.start))
-    step = max(1, (1 << 16) // len(problem.people))
-    for first in range(0, len(cheapest), step):
-        rows = slice(first, first + step)
-        dislike = grid.costs[rows] * (grid.dislike_weight[:1] if grid.identical else grid.dislike_weight)
-        cheapest[rows] = (dislike if grid.eligible is None else np.where(grid.eligible[rows], dislike, np.inf)).min(1)
-    return float(np.sort(np.repeat(cheapest, takeable_seats(problem)))[:covered].sum())

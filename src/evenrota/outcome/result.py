@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from evenrota.judge import bounds
+from evenrota.judge.dislike_bound import least_dislike
 from evenrota.judge.lists import Lists
 from evenrota.judge.open_seats import OpenSeat, open_seats
 from evenrota.judge.standing import Standing, standings
@@ -65,7 +66,7 @@ class Result:
     @cached_property
     def dislike_bound(self) -> float:
         """A dislike that no rota with this cover goes below."""
-        return min(self.verdict.dislike, bounds.least_dislike(self.problem, self.verdict.covered))
+        return min(self.verdict.dislike, least_dislike(self.problem, self.verdict.covered, self.verdict.dislike))
 
     @cached_property
     def open_seats(self) -> tuple[OpenSeat, ...]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -44,6 +45,11 @@ def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
         yield result.guarantee
     if "dislike" in result.proved:
         yield "No rota as fair and as full has less dislike: that is proved."
+    elif amounts and result.verdict.feasible and not result.problem.grid.identical and result.verdict.dislike:
+        yield (
+            f"The total dislike is {say_cost(result.verdict.dislike)}. "
+            f"No rota with this cover has less than {say_cost(math.floor(result.dislike_bound * 100 + 1e-6) / 100)}."
+        )
     if result.stopped:
         yield f"Stopped early ({result.stopped}): this is the best rota found so far."
 

@@ -17,7 +17,7 @@ def _choose_seats(s: State) -> None:
 
     For interchangeable people and equal importance this covers the most seats possible.
     """
-    depth = s.depth
+    depth, chosen = s.depth, 0
     for rank in range(s.run.seats):
         seat = s.by_rank[rank]
         at = reach = s.seats[seat].reach
@@ -26,8 +26,11 @@ def _choose_seats(s: State) -> None:
         if at > seat:
             s.seats[seat].reach = -1
         else:
+            chosen += 1
             for k in range(seat, reach):
                 depth[k] += 1
+    if s.run.levels == 1:
+        s.run.bound = min(s.run.bound, chosen)
 
 
 @kernel

@@ -5,6 +5,7 @@ import os
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -19,41 +20,73 @@ from evenrota.search.state import IDLE, State
 
 Advance: TypeAlias = Callable[[State, int, int], None]
 
-_WORTH_LOADING = 15_000
-_WORTH_COMPILING = 400_000
-"""Interpreted moves, in all, that take about as long as loading the cache, and as a user would wait."""
+_WORTH_LOADING = 0.5
+_WORTH_COMPILING = 8.0
+"""Seconds of interpreting, in one process, after which loading the cache is quicker, and so is compiling."""
 
 _lock = threading.Lock()
 _compiled: Advance | None = None
-_interpreted_moves = 0
+_interpreted_seconds = 0.0
 
 
-def start(state: State, moves: int, announce: Callable[[], None]) -> tuple[State, Advance]:
-    """Return the state in the form that the chosen engine needs, and that engine's `advance`."""
-    global _compiled, _interpreted_moves
-    with _lock:
-        if _compiled is None:
-            folder = _cache_folder()
-            cached = folder is not None and any(folder.glob("*/*.nbc"))
-            _interpreted_moves += moves
-            if _interpreted_moves <= (_WORTH_LOADING if cached else _WORTH_COMPILING):
-                return as_plain_python(state), anneal.advance
-            _compiled = _compile(state, announce)
-    return state, _compiled
+class _Record(SimpleNamespace):
+    """A record for the interpreter. Like NumPy's, it can also be indexed by name."""
+
+    __getitem__ = SimpleNamespace.__getattribute__
+    __setitem__ = SimpleNamespace.__setattr__
 
 
-def as_plain_python(state: State) -> State:
-    """Return the state as lists and namespaces, which the interpreter reads far faster than arrays."""
+class Engine:
+    """Holds the state and advances it. It may change over to compiled code at any step: the rota is the same."""
 
-    def plain(array: Any) -> Any:
-        if array.dtype.names is None:
-            return array.tolist()
-        records = [
-            SimpleNamespace(**dict(zip(array.dtype.names, row, strict=True))) for row in np.ravel(array).tolist()
-        ]
-        return records if array.ndim else records[0]
+    def __init__(self, state: State, compiling: Callable[[float], None]) -> None:
+        self._arrays, self._compiling = state, compiling
+        seats, people = len(state.seats), len(state.people)
+        first_pass = (seats * (60 + people) + 3 * people**2) * 1e-6
+        self._advance = self._compiled_if_worth(first_pass)
+        self.state = state if self._advance else State(*map(_as_plain_python, state))
+        self.step = max(2_000, 2_000_000 // (people + 20)) if self._advance else 256
+        """The moves that take a few hundredths of a second."""
 
-    return State(*map(plain, state))
+    def advance(self, task: int, moves: int = 0, to_come: int = 0) -> None:
+        """Do a task, or some moves of it. `to_come` is how many more are sure to follow."""
+        global _interpreted_seconds
+        if self._advance:
+            self._advance(self.state, task, moves)
+            return
+        began = time.process_time()
+        anneal.advance(self.state, task, moves)
+        spent = time.process_time() - began
+        _interpreted_seconds += spent
+        if moves and not self.state.run.done and (compiled := self._compiled_if_worth(spent * to_come / moves)):
+            for array, plain in zip(self._arrays, self.state, strict=True):
+                _copy_back(plain, array)
+            self.state, self._advance, self.step = self._arrays, compiled, 20_000
+
+    def _compiled_if_worth(self, seconds_ahead: float) -> Advance | None:
+        global _compiled
+        with _lock:
+            if _compiled is None:
+                folder = _cache_folder()
+                cached = folder is not None and any(folder.glob("*/*.nbc"))
+                if _interpreted_seconds + seconds_ahead > (_WORTH_LOADING if cached else _WORTH_COMPILING):
+                    _compiled = _compile(self._arrays, self._compiling)
+            return _compiled
+
+
+def _as_plain_python(array: Any) -> Any:
+    """Return lists and namespaces, which the interpreter reads far faster than arrays."""
+    if array.dtype.names is None:
+        return array.tolist()
+    records = [_Record(**dict(zip(array.dtype.names, row, strict=True))) for row in np.ravel(array).tolist()]
+    return records if array.ndim else records[0]
+
+
+def _copy_back(plain: Any, array: Any) -> None:
+    for name in array.dtype.names or ():
+        array[name] = [record[name] for record in plain] if array.ndim else plain[name]
+    if array.dtype.names is None and array.flags.writeable and array.size:
+        array[...] = plain
 
 
 @cache
@@ -82,7 +115,7 @@ def _cache_folder() -> Path | None:
     return None
 
 
-def _compile(state: State, announce: Callable[[], None]) -> Advance:
+def _compile(state: State, compiling: Callable[[float], None]) -> Advance:
     import numba
     from numba.core import event
 
@@ -99,10 +132,11 @@ def _compile(state: State, announce: Callable[[], None]) -> Advance:
     class Announcer(event.Listener):
         def on_start(self, happening: Any) -> None:
             if happening.data["dispatcher"] is advance:
-                announce()
+                compiling(0)
 
         def on_end(self, happening: Any) -> None:
-            """Say nothing: the next stage speaks for itself."""
+            if happening.data["dispatcher"] is advance:
+                compiling(1)
 
     with event.install_listener("numba:compile", Announcer()):
         advance(state, IDLE, 0)

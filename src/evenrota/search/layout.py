@@ -34,7 +34,7 @@ _NOISE = np.round(-np.log((np.arange(1024) + 0.5) / 1024), 6)
 _NO_TABLE = np.zeros((0, 0), np.int64)
 
 
-def lay_out(problem: Problem, bound: int, seed: int, keep: Kept | None = None) -> tuple[State, Ints]:
+def lay_out(problem: Problem, bound: int | None, seed: int, keep: Kept | None = None) -> tuple[State, Ints]:
     """Return the state with every seat open, and each seat's chore."""
     grid, n = problem.grid, len(problem.people)
     seats = _seats(problem)
@@ -55,7 +55,7 @@ def lay_out(problem: Problem, bound: int, seed: int, keep: Kept | None = None) -
         "opened": count,
         "people": n,
         "levels": levels,
-        "bound": bound,
+        "bound": count if bound is None else bound,
         "identical": grid.identical,
         "wide": wide,
         "has_rights": rights.size > 0,
@@ -64,12 +64,16 @@ def lay_out(problem: Problem, bound: int, seed: int, keep: Kept | None = None) -
         "max_unbroken": problem.rules.max_unbroken or 0,
         "min_break": problem.rules.min_break,
         "overloaded": running.max(initial=0) > n,
+        "spare": int(np.maximum(n - running, 0).sum()) / max(count, 1),
         "random": random.Random(seed).getrandbits(32) or 1,
         "greed": math.sqrt(count / n) if count >= 3 * n else 0,
         "mean_share": int(grid.share.sum()) / n,
     }
+    run = np.zeros(1, RUN)[0]
+    for name, value in settings.items():
+        run[name] = value
     state = State(
-        run=np.array([tuple(settings.get(name, 0) for name in RUN.names or ())], RUN)[0],
+        run=run,
         seats=seats,
         people=people,
         lists=_untouched(n, min(count, int(np.count_nonzero(np.diff(seats["start"]))) + 1)),

@@ -9,9 +9,9 @@ import numpy as np
 
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
-from evenrota.search import engine
+from evenrota.search.engine import Engine
 from evenrota.search.layout import FULL_REGARD, STAKE, Kept, lay_out
-from evenrota.search.state import ANNEAL, BUILD, COVER, FAIR, LOAD, OPEN, PRICE_UNIT, UNFAIR
+from evenrota.search.state import ANNEAL, BUILD, COVER, FAIR, LOAD, OPEN, PRICE_UNIT, UNFAIR, State
 
 _ENDLESS = 2**62
 _SMALL = 60
@@ -50,13 +50,16 @@ class Progress:
 
 
 class Search:
-    """One run of the search. After each stage, `rota()` is the best so far, and is feasible and maximal."""
+    """One run of the search. After each stage, `rota()` is the best so far, and is feasible and maximal.
+
+    `bound` is a cover that no rota passes. Without rules the first pass finds it, and None will do.
+    """
 
     def __init__(
         self,
         problem: Problem,
         *,
-        bound: int,
+        bound: int | None,
         seed: int,
         polish: float,
         keep: Kept | None = None,
@@ -65,20 +68,26 @@ class Search:
     ) -> None:
         self._problem, self._stop, self._report, self._replanning = problem, stop, report, keep is not None
         state, self._chores = lay_out(problem, bound, seed, keep)
-        self._seats, self._people, self._bound = len(self._chores), len(problem.people), bound
-        self._polish_moves = int(polish * self._default_polish()) if self._has_choices() else 0
+        self._seats, self._people, self._polish = len(self._chores), len(problem.people), polish
         self._firm = int(self._replanning)
-        expected = self._polish_moves + self._seats * (30 + self._people // 16) + self._people**2 // 16
-        if problem.grid.restricted or self._replanning:
-            expected += 4 * self._effort()
-        self._state, self._advance = engine.start(state, expected, lambda: report(Progress("compile", 0)))
-        self._run = self._state.run
-        self._run.change_weight = 1 / STAKE if self._replanning else 0
-        self._advance(self._state, BUILD, 0)
+        state.run["change_weight"] = 1 / STAKE if self._replanning else 0
+        self._to_price = state.people["to_price"]
+        self._engine = Engine(state, lambda fraction: report(Progress("compile", fraction)))
+        self._engine.advance(BUILD)
+        self._bound: int = self._run["bound"]
+
+    @property
+    def _state(self) -> State:
+        return self._engine.state
+
+    @property
+    def _run(self) -> Any:
+        return self._engine.state.run
 
     def rota(self) -> Rota:
         """Return the best rota so far."""
-        holder = self._field(self._state.seats, "best")
+        seats = self._state.seats
+        holder = np.array([seat.best for seat in seats], np.int64) if isinstance(seats, list) else seats["best"]
         return Rota.from_places(self._problem, self._chores[holder != OPEN], holder[holder != OPEN])
 
     def adopt(self, rota: Rota) -> None:
@@ -86,20 +95,23 @@ class Search:
         holders: dict[int, list[int]] = {}
         for chore, person in zip(*(places.tolist() for places in rota.places(self._problem)), strict=True):
             holders.setdefault(chore, []).append(person)
-        for seat in self._state.seats:
-            if seat.locked:
-                holders[seat.chore].remove(seat.keeper)
-        for k, seat in enumerate(self._state.seats):
-            seat.best = seat.keeper if seat.locked else holders[seat.chore].pop() if holders.get(seat.chore) else OPEN
-            seat.dirty, self._state.dirty[k] = 1, k
-        self._run.dirtied = self._seats
+        seats = list(zip(self._state.seats, self._chores.tolist(), strict=True))
+        for seat, chore in seats:
+            if seat["locked"]:
+                holders[chore].remove(seat["keeper"])
+        for k, (seat, chore) in enumerate(seats):
+            seat["best"] = seat["keeper"] if seat["locked"] else holders[chore].pop() if holders.get(chore) else OPEN
+            seat["dirty"], self._state.dirty[k] = 1, k
+        self._run["dirtied"] = self._seats
 
     def cover(self) -> None:
         """Cover as many seats as it can, the important ones first."""
         for weighted, patience in ((0, 0.5), (1, 2), (0, 0.5)):
             if not self.is_fullest():
                 # Under limits each move looks through the open seats, so many of them must mean fewer moves.
-                effort = self._effort() // (1 + self._run.has_limits * (self._seats - self._run.best_covered) // 100)
+                effort = self._effort() // (
+                    1 + self._run["has_limits"] * (self._seats - self._run["best_covered"]) // 100
+                )
                 self._stage(
                     "cover",
                     COVER,
@@ -113,7 +125,7 @@ class Search:
 
     def is_fullest(self) -> bool:
         """Whether the bound shows that no rota has a better cover."""
-        return bool(self._run.best_covered >= self._most_wanted())
+        return bool(self._run["best_covered"] >= self._most_wanted())
 
     def even_out(self) -> bool:
         """Seek EF1 without giving up cover, or else EF1 where possible. Return whether EF1 was reached."""
@@ -132,7 +144,7 @@ class Search:
                 pressure=8 if self._replanning else 1,
                 patience=effort if self._seats <= _SMALL or not restricted else effort // 2,
             )
-            if self._run.best_tier == FAIR:
+            if self._run["best_tier"] == FAIR:
                 return True
             if self._is_far_from_ef1():
                 break
@@ -145,10 +157,10 @@ class Search:
         """
         if self._is_far_from_ef1():
             return
-        effort, sparing = self._effort(), self._seats > _SMALL and self._run.best_tier > UNFAIR
-        floor = self._run.best_covered - max(2, self._seats // 50) if sparing else 0
+        effort, sparing = self._effort(), self._seats > _SMALL and self._run["best_tier"] > UNFAIR
+        floor = self._run["best_covered"] - max(2, self._seats // 50) if sparing else 0
         for cover_weight, heat in ((0.5, 0.3), (0, 0.1), (0.1, 0.2), (1, 0.7)):
-            if self._run.best_tier < FAIR or self._run.best_covered < self._bound:
+            if self._run["best_tier"] < FAIR or self._run["best_covered"] < self._bound:
                 self._stage(
                     "fairness",
                     ANNEAL,
@@ -168,42 +180,49 @@ class Search:
     def lessen_changes(self) -> None:
         """Undo every change to the kept rota that the promise and the cover do not need."""
         for heat in (0.3, 0.2):
-            moves = 4 * self._effort()
-            self._polish_stage(moves, heat=heat, cooling=self._cooling(0.3, moves), dislike_weight=0)
+            self._polish_stage(4 * self._effort(), heat, 0.3)
 
     def polish(self) -> None:
         """Lower the dislike, without losing fairness or cover."""
-        if not self._polish_moves or (self._problem.grid.identical and self._run.best_covered == self._seats):
+        moves = int(self._polish * self._usual_polish())
+        if not moves or (self._problem.grid.identical and self._run["best_covered"] == self._seats):
             return
         if self._replanning:  # Dislike only settles ties between equally few changes.
-            moves = self._polish_moves // 4
-            self._polish_stage(moves, heat=0.02, cooling=self._cooling(0.05, moves), dislike_weight=0.1 / PRICE_UNIT)
+            self._polish_stage(moves // 4, 0.02, 0.05, dislike_weight=0.1 / PRICE_UNIT)
             return
-        moves = self._polish_moves
-        self._polish_stage(
-            moves,
-            heat=0.25,
-            cooling=self._cooling(0.05, moves),
-            dislike_weight=1 / self._price_spread(),
-            cover_weight=4,
-        )
+        # A tightly packed rota needs heat to come unstuck. One with people to spare, or few moves to cool in, does not.
+        thoroughness = math.sqrt(math.sqrt(min(1, moves / (10 * self._seats * self._people))))
+        heat, weight = 0.6 * thoroughness / (1 + self._run["spare"] / 8), 1 / self._price_spread()
+        moves //= 8 if self._problem.grid.identical else 1  # Only the choice of open seats is left to make.
+        self._polish_stage(moves - moves // 10, heat, 0.12, dislike_weight=weight, cover_weight=4)
+        self._polish_stage(moves // 10, heat * 0.12, 0.1, dislike_weight=weight, cover_weight=4)
 
-    def _polish_stage(self, moves: int, **settings: float) -> None:
-        suitors = max(1, min(8, self._people // 6))
+    def _polish_stage(self, moves: int, heat: float, fall: float, **settings: float) -> None:
+        gentle = {"aim": 25} if self._replanning else {"aim": 5, "hope": 0.3, "doubles": 3, "seizes": 15}
         self._stage(
-            "polish", ANNEAL, moves, cover_first=0, adaptive=1, aim=25, goal_dislike=-1, suitors=suitors, **settings
+            "polish",
+            ANNEAL,
+            moves,
+            heat=heat,
+            cooling=self._cooling(fall, moves),
+            cover_first=0,
+            adaptive=1,
+            goal_dislike=-1,
+            suitors=min(12, 1 + self._people // 4),
+            **gentle,
+            **settings,
         )
 
     def _stage(self, name: str, task: int, moves: int, **settings: float) -> None:
-        run = self._run
+        run, done = self._run, 0
         for key, value in (_DEFAULTS | {"firm_tracked": self._firm} | settings).items():
-            setattr(run, key, value)
-        self._advance(self._state, LOAD, 0)
-        step, done = 2_000 if isinstance(self._state.seats, list) else max(2_000, 2_000_000 // (self._people + 20)), 0
-        while self._seats and done < moves and not run.done and not self._stop():
+            run[key] = value
+        self._engine.advance(LOAD)
+        while self._seats and done < moves and not self._run["done"] and not self._stop():
             self._report(Progress(name, done / moves))
-            self._advance(self._state, task, min(step, moves - done))
+            step = min(self._engine.step, moves - done)
             done += step
+            self._engine.advance(task, step, to_come=moves - done if name == "polish" else 0)
 
     def _effort(self) -> int:
         """Return how many moves without progress show that a stage is stuck."""
@@ -212,44 +231,36 @@ class Search:
     def _is_far_from_ef1(self) -> bool:
         """Whether a large rota is fair where possible, with more envy left than further work could remove."""
         run = self._run
-        return bool(self._seats > _SMALL and run.best_tier > UNFAIR and run.best_strain > 2 * self._people)
+        return bool(self._seats > _SMALL and run["best_tier"] > UNFAIR and run["best_strain"] > 2 * self._people)
 
     def _most_wanted(self) -> int:
         """With levels of importance, the right count may still be the wrong seats."""
-        return self._bound if self._run.levels == 1 else self._seats
+        return self._bound if self._run["levels"] == 1 else self._seats
 
-    def _has_choices(self) -> bool:
-        """Whether two rotas with the same cover can differ in dislike."""
-        return self._bound < self._seats or not self._problem.grid.identical or self._problem.grid.restricted
-
-    def _default_polish(self) -> float:
-        return min(self._seats**1.5 * 200 * math.sqrt(self._people), 5_000_000 + 100 * self._seats)
+    def _usual_polish(self) -> int:
+        """Return the moves at `polish=1`: few enough to interpret when tiny, and a second or two when not."""
+        ample = round(0.024 * self._seats**2.3 * math.sqrt(self._people)) * 1000
+        return min(max(ample, 200 * self._seats), 250_000_000 // (self._people + 38) + 20 * self._seats)
 
     def _price_spread(self) -> float:
         """Return how much a price typically differs between the choices that a move has."""
         grid = self._problem.grid
         rows = grid.costs[:: max(1, len(grid.costs) // 256)]
-        prices = np.rint(rows * self._field(self._state.people, "to_price")[: rows.shape[1]]).astype(np.int64)
+        prices = np.rint(rows * self._to_price[: rows.shape[1]]).astype(np.int64)
         across = 0 if grid.identical else int(np.abs(prices - np.roll(prices, 1, axis=1)).sum()) / prices.size
         along = int(np.abs(prices - np.roll(prices, len(rows) // 2, axis=0)).sum()) / prices.size
         return max(across or along / 2, PRICE_UNIT / 1000)
 
     def _discount_the_absent(self) -> None:
         """Count envy for less toward those whom most people envy, so that it is not bought with envy among the rest."""
-        self._run.scored = 1
-        self._advance(self._state, LOAD, 0)
+        self._run["scored"] = 1
+        self._engine.advance(LOAD)
         reduced, share, loads = (np.asarray(a) for a in (self._state.reduced, self._state.share, self._state.loads))
         envied_by = (reduced * share[:, None] > loads * share).sum(axis=1)
         for person in np.flatnonzero(2 * envied_by >= self._people).tolist():
-            self._state.people[person].regard = FULL_REGARD // 16
+            self._state.people[person]["regard"] = FULL_REGARD // 16
 
     @staticmethod
     def _cooling(ratio: float, moves: int) -> float:
         """Return the factor for each round of 128 moves that multiplies the heat by `ratio` over `moves`."""
         return round(math.pow(ratio, 128 / max(moves, 128)), 10)
-
-    @staticmethod
-    def _field(records: Any, name: str) -> Any:
-        if isinstance(records, list):
-            return np.array([getattr(record, name) for record in records], float if name == "to_price" else np.int64)
-        return records[name]

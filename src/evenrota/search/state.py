@@ -15,7 +15,7 @@ PRICE_UNIT = 1 << 20
 
 def _record(whole: str, real: str = "") -> np.dtype[Any]:
     fields = [(name, np.int64) for name in whole.split()] + [(name, np.float64) for name in real.split()]
-    return np.dtype((np.record, fields))
+    return np.dtype(fields)
 
 
 SEAT = _record(
@@ -47,7 +47,7 @@ RUN = _record(
     "doubles suitors "
     "goal_tier goal_covered goal_dislike patience floor",
     "strain firm best_strain best_firm heat cooling pressure dislike_weight change_weight cover_weight "
-    "greed mean_share hope milestone",
+    "greed mean_share hope milestone spare",
 )
 
 

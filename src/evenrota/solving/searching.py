@@ -2,7 +2,7 @@
 
 from evenrota.judge.bounds import most_cover
 from evenrota.outcome.result import Alternative, Result
-from evenrota.search.stages import Progress, Search
+from evenrota.search.stages import Search
 from evenrota.solving import theorems
 from evenrota.solving.ranking import FAIR, certified, choose, fairness_of
 from evenrota.solving.task import Task
@@ -39,26 +39,16 @@ def by_search(task: Task, *, helped: bool) -> Result:
 
 
 def _begin(task: Task) -> Search:
-    compiled = False
-
-    def report(progress: Progress) -> None:
-        nonlocal compiled
-        compiled |= progress.stage == "compile"
-        task.report(progress)
-
-    keep = (task.keep.chores, task.keep.holders, task.keep.excused) if task.keep else None
-    search = Search(
-        task.problem,
-        bound=most_cover(task.problem),
+    problem, grid = task.problem, task.problem.grid
+    return Search(
+        problem,
+        bound=most_cover(problem) if grid.restricted or (grid.importance != 1).any() else None,
         seed=task.seed,
         polish=task.polish,
-        keep=keep,
+        keep=(task.keep.chores, task.keep.holders, task.keep.excused) if task.keep else None,
         stop=task.must_stop,
-        report=report,
+        report=task.report,
     )
-    if compiled:  # The one-off compile is not the user's time.
-        task.restart_clock()
-    return search
 
 
 def _mend(

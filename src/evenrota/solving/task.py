@@ -47,10 +47,6 @@ class Task:
         if not self.problem.people:
             raise InputError("there are no people. Give --people 12, --people Ana,Ben or a file of preferences.")
         _check_pins(self.problem)
-        self.restart_clock()
-
-    def restart_clock(self) -> None:
-        """Count the time limit from now."""
         self._deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
 
     def seconds_left(self) -> float:
@@ -65,6 +61,8 @@ class Task:
 
     def report(self, progress: Progress) -> None:
         """Pass on how far the work has come."""
+        if progress.stage == "compile":  # The one-off compile is not the user's time, so the clock stands still.
+            self._deadline += time.monotonic() if progress.fraction else -time.monotonic()
         if self.progress:
             self.progress(progress)
 
