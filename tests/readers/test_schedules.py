@@ -30,9 +30,10 @@ def test_pentabarf_with_a_talk_after_midnight(file):
 
 
 def test_json_in_the_conferences_zone(file):
-    talk = {"id": 7, "date": "2026-07-01T09:00:00Z", "duration": "00:45", "title": {"de": "Müller;Küche"}}
+    talk = {"id": 7.0, "date": "2026-07-01T09:00:00Z", "duration": "00:45", "title": {"de": "Müller;Küche"}}
     conference = {"time_zone_name": "Europe/London", "days": [{"rooms": {"Hall": [talk]}}]}
     problem = load(file(json.dumps({"schedule": {"conference": conference}})))
+    assert problem.chore_ids == ("7",)
     assert problem.say(0) == '"Müller;Küche" (Wed 1 Jul 10:00–10:45)'
 
 

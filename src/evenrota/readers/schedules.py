@@ -151,6 +151,8 @@ def _text(record: dict[str, Any], *keys: str) -> str:
         value = record.get(key)
         if isinstance(value, dict):  # One text in several languages.
             value = value.get("en") or next(iter(value.values()), None)
+        if isinstance(value, float) and value.is_integer():
+            value = int(value)
         if isinstance(value, str | int | float) and (text := tidy(str(value).encode(errors="replace").decode())):
             return text
     return ""
