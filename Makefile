@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint bench
 
 demo: $(VENV)/.product
 	@mkdir -p out
@@ -15,6 +15,16 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: $(VENV)/.product .venv-fairpyx/.ready
+	$(BIN)/python -m pip install -q "matplotlib>=3.11,<4"
+	$(BIN)/python -m benchmarks.compare --fairpyx .venv-fairpyx/bin/python
+
+# fairpyx needs NumPy 1, so it gets an environment of its own.
+.venv-fairpyx/.ready:
+	$(PYTHON) -m venv .venv-fairpyx
+	.venv-fairpyx/bin/python -m pip install -q "fairpyx==0.1" "numpy<2"
+	@touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
