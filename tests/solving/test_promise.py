@@ -92,3 +92,9 @@ def test_stopping_gives_the_best_rota_so_far():
 def test_bad_options_are_refused(options):
     with pytest.raises(InputError, match="Use "):
         solve(random_problem(3, 2), **options)
+
+
+def test_a_long_path_for_two_people_loses_only_one_chore():
+    """Every chain is too long to exchange, so the search alone would give up hundreds of seats."""
+    result = solve(Problem.from_arrays(range(4000), range(2, 4002), [1, 3] * 2000, people=2), polish=0)
+    assert result.verdict.promise and result.verdict.covered == 3999

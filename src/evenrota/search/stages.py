@@ -70,6 +70,7 @@ class Search:
         state, self._chores = lay_out(problem, bound, seed, keep)
         self._seats, self._people, self._polish = len(self._chores), len(problem.people), polish
         self._firm = int(self._replanning)
+        self._drag = 1 + self._seats // (300 * self._people)  # A move shifts part of a list, so long lists slow it.
         state.run["change_weight"] = 1 / STAKE if self._replanning else 0
         self._to_price = state.people["to_price"]
         self._engine = Engine(state, lambda fraction: report(Progress("compile", fraction)))
@@ -220,13 +221,13 @@ class Search:
         self._engine.advance(LOAD)
         while self._seats and done < moves and not self._run["done"] and not self._stop():
             self._report(Progress(name, done / moves))
-            step = min(self._engine.step, moves - done)
+            step = min(1 + self._engine.step // self._drag, moves - done)
             done += step
             self._engine.advance(task, step, to_come=moves - done if name == "polish" else 0)
 
     def _effort(self) -> int:
         """Return how many moves without progress show that a stage is stuck."""
-        return min(500 * self._seats, 10_000 + 40 * self._seats, 200_000 + 2 * self._seats)
+        return min(500 * self._seats, 10_000 + 40 * self._seats, (200_000 + 2 * self._seats) // self._drag)
 
     def _is_far_from_ef1(self) -> bool:
         """Whether a large rota is fair where possible, with more envy left than further work could remove."""
@@ -240,7 +241,7 @@ class Search:
     def _usual_polish(self) -> int:
         """Return the moves at `polish=1`: few enough to interpret when tiny, and a second or two when not."""
         ample = round(0.024 * self._seats**2.3 * math.sqrt(self._people)) * 1000
-        return min(max(ample, 200 * self._seats), 250_000_000 // (self._people + 38) + 20 * self._seats)
+        return min(max(ample, 200 * self._seats), (250_000_000 // (self._people + 38) + 20 * self._seats) // self._drag)
 
     def _price_spread(self) -> float:
         """Return how much a price typically differs between the choices that a move has."""

@@ -4,7 +4,7 @@ from evenrota.judge.bounds import most_cover
 from evenrota.outcome.result import Alternative, Result
 from evenrota.search.stages import Search
 from evenrota.solving import theorems
-from evenrota.solving.ranking import FAIR, certified, choose, fairness_of
+from evenrota.solving.ranking import certified, choose
 from evenrota.solving.task import Task
 
 _SMALL = 160
@@ -60,7 +60,7 @@ def _mend(
     if not fair:
         search.give_up_cover()
         found.insert(0, Result(problem, search.rota(), method="search"))
-    if theorem and fairness_of(found[0], task) < FAIR:
+    if theorem and not fair:
         found.append(certified(theorems.METHODS[theorem](task)))
     if helped and len(problem.chores) * len(problem.people) <= _SMALL and not task.must_stop():
         from evenrota.solving.exactly import prove_best
