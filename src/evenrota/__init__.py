@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from evenrota.model.rota import Rota
     from evenrota.outcome.explanation import explain
     from evenrota.outcome.result import Result
-    from evenrota.readers import read, read_rota
+    from evenrota.readers import read, read_kept, read_rota
     from evenrota.solving.solve import solve
     from evenrota.solving.swapping import swaps
     from evenrota.writers import write
@@ -31,6 +31,7 @@ __all__ = [
     "check",
     "explain",
     "read",
+    "read_kept",
     "read_rota",
     "solve",
     "swaps",
@@ -45,7 +46,7 @@ _HOMES = {
     "outcome.explanation": ("explain",),
     "solving.swapping": ("swaps",),
     "outcome.result": ("Result",),
-    "readers": ("read", "read_rota"),
+    "readers": ("read", "read_kept", "read_rota"),
     "solving.solve": ("solve",),
     "writers": ("write",),
 }

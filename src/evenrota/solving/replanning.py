@@ -42,8 +42,7 @@ def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -
     if not set(problem.chore_ids).intersection(chore for chore, _ in rota) and len(rota):
         raise InputError("none of its chores is among today's. To count an earlier period, use --history.", "--keep")
     if since is not None:
-        stamp = since.isoformat() if isinstance(since, date) else since
-        problem = _frozen(problem, rota, tick_from_json(stamp, problem.clock, "--from"))
+        problem = frozen_before(problem, rota, since)
     standing = Rota(
         seat
         for seat in dict.fromkeys(rota)
@@ -62,7 +61,9 @@ def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -
     return problem, Keep(rota, chores, holders, tuple(np.flatnonzero(excused).tolist()))
 
 
-def _frozen(problem: Problem, rota: Rota, since: int) -> Problem:
+def frozen_before(problem: Problem, rota: Rota, moment: int | str | date) -> Problem:
+    """Return the problem with the chores that start before a moment frozen as the rota has them."""
+    since = tick_from_json(moment.isoformat() if isinstance(moment, date) else moment, problem.clock, "--from")
     chores = [_as_held(chore, rota) if chore.start < since else chore for chore in problem.chores]
     done: dict[str, list[Chore]] = {}
     for chore in chores:
