@@ -74,7 +74,6 @@ def test_dates_that_a_spreadsheet_lacks_are_text(one_chore):
     assert (sheet["C2"].value, sheet["D2"].value) == ("1899-12-31T22:00:00", "1900-01-01T02:00:00")
 
 
-@pytest.mark.xfail(raises=InputError, reason="tables are read from 1900 on, and lose an apostrophe before = + - or @")
 @pytest.mark.parametrize("chore", [{"id": "'@home"}, {"start": "1899-12-31T22:00", "end": "1900-01-01T02:00"}])
 def test_rare_cells_come_back(one_chore, tmp_path, chore):
     result = one_chore(**chore)

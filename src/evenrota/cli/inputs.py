@@ -30,12 +30,6 @@ def _rule(metavar: str, help: str) -> Any:
 
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
-Outputs = Annotated[
-    list[Path] | None,
-    option(
-        "FILE", "Write the rota, as .xlsx, .csv, .html, .ics or .json. Repeat it for several.", None, "-o", "--output"
-    ),
-]
 
 
 @dataclass(frozen=True)
@@ -64,13 +58,32 @@ class Inputs:
     max_unbroken: Annotated[str | None, _rule("LENGTH", "The longest work without a break, such as 8h.")] = None
     min_break: Annotated[str | None, _rule("LENGTH", "The shortest gap that counts as a break, such as 30m.")] = None
     history: Annotated[list[Path] | None, _rule("ROTA…", "Earlier rotas, which count toward fairness.")] = None
+    title: Annotated[
+        str | None, option("TEXT", "The rota's name in reports and calendars. Give each week its own.")
+    ] = None
 
-    def load(self) -> "Problem":
-        """Read the problem, and pass on what the readers have to say."""
+    def load(self, rota: Path | None = None) -> "Problem":
+        """Read the problem, and pass on what the readers have to say. If it names no people, take a rota's."""
         from evenrota.readers import load
 
-        problem = load(**asdict(self))
-        show_notes(problem.notes)
+        arguments = asdict(self)
+        problem = load(**arguments)
+        assumed = []
+        if rota and not problem.people:
+            from evenrota.readers.kept import people_in
+
+            names, complete = people_in(rota, problem)
+            if not names:
+                raise InputError("this rota names nobody. Say who the people are with --people.", str(rota))
+            arguments["people"] = names
+            problem = load(**arguments)
+            missed = "" if complete else ", so anyone who holds nothing is not counted"
+            assumed = [
+                f"the people were taken from {rota}{missed}. "
+                "To count their preferences, shares and rules, give the --people and --preferences it was made with."
+            ]
+        for note in (*problem.notes, *assumed):
+            complain(f"Warning: {note}")
         return problem
 
     def check_outputs(self, outputs: list[Path]) -> None:
@@ -104,12 +117,6 @@ def _same_file(one: Path, other: Path) -> bool:
         return one.samefile(other)
     except (OSError, ValueError):
         return False
-
-
-def show_notes(notes: tuple[str, ...]) -> None:
-    """Print warnings on standard error."""
-    for note in notes:
-        complain(f"Warning: {note}")
 
 
 def with_inputs(command: Callable[..., None]) -> Callable[..., None]:

@@ -111,12 +111,7 @@ def inspect(inputs: Inputs, as_json: AsJson = False) -> None:
 
 def judged(inputs: Inputs, rota: Path) -> "Result":
     """Read a problem and a rota for it."""
-    problem = inputs.load()
-    if not problem.people:
-        raise evenrota.InputError(
-            "there are no people. Someone with no chores counts too, so give the same --people or --preferences "
-            "as the rota was made with."
-        )
+    problem = inputs.load(rota)
     return evenrota.Result(problem, evenrota.read_rota(rota, problem))
 
 

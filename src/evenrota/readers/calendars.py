@@ -1,15 +1,18 @@
 """An iCalendar file as chores, or as the times when its owner is busy."""
 
+import re
+from collections.abc import Callable
 from datetime import datetime, timedelta, tzinfo
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from evenrota.model.clock import Clock, clock_for
 from evenrota.model.errors import InputError
+from evenrota.readers.chore_ids import made_up_parts
 from evenrota.readers.entries import Entry, entry_parts, skipped
 from evenrota.readers.horizon import Horizon, Span
 from evenrota.readers.ics_events import Calendar
-from evenrota.readers.names import split_list
+from evenrota.readers.names import fold, split_list
 from evenrota.readers.occurrences import Occurrence, occurrences
 from evenrota.readers.selection import Selection
 from evenrota.readers.sources import Ics
@@ -17,7 +20,7 @@ from evenrota.readers.timing import TimeOptions
 
 
 def read_calendar(source: Ics, options: TimeOptions, selection: Selection, notes: list[str]) -> dict[str, Any]:
-    """Return the arguments of `Problem`, with a chore for each occurrence."""
+    """Return the arguments of `Problem`, with a chore for each occurrence, and what `--between` has `left_out`."""
     calendar = Calendar(source, options.zone, notes)
     if not calendar.events:
         raise InputError("the calendar has no events. Check that it is the one you meant.", source.name)
@@ -47,7 +50,19 @@ def read_calendar(source: Ics, options: TimeOptions, selection: Selection, notes
     if zone == "UTC" and not (options.zone or calendar.declared):
         notes.append(f"{source.name} gives its times in UTC. To see local times, add --timezone.")
     entries.sort(key=lambda entry: (clock.tick(entry.start), entry.id, entry.title))
-    return entry_parts(entries, clock, calendar.title, options, source.name, notes)
+    parts = entry_parts(entries, clock, calendar.title, options, source.name, notes)
+    return parts | {"left_out": _could_name(calendar)} if selection.between else parts
+
+
+def _could_name(calendar: Calendar) -> Callable[[str], bool]:
+    """Return a test for the id or title of an occurrence at any time. A series has too many to list."""
+    known = {fold(event.text(key)) for event in calendar.events for key in ("UID", "SUMMARY")} - {""}
+    nameless = any(not event.text("UID") for event in calendar.events)
+    return lambda name: (
+        fold(name) in known
+        or re.sub(r"-\d{8}(?:t\d{4,6}z?)?$", "", fold(name)) in known
+        or (nameless and made_up_parts(name) is not None)
+    )
 
 
 def busy_times(source: Ics, horizon: Horizon, notes: list[str]) -> list[Span]:

@@ -5,16 +5,15 @@ from evenrota.model.costs import plain_number
 from evenrota.model.entities import MAX_NEED, Chore
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.readers.chore_ids import with_made_up_ids
-from evenrota.readers.headers import CHORES, Chosen, chosen_place, header_key, is_one_of
-from evenrota.readers.names import fold, quoted, split_list, tidy
+from evenrota.readers.headers import CHORES, Chosen, chosen_place, header_key
+from evenrota.readers.names import NOTHING, fold, quoted, split_list, tidy
 from evenrota.readers.numbers import Numbers
 from evenrota.readers.sheets import Sheet
 from evenrota.readers.spans import read_spans
 from evenrota.readers.stamps import parse_day
+from evenrota.readers.stray_columns import check_rules, place_times
 from evenrota.readers.tables import HEADER_WITHIN, Row, Table, filled_rows, find_table
 from evenrota.readers.timing import TimeOptions
-
-_RULES = ("need", "skills", "pinned", "importance")
 
 
 def read_chores(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) -> tuple[list[Chore], Clock]:
@@ -44,7 +43,8 @@ def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
         raise InputError("there are no chores under the header. Add a row for each.", sheet.name)
     _place_chore_column(table, chosen)
     _release_day_labels(table)
-    _check_other_columns(table, chosen, notes)
+    place_times(table, chosen, notes)
+    check_rules(table, chosen, notes)
     return table
 
 
@@ -94,21 +94,6 @@ def _gives_day(text: str) -> bool:
         return False
 
 
-def _check_other_columns(table: Table, chosen: Chosen, notes: list[str]) -> None:
-    """A rule must not pass for a tag because it has two columns, or a slip in its header."""
-    for place in table.other_places():
-        label, where = table.header.at(place), table.where(table.header, place)
-        for role in (role for role in (*_RULES, "effort") if role not in chosen):
-            if role != "effort" and is_one_of(label, CHORES[role]):
-                raise InputError(f"two columns give {role}. Remove one, or choose with --columns {role}=...", where)
-            if role not in table.roles and _is_slip(header_key(label), role):
-                notes.append(f"{where} was kept as a tag. If it means {role}, add --columns {role}={place + 1}.")
-
-
-def _is_slip(key: str, role: str) -> bool:
-    return len(key) > 3 and key[0] == role[0] and len(set(key) ^ set(role)) <= 1 and abs(len(key) - len(role)) <= 1
-
-
 def _tag_names(table: Table) -> dict[int, str]:
     names: dict[int, str] = {}
     taken = set()
@@ -135,7 +120,7 @@ def _chore(table: Table, row: Row, span: tuple[int, int], tags: dict[int, str], 
         title=tidy(table.cell(row, "title")),
         effort=None if effort is None else plain_number(effort),
         need=need or 1,
-        skills=table.value(row, "skills", split_list) or (),
+        skills=table.value(row, "skills", _skills) or (),
         pinned=table.value(row, "pinned", lambda text: _pins(text, need or 1)) or (),
         importance=1 if importance is None else plain_number(importance),
         tags={tags[place]: tidy(cell) for place, cell in enumerate(row.cells) if cell and place in tags},
@@ -143,8 +128,14 @@ def _chore(table: Table, row: Row, span: tuple[int, int], tags: dict[int, str], 
     )
 
 
+def _skills(text: str) -> tuple[str, ...]:
+    return () if fold(text) in NOTHING | {"any"} else split_list(text)
+
+
 def _pins(text: str, need: int) -> tuple[str, ...]:
     """With one seat the cell is one name, even "Okafor, Ada"."""
+    if fold(text) in NOTHING:
+        return ()
     return (tidy(text),) if need == 1 else split_list(text)
 
 

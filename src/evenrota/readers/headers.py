@@ -15,17 +15,29 @@ Chosen: TypeAlias = Mapping[str, str]
 
 PERSON = "person personid personname assignee assignedto volunteer who staff worker employee member agent fullname name"
 CHORE = "chore choreid id task taskid shift shiftid event session"
+_KINDS = "shift exam event session task chore duty slot talk job planned scheduled local"
+
+
+def _of_a_kind(endings: str) -> str:
+    """Return headers such as "Shift start" and "Exam duration"."""
+    return " ".join(kind + ending for ending in endings.split() for kind in _KINDS.split())
+
+
 TIMES: Vocabulary = {
     "start": "starttime startdatetime start starts startsat startat begintime begin begins beginning timefrom from "
-    "dtstart beginn startzeit von début inicio datetime dateandtime time times timeslot when uhrzeit",
+    f"{_of_a_kind('starttime start starts begin')} startson startutc startlocal starttimeutc starttimelocal timein "
+    "timestart fromtime dtstart beginn startzeit von début inicio datetime dateandtime time times timeslot when "
+    f"uhrzeit {_of_a_kind('time times')}",
     "end": "endtime enddatetime finishtime end ends endsat endat finish finishes stoptime stop timeto until to till "
+    f"{_of_a_kind('endtime end ends finish')} endson endutc endlocal endtimeutc endtimelocal timeout timeend totime "
     "dtend ende endzeit bis fin",
-    "date": "date startdate begindate datefrom fromdate shiftdate eventdate examdate datum fecha start from",
+    "date": f"date startdate begindate datefrom fromdate {_of_a_kind('date')} datum fecha start from",
     "end_date": "enddate finishdate dateto todate end until to",
     "day": "weekday dayofweek day startday wochentag jour",
     "end_day": "endday",
     "duration": "duration durationminutes durationmins durationmin durationinminutes durationhours durationhrs "
-    "durationh durationinhours length lengthminutes lengthhours minutes mins hours hrs dauer durée",
+    "durationh durationinhours length lengthminutes lengthhours minutes mins hours hrs dauer durée "
+    f"{_of_a_kind('duration length')}",
     "timezone": "timezone tz",
 }
 CHORES: Vocabulary = {
@@ -34,8 +46,11 @@ CHORES: Vocabulary = {
     "event session activity duty job talk titel titre aufgabe",
     **TIMES,
     "effort": "effort cost weight workload points aufwand",
-    "need": "need needs needed peopleneeded staffneeded volunteersneeded peoplerequired staffrequired headcount",
-    "skills": "skills skill requiredskills skillsrequired skillsneeded qualifications qualification",
+    "need": "need needs needed peopleneeded staffneeded volunteersneeded peoplerequired staffrequired headcount "
+    "volunteersrequired invigilatorsneeded invigilatorsrequired helpersneeded requiredpeople requiredstaff "
+    "numberneeded numberrequired numberofpeople numberofstaff numberofvolunteers numpeople minstaff minpeople",
+    "skills": "skills skill requiredskills skillsrequired skillsneeded qualifications qualification "
+    "requiredskill skillrequired skillneeded requiredqualifications qualificationsrequired qualificationrequired",
     "pinned": "pinned pinnedto pin pins",
     "importance": "importance",
 }

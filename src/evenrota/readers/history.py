@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -14,12 +13,12 @@ from evenrota.model.errors import InputError
 from evenrota.model.problem_json import past_from_dict
 from evenrota.model.rota import Rota
 from evenrota.outcome.ledger import digest
-from evenrota.readers.headers import CHORES, PERSON, TIMES, is_one_of
+from evenrota.readers.headers import CHORES, TIMES
 from evenrota.readers.kept import holders, known_as
 from evenrota.readers.names import Names, fold, listed, quoted, tidy
 from evenrota.readers.preferences import Preferences
-from evenrota.readers.rotas import json_seats, rota_table
-from evenrota.readers.sheets import Sheet, cell_text
+from evenrota.readers.rotas import json_seats, listed_people, rota_table
+from evenrota.readers.sheets import Sheet
 from evenrota.readers.sources import FilePath, Files, Json
 from evenrota.readers.spans import read_spans
 from evenrota.readers.tables import Table
@@ -58,7 +57,7 @@ class History:
                 if path.with_suffix("") == earlier.with_suffix(""):
                     self.notes.append(f"{earlier} and {path} both count. If they are one rota, give only the JSON.")
             seen.append(path)
-            present = _listed(files.table(path, "fairness")) if files.has_sheet(path, "fairness") else []
+            present = listed_people(files, path)
             rotas.append(self._from_json(source) if isinstance(source, Json) else self._from_sheet(source, present))
             if self.people and sum(bool(self._people.matches(name)) for name in rotas[-1].people) < 2:
                 self.notes.append(f"{path} has fewer than two of today's people, so it makes no difference.")
@@ -140,13 +139,6 @@ class History:
         loads = np.array([views[:, lists[person]].sum(axis=1) for person in ids]).T.round(6)
         worst = tuple(float(view[lists[person]].max(initial=0)) for view, person in zip(views, ids, strict=True))
         return PastRota(ids, tuple(self.people[p].share for p in places), tuple(map(tuple, loads.tolist())), worst)
-
-
-def _listed(fairness: Sheet | Json) -> list[str]:
-    """Return everyone who took part: the first column, down to the gap above the verdict."""
-    assert isinstance(fairness, Sheet)
-    column = [cell_text(row[0]) for row in fairness.rows]
-    return list(takewhile(bool, column[1:])) if is_one_of(column[0], PERSON) else []
 
 
 def _past_chores(table: Table, spans: list[tuple[int, int]]) -> list[Chore]:

@@ -10,7 +10,7 @@ from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.readers.chore_ids import made_up_parts
 from evenrota.readers.names import Names, fold, split_list, tidy
-from evenrota.readers.rotas import MANGLED, edited_time, json_seats, rota_table
+from evenrota.readers.rotas import MANGLED, VACANT, edited_time, json_seats, listed_people, rota_table
 from evenrota.readers.sources import FilePath, Files, Json
 from evenrota.readers.tables import Table
 
@@ -49,11 +49,36 @@ def read_kept(path: FilePath, problem: Problem) -> Rota:
     return Rota((now[former], known_as(name, people, source.name)) for former, name in seats)
 
 
+def people_in(path: FilePath, problem: Problem) -> tuple[list[str], bool]:
+    """Return the people of a rota, and whether it lists them all rather than only those who hold a chore."""
+    files = Files([])
+    source = files.table(path, "rota")
+    if isinstance(source, Json):
+        cells = [person for _, person, _ in json_seats(source)]
+        ledger = source.data.get("ledger")
+        everyone = ledger.get("people") if isinstance(ledger, dict) else None
+    else:
+        table = rota_table(source)
+        cells, everyone = [table.cell(row, "person") for row in table.rows], listed_people(files, path)
+    if everyone and isinstance(everyone, list) and all(isinstance(name, str) for name in everyone):
+        return everyone, True
+    cells += [pin for chore in problem.chores for pin in chore.pinned]
+    # A cell with a comma is several people only if one of them is also named alone.
+    alone = Names("people", [cell for cell in cells if len(split_list(cell)) == 1 and fold(cell) not in VACANT])
+    names: dict[str, str] = {}
+    for cell in cells:
+        for name in holders(cell, alone):
+            names.setdefault(fold(name), name)
+    return list(names.values()), False
+
+
 def holders(cell: str, people: Names) -> tuple[str, ...]:
     """Return the names in a cell. "Okafor, Ada" is one name unless a part of it is somebody's."""
+    if fold(cell) in VACANT and not people.matches(cell):
+        return ()
     parts = split_list(cell)
     several = not people.matches(cell) and (re.search(r"[;|\n]", cell) or any(map(people.matches, parts)))
-    return parts if several or not cell else (cell,)
+    return parts if several else (cell,)
 
 
 def known_as(name: str, people: Names, where: str) -> str:

@@ -7,6 +7,11 @@ from collections.abc import Iterable, Sequence
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError, did_you_mean
 
+NOTHING = {"", "-", "–", "—", "n/a", "none"}
+"""What people write in a cell rather than leave it blank."""
+GUARDED = re.compile(r"'+[=+\-@\t\r\n]")
+"""Text with the apostrophe that keeps a spreadsheet from running it as a formula."""
+
 
 def tidy(text: str) -> str:
     """Return text with composed accents and single spaces."""
@@ -64,7 +69,9 @@ class Names:
             self._loose = [_places(keys) for keys in spellings]
         by_name, by_title, by_digits = self._loose
         key = fold(name)
-        return by_name.get(key) or by_title.get(key) or by_digits.get(_digits_as_resaved(name), [])
+        found = by_name.get(key) or by_title.get(key) or by_digits.get(_digits_as_resaved(name), [])
+        # A CSV file that was saved as a workbook still has its apostrophes.
+        return self.matches(name.lstrip("'")) if not found and GUARDED.match(name) else found
 
     def find(self, name: str, where: str) -> int:
         """Return the one place that a name means."""

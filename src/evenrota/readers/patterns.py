@@ -1,7 +1,7 @@
 """Preferences for many chores at once: by title, tag, day or time of day. No files are involved."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from evenrota.readers.periods import Period, parse_period
 
 # One array holds every kind of preference: a cost is itself, and a word is minus its multiple of the effort.
 UNSTATED, NEVER = math.nan, -math.inf
-CODES = {"": UNSTATED, "never": NEVER} | {word: -factor for word, factor in WORDS.items()}
+CODES = {"": UNSTATED, "-": UNSTATED, "never": NEVER} | {word: -factor for word, factor in WORDS.items()}
 REMEDY = "Use a cost of 0 or more, or prefer, ok, avoid or never."
 
 
@@ -41,6 +41,10 @@ class Pattern(NamedTuple):
         return (4 if first.date or last.date else 2 if self.period.has_days else 0) + timed
 
 
+LEFT_OUT = "="
+"""The tag, which no header can give, of a pattern that names a chore outside the chosen period."""
+
+
 class Priced(NamedTuple):
     """One person's view of every chore."""
 
@@ -54,7 +58,14 @@ class Priced(NamedTuple):
 class Matcher:
     """Finds the chores that a preference is about."""
 
-    def __init__(self, chores: Sequence[Chore], clock: Clock, order: str | None = None) -> None:
+    def __init__(
+        self,
+        chores: Sequence[Chore],
+        clock: Clock,
+        order: str | None = None,
+        left_out: Callable[[str], bool] = lambda _: False,
+    ) -> None:
+        self._left_out = left_out
         self.chores, self.names = chores, Names.of_chores(chores)
         self.horizon = Horizon.of(chores, clock, order)
         self.effort = np.array([chore.effort_on(clock) for chore in chores], float)
@@ -65,6 +76,8 @@ class Matcher:
         """Return the pattern that a text spells, if any."""
         if len(self.names.matches(text)) > 1 and ("", fold(text)) in self._labelled:
             return Pattern(fold(text))
+        if not self.names.matches(text) and self._left_out(text):
+            return Pattern(fold(text), LEFT_OUT)
         tag, equals, value = text.partition("=")
         if equals and (key := header_key(tag)) and value.strip():
             if (key, fold(value)) in self._labelled or key not in ("title", "day", "weekday", "date"):
@@ -78,6 +91,10 @@ class Matcher:
     def target(self, text: str, where: str = "") -> int | Pattern:
         """Return the one chore that a text names, or else its pattern."""
         pattern = None if len(self.names.matches(text)) == 1 else self.pattern(text)
+        if not (pattern or self.names.matches(text)):
+            for tag, value in self._labelled:
+                if tag and value == fold(text):
+                    raise InputError(f"{quoted(text)} is a {tag}, not a chore. Write {tag}={text}.", where)
         return pattern or self.names.find(text, where)
 
     def places(self, pattern: Pattern, never: bool = False) -> Ints:

@@ -12,22 +12,26 @@ from typing import TypeAlias
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
 from evenrota.model.problem import check_size
-from evenrota.readers.headers import PERSON, Vocabulary
+from evenrota.readers.day_columns import day_columns
+from evenrota.readers.headers import PERSON, Vocabulary, is_one_of
 from evenrota.readers.horizon import Horizon
 from evenrota.readers.names import fold, quoted, split_list, tidy
 from evenrota.readers.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
+from evenrota.readers.records import as_sheet
 from evenrota.readers.sheets import Sheet
-from evenrota.readers.sources import FilePath, Files, Json
+from evenrota.readers.sources import FilePath, Files
 from evenrota.readers.tables import Row, Table, filled_rows, find_table
 
 People: TypeAlias = int | FilePath | Iterable[str]
 
 _COLUMNS: Vocabulary = {
-    "name": f"{PERSON} names people volunteers id",
+    "name": f"{PERSON} names people volunteers yourname staffname volunteername employeename staffmember teammember "
+    "participant invigilator helper doctor nurse id",
     "first": "firstname givenname forename vorname",
     "last": "lastname familyname surname nachname",
     **RULES,
 }
+_PER_CENT_LIKE = 10
 _FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
 
 
@@ -44,10 +48,7 @@ def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Per
     if isinstance(given, str | os.PathLike):
         source = files.table(given, "people")
         calendars = partial(files.linked_calendar, beside=given)
-        return _distinct(
-            _from_json(source) if isinstance(source, Json) else _from_sheet(source, horizon, calendars, files.notes),
-            source.name,
-        )
+        return _distinct(_from_sheet(as_sheet(source, "people"), horizon, calendars, files.notes), source.name)
     if isinstance(given, Iterable):
         return _distinct([Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], "people")
     if isinstance(given, bool) or not hasattr(given, "__index__"):
@@ -88,12 +89,6 @@ def _distinct(people: list[Person], where: str) -> list[Person]:
     return people
 
 
-def _from_json(source: Json) -> list[Person]:
-    if not (isinstance(source.data, list) and all(isinstance(name, str) for name in source.data)):
-        raise InputError('expected a list of names. Write it like ["Ana", "Ben"].', source.name)
-    return [Person(tidy(name), origin=f"{source.name}, item {p}") for p, name in enumerate(source.data, 1)]
-
-
 def _from_sheet(sheet: Sheet, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
     rows = filled_rows(sheet)
     table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
@@ -101,6 +96,8 @@ def _from_sheet(sheet: Sheet, horizon: Horizon, calendars: Calendars, notes: lis
         if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
             notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
         return _from_table(table, horizon, calendars, notes)
+    if sheet.is_json:
+        raise InputError('nobody has a "name". Give each person one.', sheet.name)
     if len(rows) == 1:
         names = [(rows[0], cell) for cell in rows[0].cells if cell]
     elif Path(sheet.name).suffix.lower() == ".txt" or all(len(row.cells) == 1 for row in rows):
@@ -112,17 +109,30 @@ def _from_sheet(sheet: Sheet, horizon: Horizon, calendars: Calendars, notes: lis
 
 def _from_table(table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
     refuse_unknown_rules(table)
-    if unused := [quoted(label) for place in table.other_places() if (label := table.header.at(place))]:
+    days = day_columns(table)
+    if unused := [quoted(label) for p in table.other_places() if p not in days and (label := table.header.at(p))]:
         notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
     # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
-    adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "calendar", "skills"}
+    adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "available_from", "calendar", "skills"}
     people: dict[str | int, tuple[str, list[Row]]] = {}
     for row in table.rows:
-        name = tidy(table.cell(row, "name") or f"{table.cell(row, 'first')} {table.cell(row, 'last')}")
+        name = _name(table, row)
         if not name:
             raise InputError("there is no name. Give one, or remove the row.", table.where(row, "name"))
         if fold(name).rstrip(":") in ("total", "totals", "sum"):
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
     rules = PersonRules(table, horizon, calendars, notes)
-    return [rules.person(name, rows) for name, rows in people.values()]
+    found = [rules.person(name, rows) for name, rows in people.values()]
+    large = next((person for person in found if person.share >= _PER_CENT_LIKE), None)
+    if large and any(person.share <= 1 for person in found):
+        notes.append(f"{large.where}: the share is {large.share:g} times a full one. For per cent, add a % sign.")
+    return found
+
+
+def _name(table: Table, row: Row) -> str:
+    """Beside a surname, "Name" may be the first name or the whole."""
+    name, first, last = (table.cell(row, role) for role in ("name", "first", "last"))
+    if name and not first and is_one_of(table.header.at(table.roles["name"]), "name"):
+        return tidy(name if f" {fold(last)} " in f" {fold(name).replace(',', ' ')} " else f"{name} {last}")
+    return tidy(name or f"{first} {last}")

@@ -1,6 +1,7 @@
 """Stretches of time as people write them: "Sat", "3-5 Feb", "Mon-Fri 9:00-17:00", "after 18:00"."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from evenrota.model.entities import MAX_TICK
@@ -10,7 +11,13 @@ from evenrota.readers.names import fold, quoted
 from evenrota.readers.stamps import Stamp, parse_day, parse_range, parse_time
 
 _BOUND = re.compile(r"(before|until|till|after|from) (.+)")
+_PARTS = {"morning": "06:00-12:00", "afternoon": "12:00-18:00", "evening": "18:00-24:00", "night": "22:00-06:00"}
+_PART = re.compile(rf"\b({'|'.join(_PARTS)})s?\b")
 _ALIASES = (
+    (r"^(\d{4}-\d\d-\d\d)t00:00:00$", r"\1"),  # A spreadsheet's date.
+    (r" ?\.\.\.? ?", " to "),
+    (r"(?<=[a-z]{3}) am$", " before 12:00"),
+    (r"(?<=[a-z]{3}) pm$", " after 12:00"),
     (r"\b(?:every ?day|daily|all day|every|each|on)\b", ""),
     (r"\bweekends?\b", "sat-sun"),
     (r"\bweekdays?\b", "mon-fri"),
@@ -46,6 +53,7 @@ def parse_period(text: str, calendar: bool) -> Period | None:
     plain = fold(text)
     if not calendar:
         return _plain_numbers(plain)
+    plain = _PART.sub(lambda part: _PARTS[part[1]], plain)
     for written, meant in _ALIASES:
         plain = re.sub(written, meant, plain)
     words = plain.split()
@@ -59,6 +67,13 @@ def parse_period(text: str, calendar: bool) -> Period | None:
     return Period(*both) if both and all(map(_has_day, both)) else None
 
 
+def note_parts_of_day(texts: Iterable[str], name: str, notes: list[str]) -> None:
+    """Say which hours words such as "morning" were taken for."""
+    used = {part for text in texts for part in _PART.findall(fold(text))}
+    if meant := [f"{part} as {hours}" for part, hours in _PARTS.items() if part in used]:
+        notes.append(f"{name}: read {', '.join(meant)}. For other hours, write them out.")
+
+
 def parse_periods(cell: str, calendar: bool) -> list[Period]:
     """Return the periods in a cell. A comma separates them, except within one such as "Sat, 31 Jan"."""
     return [period for item in re.split(r"[;|\n]", cell) if item.strip() for period in _listed(item, calendar)]
@@ -67,7 +82,9 @@ def parse_periods(cell: str, calendar: bool) -> list[Period]:
 def _listed(item: str, calendar: bool) -> list[Period]:
     if whole := parse_period(item, calendar):
         return [whole]
-    pieces = [piece.strip() for piece in re.split(r",|&| and |(?<=[a-z]) ?/ ?(?=[a-zA-Z])", item) if piece.strip()]
+    pieces = [piece.strip() for piece in re.split(r",|&| and |(?<=[a-z]) ?[/+] ?(?=[a-zA-Z])", item) if piece.strip()]
+    if len(words := item.split()) > 1 and all(word.isalpha() and _day(word) for word in words):
+        pieces = words
     found: list[Period] = []
     while pieces:
         for count in range(min(len(pieces), 5), 0, -1):

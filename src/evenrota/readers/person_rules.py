@@ -7,11 +7,12 @@ from typing import Any, TypeAlias
 
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
+from evenrota.readers.day_columns import DayColumns, day_columns
 from evenrota.readers.headers import Vocabulary, header_key
 from evenrota.readers.horizon import Horizon, Span
 from evenrota.readers.lengths import DAY, HOUR, parse_length, parse_whole, unit_in
-from evenrota.readers.names import fold, quoted, split_list
-from evenrota.readers.periods import Period, parse_period, parse_periods
+from evenrota.readers.names import NOTHING, fold, quoted, split_list
+from evenrota.readers.periods import Period, note_parts_of_day, parse_periods
 from evenrota.readers.sources import Ics
 from evenrota.readers.tables import Row, Table
 
@@ -21,17 +22,21 @@ Calendars: TypeAlias = Callable[[str], Ics]
 _AWAY = "unavailable away absent off leave holiday"
 RULES: Vocabulary = {
     "unavailable": f"{_AWAY} unavailability unavailabletimes unavailabledates unavailabledays notavailable absence "
-    "absences timeoff daysoff dayoff holidays vacation busy cannotdo cantdo blocked abwesend",
+    "absences timeoff daysoff dayoff holidays vacation busy cannotdo cantdo blocked abwesend "
+    "unavailableon awayon awaydates notfree cannotwork cantwork blackout blackoutdates",
     "away_from": " ".join(word + end for word in _AWAY.split() for end in ("from", "start")),
     "away_until": " ".join(word + end for word in _AWAY.split() for end in ("until", "to", "end")),
-    "available": "available availability availabletimes availabledates availabledays verfügbar",
+    "available": "available availability availabletimes availabledates availabledays availableon verfügbar",
+    "available_from": "availablefrom availablestart",
+    "available_until": "availableuntil availableto availableend",
     "calendar": "calendar calendars calendarfile ics icsfile ical kalender",
     "skills": "skills skill qualifications qualification certifications training",
     "share": "share fte fraction",
     "max_chores": " ".join(m + w for m in ("max", "maximum", "most") for w in ("chores", "shifts", "tasks", "duties")),
-    "max_time": "maxhours maximumhours mosthours maxhrs maxtotalhours hourslimit maxtime maxminutes",
+    "max_time": "maxhours maximumhours mosthours maxhrs maxtotalhours maxhourstotal maxhoursinall "
+    "hourslimit maxtime maxminutes",
     "max_time_per_day": "maxhoursperday maximumhoursperday mosthoursperday maxhoursday maxhoursaday maxhrsperday "
-    "maxdailyhours dailylimit maxtimeperday maxminutesperday",
+    "maxdailyhours maxhoursdaily maxdayhours dailymaxhours dailylimit maxtimeperday maxminutesperday",
 }
 _RULE_LIKE = re.compile(
     r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|never|cannot|can't|only|rest|off|away|leave"
@@ -42,18 +47,22 @@ _RULE_LIKE = re.compile(
 _CALENDAR = re.compile(r"\.(?:ics|ical)$|://", re.IGNORECASE)
 _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
 _NO = {"no", "n", "false", "never", "none"}
-_BLANK = {"", "-", "–", "n/a"}
+_BLANK = NOTHING - {"none"}
+_NO_LIMIT = {"no limit", "unlimited", "any"}
+_AWAY_ROLES = ("unavailable", "away_from", "away_until")
+_FREE_ROLES = ("available", "available_from", "available_until")
 
 
 def refuse_unknown_rules(table: Table) -> None:
     """A column that looks like a rule must not pass for a remark."""
+    days = day_columns(table)
     for place, label in enumerate(table.header.cells):
         words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", label))
         role = next((role for role, taken in table.roles.items() if taken == place), None)
         if role in ("max_chores", "max_time", "max_time_per_day"):
             unknown = bool(re.search(r"[(\[].*(?:day|daily|week|month|year)", words))
         else:
-            unknown = role is None and bool(_RULE_LIKE.search(words) or parse_period(label, True))
+            unknown = role is None and place not in days and bool(_RULE_LIKE.search(words))
         if unknown and any(row.at(place) for row in table.rows):
             raise InputError(
                 "this looks like a rule, but not one that can be kept. Remove it, or use one column each of: "
@@ -69,12 +78,14 @@ class PersonRules:
         self._table, self._calendars, self._notes = table, calendars, notes
         self._numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
         self._calendar = horizon.clock.is_calendar
-        roles: list[str] = [
-            role for role in ("unavailable", "away_from", "away_until", "available") if role in table.roles
-        ]
+        roles = [role for role in (*_AWAY_ROLES, *_FREE_ROLES) if role in table.roles]
         self._periods = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
         every = [period for periods in self._periods.values() for period in periods]
-        self._horizon = horizon.settled(every, table.sheet.name, notes)
+        days = day_columns(table)
+        self._horizon = horizon.settled([*every, *days.values()], table.sheet.name, notes)
+        self._days = DayColumns(table, self._horizon, notes)
+        places = [*(table.roles[role] for role in roles), *days]
+        note_parts_of_day({row.at(p) for row in (table.header, *table.rows) for p in places}, table.sheet.name, notes)
 
     def person(self, name: str, rows: Sequence[Row]) -> Person:
         """Return a person. Over several rows, times and skills add up, and a number must agree."""
@@ -85,22 +96,24 @@ class PersonRules:
         numbers: dict[str, Any] = {}
         for row in rows:
             for role, parse in parsers.items():
-                value = None if fold(table.cell(row, role)) in _BLANK else table.value(row, role, parse)
+                blank = fold(table.cell(row, role)) in (_BLANK if role == "share" else _BLANK | _NO_LIMIT)
+                value = None if blank else table.value(row, role, parse)
                 if value is not None and numbers.setdefault(role, value) != value:
                     raise InputError(
                         f"an earlier row gives {quoted(name)} another number. Keep one.", table.where(row, role)
                     )
-        skills = dict.fromkeys(skill for row in rows for skill in split_list(table.cell(row, "skills")))
-        away = [
-            span
-            for row in rows
-            for role in ("unavailable", "away_from", "away_until")
-            for span in self._spans(row, role)
-        ]
+        listed = (skill for row in rows for skill in split_list(table.cell(row, "skills")))
+        skills = tuple(dict.fromkeys(skill for skill in listed if fold(skill) not in NOTHING))
+        return Person(name, skills=skills, unavailable=self._away(rows), origin=table.where(rows[0]), **numbers)
+
+    def _away(self, rows: Sequence[Row]) -> tuple[Span, ...]:
+        away = [span for row in rows for role in _AWAY_ROLES for span in self._spans(row, role)]
         away += [span for row in rows for role in ("calendar", "unavailable") for span in self._busy(row, role)]
-        if any(fold(table.cell(row, "available")) not in _BLANK for row in rows):
-            away += self._outside([span for row in rows for span in self._spans(row, "available")])
-        return Person(name, skills=tuple(skills), unavailable=_merged(away), origin=table.where(rows[0]), **numbers)
+        if any(fold(self._table.cell(row, role)) not in _BLANK for row in rows for role in _FREE_ROLES):
+            away += self._outside([span for row in rows for role in _FREE_ROLES for span in self._spans(row, role)])
+        for days, free in map(self._days.spans, rows):
+            away += self._outside([*self._outside(days), *free]) if days else []
+        return _merged(away)
 
     def _share(self, text: str) -> float:
         # A workbook stores the 50% that it shows as 0.5.
@@ -124,9 +137,11 @@ class PersonRules:
     def _written(self, row: Row, role: str) -> list[Period]:
         table = self._table
         text = table.cell(row, role)
-        if role in ("away_from", "away_until") and text:
-            first, last = table.cell(row, "away_from"), table.cell(row, "away_until")
-            if first and role == "away_until":
+        kind, _, side = role.partition("_")
+        if side and fold(text) not in _BLANK:
+            cells = (table.cell(row, f"{kind}_{edge}") for edge in ("from", "until"))
+            first, last = ("" if fold(cell) in _BLANK else cell for cell in cells)
+            if first and side == "until":
                 return []
             text = f"{first} to {last}" if first and last else f"from {first}" if first else f"until {last}"
         if role == "unavailable" and (links := self._links(row, role)):

@@ -15,7 +15,8 @@ from evenrota.model.problem import check_size
 from evenrota.readers.headers import CHORE, CHORES, PERSON, Vocabulary, header_key, is_one_of
 from evenrota.readers.names import Names, fold, listed, quoted, tidy
 from evenrota.readers.numbers import Numbers
-from evenrota.readers.patterns import CODES, REMEDY, UNSTATED, Matcher, Pattern
+from evenrota.readers.patterns import CODES, LEFT_OUT, REMEDY, UNSTATED, Matcher, Pattern
+from evenrota.readers.periods import note_parts_of_day
 from evenrota.readers.sheets import Sheet
 from evenrota.readers.tables import HEADER_WITHIN, Row, Table, filled_rows, find_table, table_under
 
@@ -23,10 +24,11 @@ _MAX_REMEMBERED = 100_000
 
 _LIST: Vocabulary = {
     "person": PERSON,
-    "chore": f"{CHORE} title chores pattern what when",
+    "chore": f"{CHORE} title chores pattern what when tag target match selector rule item appliesto",
     "preference": "preference preferences pref cost dislike wish choice",
 }
-_REMARKS = "note notes remark remarks comment comments"
+_RATINGS = "rating score value rank points stars"
+_REMARKS = "note notes remark remarks comment comments total totals sum average"
 _ABOUT_CHORES = " ".join([CHORE, _REMARKS, *CHORES.values()])
 _ABOUT_PEOPLE = f"{PERSON} {_REMARKS} timestamp email emailaddress phone"
 
@@ -66,7 +68,9 @@ class Preferences:
         rows = filled_rows(sheet)
         if table := find_table(sheet, rows, _LIST, lambda roles: len(roles) == len(_LIST), notes):
             self._read_list(table)
+            _note_unused(table, [p for p in table.other_places() if any(row.at(p) for row in table.rows)], notes)
         else:
+            _refuse_ratings(sheet, rows)
             table = table_under(sheet, rows, _grid_top(sheet, rows), {}, notes)
             self._read_grid(table, notes)
         if not table.rows:
@@ -103,12 +107,15 @@ class Preferences:
     def _check_patterns(self, name: str, notes: list[str]) -> None:
         matcher = self._matcher
         matcher.horizon = matcher.horizon.settled((p.period for p in self._patterns if p.period), name, notes)
+        note_parts_of_day({text for pattern, text, _ in self._mentions if pattern.period}, name, notes)
+        if outside := dict.fromkeys(quoted(text) for pattern, text, _ in self._mentions if pattern.tag == LEFT_OUT):
+            notes.append(f"{name}: these are not among the chores within --between: {listed(list(outside))}.")
         for pattern, text, where in self._mentions:
             try:
                 fitting = matcher.places(pattern)
             except InputError as error:
                 raise InputError(f"in {quoted(text)}, {error.what}", where) from None
-            if not fitting.size:
+            if not fitting.size and pattern.tag != LEFT_OUT:
                 spills = matcher.places(pattern, never=True).size
                 fault = "is not a day on which a chore starts, so only never counts" if spills else "matches no chore"
                 notes.append(f"{where}: {quoted(text)} {fault}.")
@@ -116,6 +123,8 @@ class Preferences:
     def _person(self, name: str, where: str) -> int:
         if not name:
             raise InputError("there is no name. Say whose preference this is.", where)
+        if fold(name) in ("*", "everyone", "everybody") and not self._known.matches(name):
+            raise InputError("a preference belongs to one person. For everyone, change the chore's effort.", where)
         if self._closed or self._known.matches(name):
             p = self._known.find(name, where)
         elif (p := self._added.setdefault(fold(name), len(self.people))) == len(self.people):
@@ -232,12 +241,24 @@ class Preferences:
             if place == key or not (label or any(row.at(place) for row in table.rows)):
                 continue
             if header_key(label) in describing and not named.matches(label):
-                unused += [] if chores_down and header_key(label) in ("title", "when") else [quoted(label)]
+                unused += [] if chores_down and header_key(label) in ("title", "when") else [place]
             else:
                 places.append(place)
-        if unused:
-            notes.append(f"{table.sheet.name}: these columns were not taken as preferences: {', '.join(unused)}.")
+        _note_unused(table, unused, notes)
         return places
+
+
+def _note_unused(table: Table, places: list[int], notes: list[str]) -> None:
+    if labels := ", ".join(quoted(table.header.at(place)) for place in places):
+        notes.append(f"{table.sheet.name}: these columns were not taken as preferences: {labels}.")
+
+
+def _refuse_ratings(sheet: Sheet, rows: list[Row]) -> None:
+    if table := find_table(sheet, rows, {**_LIST, "preference": _RATINGS}, lambda roles: len(roles) == len(_LIST), []):
+        raise InputError(
+            'a high number here could mean liked or disliked. If it means disliked, head the column "cost".',
+            table.where(table.header, "preference"),
+        )
 
 
 def _can_place(pattern: Pattern, then: Matcher, now: Matcher) -> bool:

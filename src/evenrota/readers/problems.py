@@ -20,10 +20,11 @@ from evenrota.readers.chores import read_chores
 from evenrota.readers.headers import Chosen, parse_columns
 from evenrota.readers.horizon import Horizon
 from evenrota.readers.lengths import Length, length_in_ticks
-from evenrota.readers.names import Names, fold, listed, quoted, split_list
+from evenrota.readers.names import Names, fold, listed, quoted, split_list, tidy
 from evenrota.readers.patterns import Matcher
 from evenrota.readers.people import People, made_up_to, read_people
 from evenrota.readers.preferences import Preferences
+from evenrota.readers.records import as_sheet
 from evenrota.readers.selection import Between, Selection, Where
 from evenrota.readers.sheets import Sheet
 from evenrota.readers.sources import FilePath, Files, Ics, Json, Xml
@@ -46,6 +47,7 @@ def read(
     max_unbroken: Length | None = None,
     min_break: Length | None = None,
     history: FilePath | Iterable[FilePath] = (),
+    title: str | None = None,
 ) -> Problem:
     """Read a problem from a table, a workbook, a calendar, a conference schedule or JSON (docs/reading.md).
 
@@ -64,6 +66,7 @@ def read(
         max_unbroken: The longest stretch of work without a break, such as "8h".
         min_break: The shortest gap that counts as a break. By default, any gap does.
         history: Earlier rotas, which count toward fairness.
+        title: The rota's name in reports and calendars. Rotas with different titles share no calendar events.
 
     Raises `InputError` for input that cannot be used, and gives each of `problem.notes` as an `InputWarning`.
     """
@@ -82,6 +85,7 @@ def read(
         max_unbroken=max_unbroken,
         min_break=min_break,
         history=history,
+        title=title,
     )
     for note in problem.notes:
         warnings.warn(note, InputWarning, stacklevel=2)
@@ -104,6 +108,7 @@ def load(
     max_unbroken: Length | None = None,
     min_break: Length | None = None,
     history: FilePath | Iterable[FilePath] = (),
+    title: str | None = None,
     follow_links: bool = True,
 ) -> Problem:
     """Do as `read` does, without warnings: the caller shows `problem.notes`.
@@ -115,6 +120,9 @@ def load(
     options = time_options(dates, timezone, duration, date)
     files, selection = Files(notes, follow_links), Selection.of(between, where, options.order)
     parts = _parts(files.open(chores, "chores"), parse_columns(columns), options, selection, notes)
+    left_out = parts.pop("left_out", lambda _: False)
+    if title is not None:
+        parts["title"] = tidy(title.encode(errors="replace").decode())
     wanted = selection.places(parts["chores"], parts["clock"])
     if people is None and files.has_sheet(chores, "people"):
         people = Path(chores)
@@ -131,7 +139,7 @@ def load(
     stated = None
     if preferences is not None:
         closed = bool(parts["people"]) and not isinstance(given, int)
-        matcher = Matcher(parts["chores"], parts["clock"], options.order)
+        matcher = Matcher(parts["chores"], parts["clock"], options.order, left_out)
         stated = _preferences(preferences, Preferences(matcher, parts["people"], closed), files)
     everyone = stated.people if stated else parts["people"]
     if isinstance(given, int):
@@ -198,9 +206,11 @@ def _parts(
     source: Sheet | Json | Ics | Xml, chosen: Chosen, options: TimeOptions, selection: Selection, notes: list[str]
 ) -> dict[str, Any]:
     """Return the arguments of `Problem` that the chores' file gives."""
-    if isinstance(source, Sheet):
-        chores, clock = read_chores(source, chosen, options, notes)
-        return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules()}
+    if isinstance(source, Sheet) or (isinstance(source, Json) and isinstance(source.data, list)):
+        chores, clock = read_chores(as_sheet(source, "chores"), chosen, options, notes)
+        # One table may serve every week, and the title is what keeps each week's calendar events apart.
+        title = f"Rota from {options.first}" if options.first else ""
+        return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules(), "title": title}
     whole = isinstance(source, Json) and not (isinstance(source.data, dict) and "schedule" in source.data)
     flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
     flags["dates"] = not selection.between and options.order
@@ -247,10 +257,7 @@ def _updated(old: Person, new: Person) -> Person:
 
 
 def _preferences(path: FilePath, stated: Preferences, files: Files) -> Preferences:
-    source = files.table(path, "preferences")
-    if isinstance(source, Json):
-        raise InputError('preferences must be a table. In JSON, give them as "costs" in the problem.', source.name)
-    stated.read(source, files.notes)
+    stated.read(as_sheet(files.table(path, "preferences"), "preferences"), files.notes)
     return stated
 
 

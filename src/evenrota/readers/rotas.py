@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import timedelta
+from itertools import takewhile
 
 from evenrota.model import json_fields as field
 from evenrota.model.clock import Clock
@@ -10,18 +11,18 @@ from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
-from evenrota.readers.headers import CHORE, PERSON, TIMES, Vocabulary
+from evenrota.readers.headers import CHORE, PERSON, TIMES, Vocabulary, is_one_of
 from evenrota.readers.lengths import DAY, parse_whole
-from evenrota.readers.names import Names, quoted, split_list
-from evenrota.readers.sheets import Sheet
+from evenrota.readers.names import NOTHING, Names, fold, quoted, split_list
+from evenrota.readers.sheets import Sheet, cell_text
 from evenrota.readers.sources import FilePath, Files, Json
-from evenrota.readers.stamps import Stamp, parse_range, parse_time, real_date
+from evenrota.readers.stamps import Stamp, parse_range, parse_time
 from evenrota.readers.tables import Row, Table, filled_rows, find_table
-from evenrota.readers.timing import ORDERS
 
 _COLUMNS: Vocabulary = {"chore": f"{CHORE} title", "person": f"{PERSON} people", "title": "title"} | {
     role: f"{role} {TIMES[role]}" for role in ("start", "end")
 }
+VACANT = NOTHING | {"open", "nobody", "unassigned"}
 MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][a-z]{2}|[A-Z][a-z]{2}[- ]\d+")
 """What a spreadsheet makes of an id that it takes for a formula, a long number or a date."""
 
@@ -35,6 +36,16 @@ def read_rota(path: FilePath, problem: Problem) -> Rota:
     else:
         places = list(_from_sheet(source, problem, chores, people))
     return Rota((problem.chore_ids[c], problem.person_ids[p]) for c, p in places)
+
+
+def listed_people(files: Files, path: FilePath) -> list[str]:
+    """Return everyone on an opened workbook's sheet "Fairness": its first column, down to the gap above the verdict."""
+    if not files.has_sheet(path, "fairness"):
+        return []
+    fairness = files.table(path, "fairness")
+    assert isinstance(fairness, Sheet)
+    column = [cell_text(row[0]) for row in fairness.rows]
+    return list(takewhile(bool, column[1:])) if is_one_of(column[0], PERSON) else []
 
 
 def json_seats(source: Json) -> list[tuple[str, str, str]]:
@@ -77,7 +88,8 @@ def _from_sheet(sheet: Sheet, problem: Problem, chores: Names, people: Names) ->
                 "To move a chore, change it in the file of chores too; otherwise put the time back.",
                 table.where(row, role),
             )
-        if cell := table.cell(row, "person"):
+        cell = table.cell(row, "person")
+        if people.matches(cell) or fold(cell) not in VACANT:
             for name in [cell] if people.matches(cell) else split_list(cell) or [cell]:
                 yield c, people.find(name, table.where(row, "person"))
 
@@ -121,5 +133,7 @@ def _fits(stamp: Stamp, tick: int, clock: Clock) -> bool:
     if stamp.seconds is not None and stamp.seconds % DAY not in (seconds, seconds - local.second):
         return False
     if stamp.date:
-        return any(real_date(stamp.date, order, date(day.year, 1, 1)) == day for order in ORDERS)
+        year, month, number, either_way = stamp.date
+        readings = [(month, number), (number, month)][: 1 + either_way]
+        return year in (None, day.year) and (day.month, day.day) in readings
     return stamp.weekday in (None, day.weekday())

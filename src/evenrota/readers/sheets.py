@@ -28,6 +28,8 @@ class Sheet:
     """How messages name it."""
     rows: Sequence[Sequence[Cell]]
     separator: str = ""
+    is_json: bool = False
+    """If so, the first row holds the keys and is not counted."""
 
 
 def cell_text(cell: Cell) -> str:

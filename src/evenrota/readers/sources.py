@@ -111,7 +111,9 @@ def _from_bytes(data: bytes, name: str, notes: list[str]) -> Sheet | Json | Ics 
     if re.match(rb"(?:\xef\xbb\xbf)?\s*BEGIN:VCALENDAR", data, re.IGNORECASE):
         # A long line may be folded in the middle of a character.
         data = re.sub(rb"(?<=[\x80-\xff])(\r?\n[ \t])([\x80-\xbf]+)", rb"\2\1", data)
-    text = _as_declared(data) or decode(data, name, notes)
+    guesses: list[str] = []
+    text = _as_declared(data) or decode(data, name, guesses)
+    notes += guesses
     if not text.strip():
         raise InputError("the file is empty. Check that it was saved, and that it is the one you meant.", name)
     if markup := re.match(r"\s*(?:(BEGIN:VCALENDAR)|<\?xml|<!DOCTYPE|<!--|<html|<schedule)", text, re.IGNORECASE):
@@ -127,6 +129,8 @@ def _from_bytes(data: bytes, name: str, notes: list[str]) -> Sheet | Json | Ics 
             )
         return Xml(name, text)
     if name.lower().endswith(".json") or re.match(r'\s*(\{\s*["}]|\[\s*[{"])', text):
+        if guesses:
+            raise InputError("JSON must be in UTF-8, and this is not. Save it as UTF-8.", name)
         return Json(name, _parse_json(text, name))
     return sheet_from_text(text, name)
 

@@ -7,13 +7,12 @@ from typing import NamedTuple, TypeVar
 
 from evenrota.model.errors import InputError
 from evenrota.readers.headers import TIMES, Chosen, Vocabulary, assign_roles, header_key, position
-from evenrota.readers.names import fold, quoted
+from evenrota.readers.names import GUARDED, fold, quoted
 from evenrota.readers.numbers import Numbers
 from evenrota.readers.sheets import Sheet, cell_text
 
 HEADER_WITHIN = 30
 _Value = TypeVar("_Value")
-_GUARDED = re.compile(r"'+[=+\-@\t\r\n]")
 
 
 class Row(NamedTuple):
@@ -56,6 +55,8 @@ class Table:
         if place is None:
             return f"{self.sheet.name}, row {row.number}"
         label = self.header.at(place)
+        if self.sheet.is_json and not row.number:
+            return f"{self.sheet.name}, key {quoted(label)}"
         return f"{self.sheet.name}, row {row.number}, column {quoted(label) if label else place + 1}"
 
     def other_places(self) -> list[int]:
@@ -73,14 +74,14 @@ class Table:
 
 
 def filled_rows(sheet: Sheet) -> list[Row]:
-    """Return the rows that hold anything, without the apostrophes that keep text from becoming a formula."""
+    """Return the rows that hold anything, without the apostrophes that guard text in a CSV file."""
     rows = []
-    for number, raw in enumerate(sheet.rows, 1):
+    for number, raw in enumerate(sheet.rows, 0 if sheet.is_json else 1):
         cells = [cell.strip() if type(cell) is str else cell_text(cell) for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
-        if "'" in "".join(cells):
-            cells = [cell[1:].strip() if _GUARDED.match(cell) else cell for cell in cells]
+        if sheet.separator and not sheet.is_json and "'" in "".join(cells):
+            cells = [cell[1:].strip() if GUARDED.match(cell) else cell for cell in cells]
         if cells and not (len(cells) == 1 and cells[0].startswith("```")):  # A fence, pasted from Markdown.
             rows.append(Row(number, cells))
     if not rows:

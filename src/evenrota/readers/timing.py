@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from evenrota.model.clock import find_zone
 from evenrota.model.errors import InputError
-from evenrota.readers.lengths import Length
+from evenrota.readers.lengths import MINUTE, Length
 from evenrota.readers.names import quoted
 from evenrota.readers.stamps import Stamp, parse_day, parse_range, parse_time, real_date
 from evenrota.readers.tables import Row, Table
 
 ORDERS = ("dmy", "mdy")
+_IN_UTC = re.compile(r"\((?:UTC|GMT)\)|utc$", re.IGNORECASE)
+_FRACTION = re.compile(r"0[.,][0-9]{1,20}|[01]")
 
 
 @dataclass(frozen=True)
@@ -69,8 +71,9 @@ class Timing(NamedTuple):
 
 def timings(table: Table) -> list[Timing]:
     """Return each row's start and end, each joined from its date, weekday and time columns."""
-    time, day, span = cache(parse_time), cache(parse_day), cache(parse_range)
-    in_utc = {role for role, place in table.roles.items() if re.search(r"\((UTC|GMT)\)", table.header.at(place))}
+    time = cache(_fraction_of_day if _has_fractions_of_days(table) else parse_time)
+    day, span = cache(parse_day), cache(parse_range)
+    in_utc = {role for role, place in table.roles.items() if _IN_UTC.search(table.header.at(place))}
 
     def side(row: Row, own: Stamp | None, roles: tuple[str, str, str]) -> Side:
         joined = Side(own or Stamp(), roles[0], roles[0])
@@ -89,6 +92,21 @@ def timings(table: Table) -> list[Timing]:
         last = side(row, end, ("start" if both else "end", "end_date", "end_day"))
         found.append(Timing(row, side(row, start, ("start", "date", "day")), last))
     return found
+
+
+def _has_fractions_of_days(table: Table) -> bool:
+    """A spreadsheet's time that has lost its format is 0.375. Alone, 0.25 could be 00:25, so the others decide."""
+    if not table.roles.keys() & {"date", "day"}:
+        return False
+    cells = {table.cell(row, role) for row in table.rows for role in ("start", "end")}
+    numbers = {cell for cell in cells if re.fullmatch(r"[0-9.,]+", cell)}
+    return all(map(_FRACTION.fullmatch, numbers)) and any(not re.fullmatch(r"[01]|0\.[0-5]\d", n) for n in numbers)
+
+
+def _fraction_of_day(text: str) -> Stamp:
+    if not _FRACTION.fullmatch(text):
+        return parse_time(text)
+    return Stamp(seconds=round(float(text.replace(",", ".")) * 1440) * MINUTE)
 
 
 def _join(side: Side, more: Stamp, role: str, table: Table, row: Row) -> Side:
