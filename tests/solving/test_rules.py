@@ -106,6 +106,14 @@ def test_half_a_share_is_half_the_load():
     assert [len(rota.chores_of(name)) for name in ("Ana", "Ben", "Cy")] == [8, 8, 4]
 
 
+def test_a_share_that_no_maximal_rota_can_honour_is_told_with_its_remedy():
+    chores = [shift(f"{post}{hour}", hour, hour + 1) for post in "ab" for hour in range(8)]
+    result = solve(Problem.from_dict({"chores": chores, "people": ["Ana", {"id": "Ben", "share": 0.5}]}))
+    assert not result.verdict.promise and "give them a limit" in result.summary() and "proved" in result.summary()
+    limited = {"id": "Ben", "share": 0.5, "max_chores": 4}
+    assert solve(Problem.from_dict({"chores": chores, "people": ["Ana", limited]})).verdict.promise
+
+
 def week(number, people, rng=None):
     chores = [shift(f"w{number}-{day}", 9, 10, day, effort=100 if day == 1 else 10) for day in range(1, 8)]
     costs = [{c["id"]: c["effort"] * int(rng.integers(1, 4)) for c in chores} if rng else {} for _ in people]

@@ -91,12 +91,27 @@ def _fairness(result: Result, amounts: bool) -> Iterator[str]:
         )
     if amounts:
         yield _worst_case(result, verdict.envy["ef1" if verdict.ef1_where_possible else "ef1_where_possible"])
+    if not verdict.ef1_where_possible and _share_is_overrun(result):
+        yield (
+            "An open seat goes to anyone who is free, whatever their share. To spare part-timers when people are "
+            "short, give them a limit on hours or chores."
+        )
     if problem.history and not verdict.ef1_where_possible:
         yield "What remains carries over: pass this rota to --history with the earlier ones next time."
     elif "fairness" in result.proved and not (result.alternative and result.alternative.priority == "fairness"):
         yield "No maximal rota is EF1: that is proved."
     elif result.method == "search" and not (result.alternative or result.stopped or verdict.ef1_where_possible):
         yield "No EF1 rota was found, which does not prove that none exists."
+
+
+def _share_is_overrun(result: Result) -> bool:
+    """Whether the largest envy is that of a smaller share toward a larger, in a rota that a method made."""
+    envy, share, index = (
+        result.verdict.envy["ef1_where_possible"],
+        result.problem.grid.share,
+        result.problem.person_index,
+    )
+    return result.method != "given" and bool(share[index[envy.person]] < share[index[envy.other]])
 
 
 def _worst_case(result: Result, envy: Envy) -> str:
