@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from evenrota import __version__
-from evenrota.cli import examples, hunt, personal, rotas, template
+from evenrota.cli import examples, hunt, personal, rotas, serve, template
 from evenrota.cli.inputs import spread_history
 from evenrota.cli.terminal import complain
 from evenrota.model.errors import EvenrotaError, InputError
@@ -19,6 +19,7 @@ for command in (
     template.template,
     personal.explain,
     personal.swaps,
+    serve.serve,
     examples.examples,
     hunt.hunt,
 ):

@@ -1,0 +1,28 @@
+"""The command that starts the web app."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from evenrota.cli.inputs import option
+
+
+def serve(
+    host: Annotated[
+        str, option("ADDRESS", "Where to listen. By default, only this computer can connect.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="The port. 0 takes any free one.")] = 8750,
+    data: Annotated[Path, option("FOLDER", "Where the rotas are kept.")] = Path("evenrota-data"),
+    public_url: Annotated[
+        str | None, option("URL", "The address that people use, behind a proxy: https://rota.example.org.")
+    ] = None,
+    new_link: Annotated[
+        bool, typer.Option("--new-link", help="Replace every organiser's link. People's links stay.")
+    ] = False,
+) -> None:
+    """Run rotas from the browser: collect preferences, solve, publish and swap."""
+    from evenrota.web import server
+
+    server.serve(host, port, data, public_url, new_link, partial(print, flush=True))

@@ -1,0 +1,182 @@
+"""The SQLite file: its schema, its migrations, and transactions that are on disk once they return."""
+
+import secrets
+import sqlite3
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from evenrota.model.errors import InputError
+
+FILE_NAME = "evenrota.sqlite"
+APPLICATION_ID = 0x45564E52
+
+MIGRATIONS: Sequence[str] = (
+    """
+    CREATE TABLE home (key TEXT NOT NULL);
+    CREATE TABLE rotas (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        key TEXT NOT NULL UNIQUE,
+        uid TEXT NOT NULL,
+        title TEXT NOT NULL,
+        setup_version INTEGER NOT NULL DEFAULT 0,
+        draft_version INTEGER NOT NULL DEFAULT 0,
+        options TEXT NOT NULL DEFAULT '{}',
+        rules TEXT NOT NULL DEFAULT '{}',
+        notes TEXT NOT NULL DEFAULT '[]',
+        error TEXT NOT NULL DEFAULT '',
+        problem TEXT NOT NULL DEFAULT ''
+    );
+    CREATE TABLE files (
+        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
+        role TEXT NOT NULL,
+        name TEXT NOT NULL,
+        content BLOB NOT NULL
+    );
+    CREATE TABLE people (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
+        name TEXT NOT NULL,
+        key TEXT UNIQUE,
+        feed TEXT UNIQUE,
+        rules TEXT NOT NULL DEFAULT '{}',
+        answers INTEGER NOT NULL DEFAULT 0,
+        UNIQUE (rota, name)
+    );
+    CREATE TABLE marks (
+        person INTEGER NOT NULL REFERENCES people ON DELETE CASCADE,
+        topic TEXT NOT NULL,
+        word TEXT NOT NULL,
+        PRIMARY KEY (person, topic)
+    );
+    CREATE TABLE drafts (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
+        draft TEXT NOT NULL
+    );
+    CREATE TABLE publications (
+        rota INTEGER PRIMARY KEY REFERENCES rotas ON DELETE CASCADE,
+        version INTEGER NOT NULL,
+        draft TEXT NOT NULL,
+        former TEXT NOT NULL,
+        problem TEXT NOT NULL
+    );
+    CREATE TABLE offers (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
+        person TEXT NOT NULL,
+        chore TEXT NOT NULL,
+        other TEXT NOT NULL,
+        in_return TEXT NOT NULL,
+        state TEXT NOT NULL DEFAULT 'open',
+        accepted_in INTEGER NOT NULL DEFAULT 0
+    );
+    """,
+)
+"""Step n leads from schema n - 1 to schema n. A released step is never edited: add another."""
+
+_LINKS = {
+    "home": "SELECT 1 FROM home WHERE key = ?",
+    "rota": "SELECT 1 FROM rotas WHERE key = ?",
+    "me": "SELECT 1 FROM people WHERE key = ?",
+    "feed": "SELECT 1 FROM people WHERE feed = ?",
+}
+
+
+def new_key() -> str:
+    """Return the secret of a link: 128 random bits, in characters that no chat program takes for markup."""
+    return secrets.token_hex(16)
+
+
+class Database:
+    """One connection for all work, taken in turns, and another so that checking a link never waits for it."""
+
+    def __init__(self, folder: Path, migrations: Sequence[str] = MIGRATIONS) -> None:
+        path = folder / FILE_NAME
+        try:
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            if not path.exists():
+                path.touch(mode=0o600)
+            version = _schema_version(path, len(migrations))
+            self._work = _connect(path)
+            _migrate(self._work, version, migrations)
+            self._links = _connect(path)
+        except (OSError, sqlite3.Error) as error:
+            raise InputError(
+                f"the data cannot be opened ({error}). Check it, or give another --data.", str(path)
+            ) from None
+        self._turn, self._links_turn = threading.Lock(), threading.Lock()
+        with self.transaction() as sql:
+            sql.execute("INSERT INTO home SELECT ? WHERE NOT EXISTS (SELECT 1 FROM home)", (new_key(),))
+
+    @contextmanager
+    def transaction(self) -> Iterator[sqlite3.Connection]:
+        """Do all of the block or none of it. Everyone else waits meanwhile, so slow work belongs outside."""
+        with self._turn, self._work:
+            self._work.execute("BEGIN IMMEDIATE")
+            yield self._work
+
+    def opens(self, kind: str, key: str) -> bool:
+        """Whether this is a live link of that kind."""
+        with self._links_turn:
+            return kind in _LINKS and bool(self._links.execute(_LINKS[kind], (key,)).fetchall())
+
+    def home_key(self) -> str:
+        """Return the secret of the link that lists every rota."""
+        with self.transaction() as sql:
+            return str(sql.execute("SELECT key FROM home").fetchone()[0])
+
+    def renew_organisers_links(self) -> None:
+        """Replace the home link, and with it each rota's link, since the home page shows them."""
+        with self.transaction() as sql:
+            sql.execute("UPDATE home SET key = ?", (new_key(),))
+            for (rota,) in sql.execute("SELECT id FROM rotas").fetchall():
+                sql.execute("UPDATE rotas SET key = ? WHERE id = ?", (new_key(), rota))
+
+    def scrub(self) -> bool:
+        """Leave no deleted row in free pages or in the log. False if another program still reads the log."""
+        with self._turn:
+            self._work.execute("VACUUM")
+            return not self._work.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
+
+    def close(self) -> None:
+        """Fold the log into the file, and let go of both."""
+        with self._turn, self._links_turn:
+            self._links.close()
+            self._work.close()
+
+
+def _schema_version(path: Path, newest: int) -> int:
+    """Look read-only, since merely closing a writable connection would rewrite a file that has a log."""
+    with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as sql:
+        version: int = sql.execute("PRAGMA user_version").fetchone()[0]
+        ours = sql.execute("PRAGMA application_id").fetchone()[0] == APPLICATION_ID
+        if not ours and (version or sql.execute("SELECT 1 FROM sqlite_master").fetchall()):
+            raise InputError("this is another program's database. Give another --data.", str(path))
+    if version > newest:
+        raise InputError(
+            f"a newer Evenrota wrote this (schema {version}; this one knows {newest}). "
+            "It was left untouched. Upgrade Evenrota, or give another --data.",
+            str(path),
+        )
+    return version
+
+
+def _connect(path: Path) -> sqlite3.Connection:
+    sql = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
+    for setting in ("journal_mode = WAL", "synchronous = FULL", "secure_delete = ON", "temp_store = MEMORY"):
+        sql.execute(f"PRAGMA {setting}").fetchall()
+    return sql
+
+
+def _migrate(sql: sqlite3.Connection, version: int, migrations: Sequence[str]) -> None:
+    if steps := migrations[version:]:
+        stamp = f"PRAGMA user_version = {len(migrations)}; PRAGMA application_id = {APPLICATION_ID}"
+        try:
+            sql.executescript(f"BEGIN IMMEDIATE; {';'.join(steps)}; {stamp}; COMMIT")
+        except sqlite3.Error:
+            sql.close()
+            raise
+    # Only now: with them on, a step that rebuilds a table would delete every row that refers to it.
+    sql.execute("PRAGMA foreign_keys = ON")

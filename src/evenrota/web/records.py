@@ -1,0 +1,182 @@
+"""What is stored about one rota, read in one piece so that its parts agree."""
+
+import json
+import threading
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+from sqlite3 import Connection
+from typing import Literal, NamedTuple, Self
+
+from evenrota.model.problem import Problem
+from evenrota.web.errors import Conflict, NoSuchLink
+
+Seat = tuple[str, str]
+"""A chore's id and a person's name."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A rota with what the organiser has fixed in it."""
+
+    seats: tuple[Seat, ...] = ()
+    pins: tuple[Seat, ...] = ()
+    moved: tuple[Seat, ...] = ()
+    """Seats given by hand. They become pins at the next solve: as pins now, they would excuse the envy they cause."""
+    since: int | str | None = None
+    """Chores that start before this are frozen."""
+    inputs: int = 0
+    """`Plan.inputs` when it was solved."""
+
+    def to_json(self) -> str:
+        """Return the stored form."""
+        return json.dumps(asdict(self))
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        """Read the stored form."""
+        data = json.loads(text)
+        return cls(
+            as_seats(data["seats"]), as_seats(data["pins"]), as_seats(data["moved"]), data["since"], data["inputs"]
+        )
+
+
+class Member(NamedTuple):
+    """A person on the list. One who has been removed has no links."""
+
+    id: int
+    name: str
+    key: str | None
+    feed: str | None
+    rules: dict[str, str]
+    """What the organiser typed in place of what the files say."""
+    answers: int
+    """How many times they have saved something."""
+
+
+class Publication(NamedTuple):
+    """What people see. It holds its own problem, so that later answers and files cannot alter it."""
+
+    version: int
+    draft: Draft
+    former: tuple[Seat, ...] | None
+    problem: str
+
+
+class Offer(NamedTuple):
+    """A swap that one person has put to another."""
+
+    id: int
+    person: str
+    chore: str
+    other: str
+    in_return: str
+    state: str
+    """open, accepted, declined, withdrawn or lapsed."""
+    accepted_in: int
+    """The version of the publication that it made."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One rota's files as read, its people, and its drafts."""
+
+    id: int
+    key: str
+    uid: str
+    title: str
+    setup_version: int
+    draft_version: int
+    options: dict[str, str]
+    rules: dict[str, str]
+    notes: list[str]
+    error: str
+    problem: str
+    """The files as JSON, or nothing while `error` says why they cannot be read."""
+    everyone: list[Member]
+    draft: Draft | None
+    published: Publication | None
+    offers: list[Offer]
+
+    @property
+    def members(self) -> list[Member]:
+        """Those who take part."""
+        return [member for member in self.everyone if member.key]
+
+    @property
+    def working(self) -> Draft | None:
+        """What the organiser works on: the draft, or else the published rota with its swaps."""
+        return self.draft or (self.published.draft if self.published else None)
+
+    @property
+    def inputs(self) -> int:
+        """A number that rises with every answer and every change to the set-up."""
+        return self.setup_version + sum(member.answers for member in self.everyone)
+
+
+def as_seats(pairs: Iterable[Iterable[str]]) -> tuple[Seat, ...]:
+    """Return pairs as plain tuples."""
+    return tuple((chore, person) for chore, person in pairs)
+
+
+def read_plan(sql: Connection, rota: int) -> Plan:
+    """Return all but the files and the marks."""
+    row = sql.execute(
+        "SELECT key, uid, title, setup_version, draft_version, options, rules, notes, error, problem "
+        "FROM rotas WHERE id = ?",
+        (rota,),
+    ).fetchone()
+    if row is None:
+        raise NoSuchLink
+    key, uid, title, setup_version, draft_version, options, rules, notes, error, problem = row
+    people = sql.execute("SELECT id, name, key, feed, rules, answers FROM people WHERE rota = ? ORDER BY id", (rota,))
+    offers = sql.execute(
+        "SELECT id, person, chore, other, in_return, state, accepted_in FROM offers WHERE rota = ? ORDER BY id", (rota,)
+    )
+    draft = sql.execute("SELECT draft FROM drafts WHERE rota = ? ORDER BY id DESC LIMIT 1", (rota,)).fetchone()
+    return Plan(
+        rota, key, uid, title, setup_version, draft_version, json.loads(options), json.loads(rules), json.loads(notes),
+        error, problem,
+        everyone=[Member(id, name, link, feed, json.loads(typed), n) for id, name, link, feed, typed, n in people],
+        draft=draft and Draft.from_json(draft[0]),
+        published=_publication(sql, rota),
+        offers=[Offer(*offer) for offer in offers],
+    )  # fmt: skip
+
+
+def _publication(sql: Connection, rota: int) -> Publication | None:
+    row = sql.execute("SELECT version, draft, former, problem FROM publications WHERE rota = ?", (rota,)).fetchone()
+    if row is None:
+        return None
+    former = json.loads(row[2])
+    return Publication(row[0], Draft.from_json(row[1]), None if former is None else as_seats(former), row[3])
+
+
+def read_marks(sql: Connection, rota: int) -> dict[int, dict[str, str]]:
+    """Return each person's word on each topic, by the person's id."""
+    marks: dict[int, dict[str, str]] = {}
+    query = "SELECT person, topic, word FROM marks JOIN people ON people.id = person WHERE rota = ?"
+    for person, topic, word in sql.execute(query, (rota,)):
+        marks.setdefault(person, {})[topic] = word
+    return marks
+
+
+def advance(sql: Connection, rota: int, part: Literal["setup", "draft"], seen: int) -> None:
+    """Claim the next version of one part, or refuse if the page that asks did not show the latest."""
+    query = f"UPDATE rotas SET {part}_version = {part}_version + 1 WHERE id = ? AND {part}_version = ?"
+    if not sql.execute(query, (rota, seen)).rowcount:
+        raise Conflict
+
+
+_PARSING = threading.Lock()
+
+
+def parsed(problem: str) -> Problem:
+    """Return a stored problem. A crowd that arrives at once waits for one reading of it."""
+    with _PARSING:
+        return _parsed(problem)
+
+
+@lru_cache(16)
+def _parsed(problem: str) -> Problem:
+    return Problem.from_dict(json.loads(problem))

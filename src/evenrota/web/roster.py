@@ -1,0 +1,152 @@
+"""Joins the files, what the organiser typed and what people marked into today's problem."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from sqlite3 import Connection
+from typing import Any, NamedTuple, NoReturn
+
+import numpy as np
+
+from evenrota.judge.open_seats import say_count
+from evenrota.model.clock import Clock
+from evenrota.model.entities import Person, Rules
+from evenrota.model.errors import InputError
+from evenrota.model.problem import Problem
+from evenrota.readers.horizon import Horizon
+from evenrota.readers.lengths import length_in_ticks
+from evenrota.readers.names import fold, quoted
+from evenrota.readers.person_rules import RULES, PersonRules
+from evenrota.readers.sheets import sheet_from_text
+from evenrota.readers.tables import filled_rows, find_table
+from evenrota.web.database import new_key
+from evenrota.web.questions import questions_of
+from evenrota.web.records import Member, Plan, parsed
+
+MOST_PEOPLE, LONGEST_NAME = 1000, 100
+PERSON_RULES = {
+    "share": "Share",
+    "skills": "Skills",
+    "unavailable": "Away",
+    "max_chores": "Most chores",
+    "max_time": "Most hours",
+    "max_time_per_day": "Most hours per day",
+}
+SHARED_RULES = {"rest": "Rest between chores", "max_unbroken": "Longest stretch", "min_break": "Shortest break"}
+
+
+class Today(NamedTuple):
+    """The problem as it stands, and what the organiser should know about it."""
+
+    problem: Problem
+    notes: list[str]
+
+
+def enrol(sql: Connection, rota: int, names: Iterable[str], *, revive: bool) -> None:
+    """Give each new name its links. With `revive`, so too for someone who was removed."""
+    known = {fold(name): id for id, name in sql.execute("SELECT id, name FROM people WHERE rota = ?", (rota,))}
+    for name in names:
+        if len(name) > LONGEST_NAME:
+            raise InputError(f"{quoted(name)} is too long for a name. Put each name on a line of its own.")
+        links = (new_key(), new_key())
+        if fold(name) not in known:
+            added = sql.execute("INSERT INTO people (key, feed, rota, name) VALUES (?, ?, ?, ?)", (*links, rota, name))
+            known[fold(name)] = added.lastrowid
+        elif revive:
+            sql.execute("UPDATE people SET key = ?, feed = ? WHERE id = ? AND key IS NULL", (*links, known[fold(name)]))
+        if len(known) > MOST_PEOPLE:
+            raise InputError(f"A rota here has at most {MOST_PEOPLE:,} people. Split them, or use the command line.")
+
+
+def filed_people(plan: Plan) -> dict[int, Person]:
+    """Return each member as the files have them, by id."""
+    filed = {fold(person.id): person for person in parsed(plan.problem).people}
+    return {m.id: replace(filed.get(fold(m.name), Person(m.name)), id=m.name, origin=m.name) for m in plan.members}
+
+
+def person_cells(person: Person, clock: Clock) -> dict[str, str]:
+    """Return a person's rules as their form shows them. Typed absences add to those on file, so that is blank."""
+    return {
+        "share": f"{person.share:g}",
+        "skills": "; ".join(person.skills),
+        "unavailable": "",
+        "max_chores": "" if person.max_chores is None else str(person.max_chores),
+        "max_time": _length(person.max_time, clock),
+        "max_time_per_day": _length(person.max_time_per_day, clock),
+    }
+
+
+def shared_cells(problem: Problem) -> dict[str, str]:
+    """Return the rules for everyone as their form shows them."""
+    ticks = {rule: getattr(problem.rules, rule) for rule in SHARED_RULES}
+    return {rule: "" if n == getattr(Rules(), rule) else _length(n, problem.clock) for rule, n in ticks.items()}
+
+
+def _length(ticks: int | None, clock: Clock) -> str:
+    return "" if ticks is None else clock.say_length(ticks)
+
+
+def today(plan: Plan, marks: Mapping[int, Mapping[str, str]]) -> Today:
+    """Return the problem with every answer so far. Where a person has marked nothing, the files stand."""
+    base, filed, notes = parsed(plan.problem), filed_people(plan), list[str]()
+    grid, horizon = base.grid, Horizon.of(base.chores, base.clock, plan.options.get("dates"))
+    columns = {fold(name): 0 if grid.identical else p for p, name in enumerate(base.person_ids)}
+    people, costs = [], np.empty((len(plan.members), len(base.chores)))
+    for row, member in zip(costs, plan.members, strict=True):
+        person = _with_typed_rules(filed[member.id], member, horizon, notes)
+        column = columns.get(fold(member.name))
+        row[:] = grid.effort if column is None else grid.costs[:, column] / grid.scale
+        if said := marks.get(member.id):
+            priced, stale = questions_of(plan.problem).price(said)
+            np.copyto(row, priced.costs, where=~np.isnan(priced.costs))
+            never = [chore for chore in person.never if f"chore:{chore}" not in said]
+            never += [base.chore_ids[c] for c in np.flatnonzero(priced.never)]
+            person = replace(person, never=tuple(dict.fromkeys(never)))
+            if stale:
+                notes.append(f"{member.name} has {say_count(len(stale), 'answer')} about chores that are gone.")
+        people.append(person)
+    names = {fold(member.name): member.name for member in plan.members}
+    chores = list(base.chores)
+    for c, chore in enumerate(chores):
+        if chore.pinned:
+            chores[c] = replace(chore, pinned=tuple(names[fold(pin)] for pin in chore.pinned if fold(pin) in names))
+            notes += [
+                f"{base.say(c)} was pinned to {pin}, who is removed." for pin in chore.pinned if fold(pin) not in names
+            ]
+    rules = _shared_rules(base, plan.rules)
+    problem = base.replace(chores=chores, people=people, costs=costs if people else (), rules=rules, title=plan.title)
+    return Today(problem, [*notes, *problem.notes])
+
+
+def _shared_rules(base: Problem, typed: Mapping[str, str]) -> Rules:
+    ticks = {
+        rule: length_in_ticks(text, base.clock, SHARED_RULES[rule]) if text else getattr(Rules(), rule)
+        for rule, text in typed.items()
+    }
+    return replace(base.rules, **ticks)
+
+
+def _with_typed_rules(person: Person, member: Member, horizon: Horizon, notes: list[str]) -> Person:
+    typed = {rule: _read_rule(member.name, rule, text, horizon, notes) for rule, text in member.rules.items()}
+    typed["unavailable"] = (*person.unavailable, *typed.get("unavailable", ()))
+    return replace(person, **typed)
+
+
+def _read_rule(name: str, rule: str, text: str, horizon: Horizon, notes: list[str]) -> Any:
+    """A field is read as a cell of a people file, so that both take the same spellings."""
+    label, out, remarks = PERSON_RULES[rule], io.StringIO(), list[str]()
+    csv.writer(out, quoting=csv.QUOTE_ALL).writerows([["Name", label], ["someone", text]])
+    sheet = sheet_from_text(f"sep=,\n{out.getvalue()}", "the form")
+    try:
+        table = find_table(sheet, filled_rows(sheet), {"name": "name", **RULES}, lambda roles: rule in roles, remarks)
+        assert table is not None
+        person = PersonRules(table, horizon, _no_calendar, remarks).person(name, table.rows)
+    except InputError as error:
+        raise InputError(error.what, f"{name}, {label}") from None
+    notes += [f"{name}, {label}: {remark.partition(': ')[2]}" for remark in remarks]
+    return getattr(person, rule)
+
+
+def _no_calendar(name: str) -> NoReturn:
+    raise InputError("a calendar cannot be opened from here. Type the days or times instead.")

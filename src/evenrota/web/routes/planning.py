@@ -1,0 +1,187 @@
+"""The third step: solve, adjust and publish."""
+
+from dataclasses import replace
+
+from fastapi import APIRouter, Response
+from fastapi.responses import JSONResponse, RedirectResponse
+
+from evenrota.model.errors import InputError
+from evenrota.outcome.result import Result
+from evenrota.readers import read_moment
+from evenrota.web import drafts, publishing
+from evenrota.web.context import Number, Site, Text, ThePlan, TheSite
+from evenrota.web.errors import Conflict
+from evenrota.web.pages import done, page
+from evenrota.web.records import Draft, Plan, read_plan
+from evenrota.web.solves import Solve
+from evenrota.writers.report import views
+from evenrota.writers.report.heat_map import heat_map
+from evenrota.writers.report.timeline import timeline
+
+router = APIRouter()
+_STAGES = {
+    "start": "Starting…",
+    "compile": "Preparing the solver. This happens once, and takes about half a minute.",
+}
+
+
+def _progress(solve: Solve | None) -> dict[str, object]:
+    if not solve or not solve.running:
+        return {"running": False}
+    waiting = solve.stage == "start" or (solve.stage == "compile" and not solve.fraction)
+    words = _STAGES[solve.stage] if waiting else "Looking for the fairest rota…"
+    return {"running": True, "words": words, "fraction": None if solve.stage in _STAGES else solve.fraction}
+
+
+def _working(plan: Plan, version: int) -> Draft:
+    if version != plan.draft_version or plan.working is None:
+        raise Conflict
+    return plan.working
+
+
+def _judged(site: Site, plan: Plan, draft: Draft) -> Result:
+    return drafts.judge(site.today(plan).problem, plan, draft)
+
+
+def _save(site: Site, plan: Plan, draft: Draft) -> None:
+    with site.database.transaction() as sql:
+        drafts.push(sql, plan.id, plan.draft_version, draft)
+
+
+@router.get("/rota/{key}")
+def show(key: str, site: TheSite, plan: ThePlan) -> Response:
+    """The draft with its verdict, or the button that makes one."""
+    if not plan.problem or not plan.members:
+        return RedirectResponse(f"/rota/{key}/{'people' if plan.problem else 'chores'}", 303)
+    solve = site.solves.of(plan.id)
+    progress = _progress(solve)
+    with site.database.transaction() as sql:  # Read after the solve's state, so that "finished" comes with its draft.
+        plan = read_plan(sql, plan.id)
+    (problem, notes), draft = site.today(plan), plan.working
+    common = {"plan": plan, "notes": notes, "solve": solve, "progress": progress, "facts": views.facts(problem)}
+    if draft is None:
+        return page("rota.html", 200, result=None, **common)
+    result = drafts.judge(problem, plan, draft)
+    pinned = [(chore.id, person) for chore in result.problem.chores if not chore.frozen for person in chore.pinned]
+    return page(
+        "rota.html",
+        200,
+        result=result,
+        draft=draft,
+        fixed={"free": [*draft.pins, *draft.moved], "all": [*pinned, *draft.moved]},
+        verdict=views.verdict(result, organiser=not result.verdict.promise),
+        timeline=timeline(result, every_row=True),
+        loads=views.loads(result),
+        heat_map=heat_map(result, organiser=False),
+        open_seats=views.open_seats(result),
+        changes=views.changes(result),
+        undone=[publishing.say_offer(problem, offer) for offer in publishing.undone_swaps(plan, result.rota)],
+        published=publishing.version_of(plan),
+        **common,
+    )
+
+
+@router.get("/rota/{key}/progress")
+def progress(plan: ThePlan, site: TheSite) -> Response:
+    """How far the solve has come."""
+    return JSONResponse(_progress(site.solves.of(plan.id)))
+
+
+@router.post("/rota/{key}/solve")
+def solve(
+    plan: ThePlan, site: TheSite, version: Number, how: Text = "", since: Text = "", priority: Text = "fairness"
+) -> Response:
+    """Solve around the pins and moves: afresh, or with `how=keep` changing as little as can be."""
+    if version != plan.draft_version:
+        raise Conflict
+    problem, draft = site.today(plan).problem, plan.working or Draft()
+    if not problem.people:
+        raise InputError("There are no people yet. Add some under People.")
+    keeping = how == "keep" and plan.working is not None
+    moment = read_moment(since, problem, plan.options.get("dates")) if since.strip() else None
+    if moment is not None and not keeping:
+        raise InputError("Solving afresh may change every chore. Replan instead, or empty “Leave alone before”.")
+    pins = drafts.standing(problem, dict.fromkeys((*draft.pins, *draft.moved)))
+    request = {
+        "problem": drafts.with_pins(problem, pins).to_dict(),
+        "keep": draft.seats if keeping else None,
+        "since": moment,
+        "priority": priority,
+    }
+    site.solves.start(plan, request, Draft(pins=pins, since=moment, inputs=plan.inputs))
+    return done()
+
+
+@router.post("/rota/{key}/cancel")
+def cancel(plan: ThePlan, site: TheSite) -> Response:
+    """Stop the solve, or discard a result that was held back."""
+    site.solves.drop(plan.id)
+    return done("Cancelled.")
+
+
+@router.post("/rota/{key}/adopt")
+def adopt(plan: ThePlan, site: TheSite, version: Number) -> Response:
+    """Make the draft of a result that was held back."""
+    solve = site.solves.of(plan.id)
+    if version != plan.draft_version or not solve or not solve.held:
+        raise Conflict
+    _save(site, plan, solve.held)
+    site.solves.drop(plan.id)
+    return done("This is the solver’s rota. Undo brings yours back.")
+
+
+@router.post("/rota/{key}/move")
+def move(plan: ThePlan, site: TheSite, version: Number, chore: Text, source: Text = "", target: Text = "") -> Response:
+    """Hand one seat to someone else, and say what the judge makes of it."""
+    draft = _working(plan, version)
+    problem = _judged(site, plan, draft).problem
+    draft = drafts.moved(problem, draft, chore, source, target)
+    verdict = views.verdict(_judged(site, plan, draft), organiser=False)
+    _save(site, plan, draft)
+    name = problem.chores[problem.chore_index[chore]].name
+    found = f"{verdict.heading}. {verdict.faults[0] if verdict.faults else ''}"
+    return done(f"“{name}” {f'goes to {target}' if target else 'is open'}. {found}".strip())
+
+
+@router.post("/rota/{key}/pin")
+def pin(plan: ThePlan, site: TheSite, version: Number, chore: Text, source: Text, pin: Text = "") -> Response:
+    """Pin a seat, or free it."""
+    _save(site, plan, drafts.pinned(_working(plan, version), (chore, source), bool(pin)))
+    return done(f"Pinned to {source}." if pin else "Unpinned.")
+
+
+@router.post("/rota/{key}/undo")
+def undo(plan: ThePlan, site: TheSite, version: Number) -> Response:
+    """Take back the last move, pin or solve."""
+    with site.database.transaction() as sql:
+        drafts.undo(sql, plan.id, version)
+    return done("Undone.")
+
+
+@router.post("/rota/{key}/swaps")
+def bring_in_swaps(plan: ThePlan, site: TheSite, version: Number) -> Response:
+    """Copy the swaps that people have agreed into the draft."""
+    draft = _working(plan, version)
+    if not plan.published:
+        raise Conflict
+    _save(site, plan, publishing.with_swaps(plan, draft))
+    return done("The swaps are in the draft.")
+
+
+@router.post("/rota/{key}/publish")
+def publish(
+    plan: ThePlan, site: TheSite, version: Number, published: Number, unfair: Text = "", undo_swaps: Text = ""
+) -> Response:
+    """Show the draft to everyone. It is judged once more, since answers may have come since the page was drawn."""
+    draft = _working(plan, version)
+    if published != publishing.version_of(plan):
+        raise Conflict("A swap has been made since this page was drawn, so nothing was published.")
+    result = _judged(site, plan, draft)
+    if not result.verdict.feasible:
+        raise Conflict("With the latest answers this rota breaks a rule, so it was not published.")
+    if not result.verdict.promise and not unfair:
+        raise Conflict("With the latest answers this rota is not fair or not finished, so it was not published.")
+    if publishing.undone_swaps(plan, result.rota) and not undo_swaps:
+        raise Conflict("This would undo a swap that people have agreed, so it was not published.")
+    publishing.publish(site.database, plan, replace(draft, inputs=plan.inputs), result)
+    return done(go=f"/rota/{plan.key}/share")

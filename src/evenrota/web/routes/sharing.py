@@ -1,0 +1,81 @@
+"""The fourth step: what is published, the downloads, the organiser's link, and deletion."""
+
+from fastapi import APIRouter, Response
+
+from evenrota.model.errors import InputError
+from evenrota.model.problem import Problem
+from evenrota.outcome.result import Result
+from evenrota.web import downloads, drafts, publishing
+from evenrota.web.context import Origin, Site, Text, ThePlan, TheSite
+from evenrota.web.database import new_key
+from evenrota.web.errors import NoSuchLink
+from evenrota.web.pages import done, page
+from evenrota.web.records import Plan
+from evenrota.writers.report import views
+
+router = APIRouter()
+
+
+def _editions(site: Site, plan: Plan) -> dict[str, tuple[Problem, Result | None]]:
+    """The published rota with the problem of its day, and the draft with today's."""
+    found: dict[str, tuple[Problem, Result | None]] = {}
+    if plan.published:
+        result = publishing.result_of(plan.published)
+        found["published"] = result.problem, result
+    if plan.problem:
+        problem = site.today(plan).problem
+        judged = drafts.judge(problem, plan, plan.draft) if plan.draft and problem.people else None
+        found["current"] = judged.problem if judged else problem, judged
+    return found
+
+
+@router.get("/rota/{key}/share")
+def show(plan: ThePlan, site: TheSite, origin: Origin) -> Response:
+    """What people see, and every download."""
+    editions = _editions(site, plan)
+    result = editions["published"][1] if plan.published else None
+    return page(
+        "share.html",
+        plan=plan,
+        origin=origin,
+        changes=views.changes(result) if result else [],
+        swaps=[publishing.say_offer(result.problem, o) for o in plan.offers if result and o.state == "accepted"],
+        files={name: downloads.offered(problem, rota is not None) for name, (problem, rota) in editions.items()},
+        private=downloads.PRIVATE,
+    )
+
+
+@router.get("/rota/{key}/download/{edition}/{name}")
+def download(plan: ThePlan, site: TheSite, edition: str, name: str) -> Response:
+    """One export."""
+    found = _editions(site, plan).get(edition)
+    if found is None:
+        raise NoSuchLink
+    return downloads.export(plan, *found, name)
+
+
+@router.post("/rota/{key}/link")
+def renew(plan: ThePlan, site: TheSite) -> Response:
+    """Revoke the organiser's link to this rota."""
+    key = new_key()
+    with site.database.transaction() as sql:
+        if not sql.execute("UPDATE rotas SET key = ? WHERE key = ?", (key, plan.key)).rowcount:
+            raise NoSuchLink
+    return done(go=f"/rota/{key}/share")
+
+
+@router.post("/rota/{key}/delete")
+def delete(plan: ThePlan, site: TheSite, confirm: Text = "") -> Response:
+    """Delete the rota, its files, answers and links, and leave no trace in the database's files."""
+    if confirm.strip().casefold() != "delete":
+        raise InputError("Nothing was deleted. Type the word delete to confirm.")
+    site.solves.drop(plan.id)
+    with site.database.transaction() as sql:
+        sql.execute("DELETE FROM rotas WHERE id = ?", (plan.id,))
+    if site.database.scrub():
+        return done("The rota is deleted for good, with its files, answers and links.", go="nowhere")
+    return done(
+        "The rota is deleted. Another program is reading the database, so traces stay in its log until "
+        "that program and this server have stopped.",
+        go="nowhere",
+    )

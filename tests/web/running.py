@@ -1,0 +1,109 @@
+"""A real `evenrota serve` on a free port of 127.0.0.1, and an organiser who drives it without a browser."""
+
+import html
+import re
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import httpx
+
+OURS = {"X-Requested-With": "evenrota"}
+CHORES = "Id,Title,Date,Start,End\n" + "".join(
+    f"{name},{name.title()},2027-03-0{day},{hour}:00,{hour + 1}:00\n"
+    for name, day, hour in [
+        ("open", 6, 10), ("bar", 6, 13), ("door", 6, 13), ("till", 7, 10), ("cook", 7, 13), ("close", 7, 19),
+    ]
+)  # fmt: skip
+
+
+class Server:
+    """The process, and the link that it printed."""
+
+    def __init__(self, folder, *flags):
+        command = [sys.executable, "-m", "evenrota", "serve", "--port", "0", "--data", str(folder), *flags]
+        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        self.link = next(line.strip() for line in self.process.stdout if "/home/" in line)
+        self.origin, self.home = re.fullmatch(r"(http://127\.0\.0\.1:\d+)(/home/\w+)", self.link).groups()
+        self.client = httpx.Client(base_url=self.origin, headers=OURS, trust_env=False, timeout=60)
+
+    def stop(self, *, kill=False):
+        """End the process, and return what else it printed. Its workers share the pipe, so they have ended too."""
+        self.client.close()
+        (self.process.kill if kill else self.process.terminate)()
+        return self.process.communicate(timeout=30)[0]
+
+
+@contextmanager
+def serving(folder, *flags):
+    server = Server(folder, *flags)
+    try:
+        yield server
+    finally:
+        if server.process.returncode is None:
+            server.stop()
+
+
+def ok(response):
+    assert response.status_code == 200, response.text
+    return response
+
+
+def words(response):
+    """A page's text, or a form's refusal."""
+    if "json" in response.headers["content-type"]:
+        return response.json().get("error") or response.json()["say"]
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
+
+
+class Organiser:
+    """One rota, worked through its forms."""
+
+    def __init__(self, client, home, names="Ana, Ben, Kit", files=None, **form):
+        self.client = client
+        made = client.post(f"{home}/new", data=form or {"typed": CHORES}, files=files)
+        self.path = ok(made).json()["go"].removesuffix("/chores")
+        if names:
+            ok(self.post("/people", "/people", names=names))
+
+    def get(self, path=""):
+        return self.client.get(self.path + path)
+
+    def seen(self, page=""):
+        """The versions that a page's forms would send."""
+        return dict(re.findall(r'name="(version|published)" value="(\d+)"', self.get(page).text))
+
+    def post(self, path, page="", files=None, **form):
+        return self.client.post(self.path + path, data=self.seen(page) | form, files=files)
+
+    def _people(self, pattern):
+        found = re.findall(rf'(?s)<li data-person="([^"]*)">.*?{pattern}', self.get("/people").text)
+        return {html.unescape(name): value for name, value in found}
+
+    def links(self):
+        return self._people(r"(/me/\w+)")
+
+    def ids(self):
+        return self._people(r'id="person-(\d+)"')
+
+    def running(self):
+        return ok(self.get("/progress")).json()["running"]
+
+    def wait(self):
+        for _ in range(1200):  # The first solve on a machine compiles.
+            if not self.running():
+                return
+            time.sleep(0.15)
+        raise AssertionError("the solve did not end")
+
+    def solve(self, **form):
+        ok(self.post("/solve", **form))
+        self.wait()
+
+    def problem(self, edition="current"):
+        return ok(self.get(f"/download/{edition}/problem.json")).json()
+
+    def seats(self, edition="current"):
+        listed = ok(self.get(f"/download/{edition}/rota.json")).json()["assignments"]
+        return {(seat["chore"], seat["person"]) for seat in listed}

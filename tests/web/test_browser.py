@@ -1,0 +1,239 @@
+"""The whole path in Chromium, at both sizes. Set EVENROTA_SHOTS to a folder to keep a picture of each page."""
+
+import json
+import os
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.browser import DESKTOP, PHONE, browser, scrolls_sideways, visit  # noqa: F401
+from tests.web.running import serving
+
+SOLVING = 180_000  # The first solve on a machine compiles.
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("data")) as running:
+        yield running
+
+
+def look(page, name):
+    assert not scrolls_sideways(page), name
+    if folder := os.environ.get("EVENROTA_SHOTS"):
+        page.screenshot(path=Path(folder) / f"{name}-{page.viewport_size['width']}.png", full_page=True)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def see(page, text, **options):
+    page.get_by_text(text).first.wait_for(**options)
+
+
+def solve(page, button):
+    press(page, button)
+    page.locator("#solving").wait_for()
+    page.locator("#solving").wait_for(state="detached", timeout=SOLVING)
+
+
+def holder(page, chore):
+    return page.locator(f'.row:has([data-chore="{chore}"])').get_attribute("data-person")
+
+
+def move_by_pointer(page, chore, person):
+    block = page.locator(f'.chore[data-chore="{chore}"]')
+    if page.viewport_size == PHONE:
+        block.locator("rect").first.tap(force=True)
+        page.get_by_label("Give it to").select_option(person)
+        look(page, "move")
+        press(page, "Move")
+    else:
+        row = page.locator(".sheet", has=block).locator(f'.row[data-person="{person}"]')
+        block.locator("rect").first.drag_to(row, force=True)
+    see(page, f"goes to {person}")
+
+
+@pytest.mark.parametrize("size", [DESKTOP, PHONE], ids=["desktop", "phone"])
+def test_an_example_goes_from_the_home_page_to_a_swap_a_replan_and_deletion(server, visit, size):  # noqa: F811
+    page = visit(server.link, size, has_touch=size == PHONE)
+    page.set_default_timeout(10_000)
+    page.on("dialog", lambda question: question.accept())
+    look(page, "home")
+    page.get_by_role("button", name="Café weekend").click()
+    page.get_by_label("Time zone").fill("Europe/London")
+    press(page, "Save and read again")
+    see(page, "times in Europe/London")
+    look(page, "chores")
+
+    page.get_by_role("link", name="Next: people").click()
+    page.get_by_label("Add more names").fill("Farid")
+    press(page, "Add people")
+    farid = page.locator('[data-person="Farid"]')
+    farid.locator("summary").click()
+    farid.get_by_label("Share").fill("1/2")
+    farid.get_by_role("button", name="Save rules").click()
+    see(page, "Share: 1/2")
+    links = {
+        row.get_attribute("data-person"): row.locator(".link input").input_value()
+        for row in page.locator(".roster > li").all()
+    }
+
+    me = visit(links["Farid"], size)
+    for topic, word in (("when:2026-06-07", "Can’t"), ("when:before 09:00", "Avoid"), ("title:counter", "Prefer")):
+        press(me.locator(f'[data-topic="{topic}"]'), word)
+    press(me, "I’m done")
+    see(me, "Thank you")
+    me.reload()
+    assert me.locator("[aria-pressed=true]").all_inner_texts() == ["Can’t", "Avoid", "Prefer"]
+    look(me, "answers")
+    page.reload()
+    see(page, "1 of 6 have answered")
+    farid.locator("summary").click()
+    look(page, "people")
+
+    page.get_by_role("link", name="Next: the rota").click()
+    look(page, "ready")
+    press(page, "Make the rota")
+    page.locator("#solving").wait_for()
+    look(page, "solving")
+    page.locator("#verdict:not(.bad)").wait_for(timeout=SOLVING)
+    assert not page.locator('.row[data-person="Farid"] [data-chore^="sun"]').count()
+    look(page, "rota")
+
+    cook = holder(page, "fri-cook")
+    move_by_pointer(page, "fri-cook", holder(page, "fri-counter-am"))
+    assert page.locator("#verdict.bad").count()
+    assert page.locator('.chore.broken[data-chore="fri-cook"]').count()
+    assert page.get_by_role("button", name="Publish").is_disabled()
+    look(page, "clash")
+    press(page, "Undo")
+    page.locator("#verdict:not(.bad)").wait_for()
+    assert holder(page, "fri-cook") == cook
+
+    page.locator('.chore[data-chore="fri-cook"]').focus()
+    page.keyboard.press("Enter")
+    page.keyboard.press("ArrowDown")
+    chosen = page.get_by_label("Give it to").input_value()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    see(page, f"goes to {chosen}")
+    assert page.locator(".chore.fixed:focus").get_attribute("data-chore") == "fri-cook"
+    page.keyboard.press("ArrowUp" if chosen != "Ana" else "ArrowDown")
+    pinned = page.locator(".chore:focus").get_attribute("data-chore")
+    pinned_to = holder(page, pinned)
+    page.keyboard.press("Enter")
+    press(page, f"Pin to {pinned_to}")
+    see(page, f"Pinned to {pinned_to}")
+    solve(page, "Solve afresh")
+    assert chosen != cook
+    assert (holder(page, "fri-cook"), holder(page, pinned)) == (chosen, pinned_to)
+
+    me.reload()
+    assert not me.locator(".mine").count()
+    press(page, "Publish")
+    see(page, "Download the published rota")
+    look(page, "share")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="The whole problem").first.click()
+    assert json.loads(download.value.path().read_text())["timezone"] == "Europe/London"
+
+    me.goto(links["Esi"])
+    see(me, "Why this is fair")
+    for address in [link.get_attribute("href") for link in me.get_by_role("link", name="Swap").all()]:
+        me.goto(server.origin + address)
+        if me.get_by_role("button", name="Offer").count():
+            break
+    look(me, "swap")
+    chore, other = (me.locator(f"[name={name}]").first.input_value() for name in ("chore", "other"))
+    press(me, "Offer")
+    see(me, f"Waiting for {other}")
+    me.goto(links[other])
+    look(me, "list")
+    assert not me.locator(f'.mine [data-chore="{chore}"]').count()
+    press(me, "Accept")
+    me.locator(f'.mine [data-chore="{chore}"]').wait_for()
+
+    page.get_by_role("link", name="People").click()
+    page.locator('[data-person="Esi"] summary').click()
+    press(page.locator('[data-person="Esi"]'), "Remove from the rota")
+    see(page, "Removed Esi")
+    page.get_by_role("link", name="Next: the rota").click()
+    solve(page, "Replan with few changes")
+    assert "Esi" in page.locator("#changes").inner_text()
+    assert "takes on" in page.locator("#changes").inner_text()
+    look(page, "replan")
+    press(page, "Publish the changes")
+    see(page, "Who to tell")
+
+    page.get_by_label("to confirm").fill("delete")
+    press(page, "Delete for good")
+    see(page, "deleted for good")
+    assert server.client.get(links[other]).status_code == 404
+    assert all(address.startswith(server.origin) for address in page.requested + me.requested)
+
+
+def test_a_file_is_settled_on_the_page_and_a_refusal_keeps_what_was_typed(server, visit, put):  # noqa: F811
+    page = visit(server.link, PHONE)
+    page.locator("[name=chores]").set_input_files(put("my week.csv", "Title,Date,Start,End\nBar,1/2/2027,9:00,10:00\n"))
+    see(page, "One thing to settle first")
+    assert re.match(r"my week\.csv.*“Date order”", page.locator(".error").inner_text())
+    look(page, "settle")
+    page.get_by_label("Date order").select_option("dmy")
+    press(page, "Save and read again")
+    see(page, "Mon 1 Feb 09:00–10:00")
+    page.get_by_role("link", name="Next: people").click()
+    look(page, "names")
+    page.get_by_label("Names").fill("Ana\nana")
+    press(page, "Add people")
+    see(page, "would be on the list twice")
+    assert page.get_by_label("Names").input_value() == "Ana\nana"
+    assert "422" in page.errors.pop()
+
+    page.get_by_label("Names").fill("Ana")
+    press(page, "Add people")
+    me = visit(page.get_by_label("Ana’s link").input_value(), PHONE)
+    me.context.set_offline(True)
+    press(me, "Avoid")
+    see(me, "An answer was not saved")
+    assert not me.locator("[aria-pressed=true]").count()
+    me.errors[:] = [error for error in me.errors if "ERR_INTERNET_DISCONNECTED" not in error]
+
+
+def test_a_conference_fits_every_page(server, visit, shared):  # noqa: F811
+    def look_twice(page, name):
+        for size in (PHONE, DESKTOP):
+            page.set_viewport_size(size)
+            look(page, f"conference-{name}")
+
+    page = visit(server.link)
+    page.locator("[name=chores]").set_input_files(shared / "conference" / "fosdem2026.xml")
+    see(page, "Check how the chores were read")
+    look_twice(page, "chores")
+    page.get_by_role("link", name="Next: people").click()
+    page.get_by_label("Names").fill("\n".join(f"Volunteer {n}" for n in range(1, 26)))
+    press(page, "Add people")
+    link = page.get_by_label("Volunteer 1’s link").input_value()
+    look_twice(page, "people")
+    me = visit(link)
+    look_twice(me, "answers")
+    me.get_by_role("link", name="Single chores").click()
+    me.get_by_label("Find a chore").fill("welcome to fosdem")
+    press(me, "Prefer")
+    see(me, "Saved.")
+    look_twice(me, "single")
+    page.get_by_role("link", name="Next: the rota").click()
+    press(page, "Make the rota")
+    press(page, "Cancel")
+    solve(page, "Make the rota")
+    assert page.locator("#verdict.good").count()
+    look_twice(page, "rota")
+    press(page, "Publish")
+    see(page, "Download the published rota")
+    me.goto(link)
+    look_twice(me, "list")
+    me.get_by_role("link", name="Swap").first.click()
+    see(me, "Each of these keeps the rota fair")
+    look_twice(me, "swap")
