@@ -215,3 +215,37 @@ def test_a_seat_marked_open_by_hand_is_open(file):
 def test_a_csv_rota_saved_as_a_workbook_keeps_its_names(file, tmp_path):
     rota = workbook(tmp_path / "r.xlsx", ("chore", "person"), ("a", "'=1+1"))
     assert list(read_rota(rota, load(file(WEEKEND), ["=1+1"]))) == [("a", "=1+1")]
+
+
+def test_the_last_day_away_is_included_though_a_workbook_stores_it_as_midnight(file, tmp_path):
+    rows = [
+        ("name", "away from", "away until"),
+        ("Ana", datetime(2026, 1, 31), datetime(2026, 2, 1)),
+        ("Ben", datetime(2026, 1, 31, 12), datetime(2026, 2, 1)),
+    ]
+    assert can_take(load(file(WEEKEND), workbook(tmp_path / "p.xlsx", *rows))) == ["", "ac"]
+
+
+def test_a_start_that_may_have_lost_its_pm_is_noted(file):
+    assert "taken to be am" in load(file("start,end\n2:00,4:00 PM")).notes[0]
+    assert not load(file("start,end\n9:00,4:00 PM")).notes
+
+
+@pytest.mark.parametrize("zone", ["america/new york", "Eastern Standard Time"])
+def test_a_zone_in_any_case_or_by_its_windows_name(file, zone):
+    flagged = load(file("date,start,end\n2026-07-01,9:00,10:00"), timezone=zone)
+    in_column = load(file(f"date,start,end,tz\n2026-07-01,9:00,10:00,{zone}"))
+    assert flagged == in_column and flagged.clock.zone == "America/New_York"
+
+
+def test_the_column_that_became_the_title_can_still_be_named(file):
+    chores = file("id,Shift,start,end\na,Night,0,1\nb,Day,1,2\nc,Night,2,3")
+    assert load(chores, where="shift=night").chore_ids == ("a", "c")
+    assert load(chores, None, file("person,chore,preference\nAna,shift=Night,never", "f.csv")).people[0].never == (
+        "a",
+        "c",
+    )
+
+
+def test_a_json_list_of_names_has_no_header(file):
+    assert load(file(WEEKEND), file('["Name", "Sum"]', "p.json")).person_ids == ("Name", "Sum")

@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cache
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -32,8 +33,7 @@ def harmless(text: str) -> str:
 def _console(stderr: bool = False) -> "Console":
     from rich.console import Console
 
-    stream = sys.stderr if stderr else sys.stdout
-    return Console(file=stream, markup=False, highlight=False, emoji=False, width=None if stream.isatty() else 240)
+    return Console(file=sys.stderr if stderr else sys.stdout, markup=False, highlight=False, emoji=False)
 
 
 def _print(text: str) -> None:
@@ -66,19 +66,35 @@ def say_json(data: dict[str, Any]) -> None:
 
 def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[str] = ()) -> None:
     """Print a table after a blank line, with the `numeric` columns to the right."""
+    cells = [list(map(harmless, row)) for row in (headings, *rows)]
+    right = [heading in numeric for heading in headings]
+    lines = _wrapped(cells, right) if sys.stdout.isatty() else _aligned(cells, right)
+    _print("\n".join(["", *map(str.rstrip, lines)]))
+
+
+def _aligned(cells: list[list[str]], right: list[bool]) -> Iterator[str]:
+    """A pipe has no width to wrap to, and Rich's tables take longer than finding a rota does."""
+    from rich.cells import cell_len
+
+    widths = [max(map(cell_len, column)) for column in zip_longest(*cells, fillvalue="")]
+    for row in cells:
+        pads = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=False)]
+        yield "  ".join(pads[k] + cell if right[k] else cell + pads[k] for k, cell in enumerate(row))
+
+
+def _wrapped(cells: list[list[str]], right: list[bool]) -> list[str]:
     from rich.table import Column, Table
 
     columns = [
-        Column(harmless(heading), justify="right" if heading in numeric else "left", overflow="fold")
-        for heading in headings
+        Column(heading, justify="right" if right[k] else "left", overflow="fold") for k, heading in enumerate(cells[0])
     ]
     table = Table(*columns, box=None, pad_edge=False)
-    for row in rows:
-        table.add_row(*map(harmless, row))
+    for row in cells[1:]:
+        table.add_row(*row)
     console = _console()
     with console.capture() as drawn:
         console.print(table)
-    _print("\n".join(["", *map(str.rstrip, drawn.get().splitlines())]))
+    return drawn.get().splitlines()
 
 
 @contextmanager

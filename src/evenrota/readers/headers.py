@@ -43,7 +43,7 @@ TIMES: Vocabulary = {
 CHORES: Vocabulary = {
     "id": "id choreid taskid shiftid eventid sessionid uid",
     "title": "title chorename taskname shiftname eventname eventtitle sessiontitle name subject summary task shift "
-    "event session activity duty job talk titel titre aufgabe",
+    "event session activity duty job talk exam titel titre aufgabe",
     **TIMES,
     "effort": "effort cost weight workload points aufwand",
     "need": "need needs needed peopleneeded staffneeded volunteersneeded peoplerequired staffrequired headcount "
@@ -64,6 +64,11 @@ def header_key(header: str) -> str:
 def is_one_of(header: str, usual: str) -> bool:
     """Whether a header is among the usual ones."""
     return header_key(header) in usual.split()
+
+
+def names_title(key: str) -> bool:
+    """Whether a tag's name, as in "shift=Night", is a header whose column becomes the title."""
+    return key == "chore" or key in CHORES["title"].split()
 
 
 def parse_columns(columns: str | Mapping[str, str | int] | None) -> Chosen:

@@ -13,7 +13,7 @@ from evenrota.model.clock import Clock
 from evenrota.model.costs import WORDS
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
-from evenrota.readers.headers import header_key
+from evenrota.readers.headers import header_key, names_title
 from evenrota.readers.horizon import Horizon
 from evenrota.readers.names import Names, fold, quoted
 from evenrota.readers.periods import Period, parse_period
@@ -80,10 +80,10 @@ class Matcher:
             return Pattern(fold(text), LEFT_OUT)
         tag, equals, value = text.partition("=")
         if equals and (key := header_key(tag)) and value.strip():
-            if (key, fold(value)) in self._labelled or key not in ("title", "day", "weekday", "date"):
-                return Pattern(fold(value), key)
-            if key == "title":
+            if names_title(key) and key not in self._tags:
                 return Pattern(fold(value))
+            if (key, fold(value)) in self._labelled or key not in ("day", "weekday", "date"):
+                return Pattern(fold(value), key)
             text = value
         period = parse_period(text, self.horizon.clock.is_calendar)
         return period and Pattern(period=period)
@@ -142,6 +142,10 @@ class Matcher:
         named = np.array([codes.get(c, UNSTATED) for c in range(len(self.chores))], float)
         priced = self.price(named, [(key, code) for key, code in codes.items() if isinstance(key, Pattern)])
         return priced._replace(costs=np.where(np.isnan(priced.costs), self.effort, priced.costs))
+
+    @cached_property
+    def _tags(self) -> set[str]:
+        return {tag for tag, _ in self._labelled}
 
     @cached_property
     def _labelled(self) -> dict[tuple[str, str], list[int]]:

@@ -19,7 +19,7 @@ from evenrota.readers.names import fold, quoted, split_list, tidy
 from evenrota.readers.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
 from evenrota.readers.records import as_sheet
 from evenrota.readers.sheets import Sheet
-from evenrota.readers.sources import FilePath, Files
+from evenrota.readers.sources import FilePath, Files, Json
 from evenrota.readers.tables import Row, Table, filled_rows, find_table
 
 People: TypeAlias = int | FilePath | Iterable[str]
@@ -47,6 +47,9 @@ def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Per
             return _distinct([Person(name, origin="--people") for name in split_list(text)], "--people")
     if isinstance(given, str | os.PathLike):
         source = files.table(given, "people")
+        if isinstance(source, Json) and isinstance(source.data, list) and all(type(n) is str for n in source.data):
+            rows = enumerate(as_sheet(source, "people").rows[1:], 1)
+            return _distinct([Person(tidy(str(n)), origin=f"{source.name}, row {p}") for p, (n,) in rows], source.name)
         calendars = partial(files.linked_calendar, beside=given)
         return _distinct(_from_sheet(as_sheet(source, "people"), horizon, calendars, files.notes), source.name)
     if isinstance(given, Iterable):

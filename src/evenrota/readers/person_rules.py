@@ -48,6 +48,7 @@ _CALENDAR = re.compile(r"\.(?:ics|ical)$|://", re.IGNORECASE)
 _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
 _NO = {"no", "n", "false", "never", "none"}
 _BLANK = NOTHING - {"none"}
+_MIDNIGHT = "T00:00:00"
 _NO_LIMIT = {"no limit", "unlimited", "any"}
 _AWAY_ROLES = ("unavailable", "away_from", "away_until")
 _FREE_ROLES = ("available", "available_from", "available_until")
@@ -143,6 +144,9 @@ class PersonRules:
             first, last = ("" if fold(cell) in _BLANK else cell for cell in cells)
             if first and side == "until":
                 return []
+            # A workbook's dates may be stored with a time. The last day must still be included.
+            if not table.sheet.separator and all(cell.endswith(_MIDNIGHT) for cell in (first, last) if cell):
+                first, last = first.removesuffix(_MIDNIGHT), last.removesuffix(_MIDNIGHT)
             text = f"{first} to {last}" if first and last else f"from {first}" if first else f"until {last}"
         if role == "unavailable" and (links := self._links(row, role)):
             text = "; ".join(item for item in split_list(text) if item not in links)

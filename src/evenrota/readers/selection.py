@@ -8,7 +8,7 @@ from typing import Self, TypeAlias
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError, did_you_mean
-from evenrota.readers.headers import header_key
+from evenrota.readers.headers import header_key, names_title
 from evenrota.readers.horizon import Horizon, Span
 from evenrota.readers.lengths import DAY, parse_whole
 from evenrota.readers.names import fold, quoted, split_list
@@ -87,13 +87,13 @@ def _conditions(where: Where) -> list[str]:
 def _matching(chores: Sequence[Chore], among: list[int], tag: str, values: list[str]) -> list[int]:
     labels = sorted({label for chore in chores for label in chore.tags})
     label = next((label for label in labels if header_key(label) == tag), None)
-    if label is None and tag not in ("id", "title"):
+    if label is None and tag != "id" and not names_title(tag):
         raise InputError(
             f"the chores have no {quoted(tag)}.{did_you_mean(tag, labels)} "
             f"Use one of: {', '.join([*labels, 'title', 'id'])}.",
             "--where",
         )
-    texts = [chore.tags.get(label, "") if label else getattr(chore, tag) for chore in chores]
+    texts = [chore.tags.get(label, "") if label else chore.id if tag == "id" else chore.title for chore in chores]
     # An event in a calendar may have several categories.
     keys = {text: {fold(text), *map(fold, split_list(text) if tag == "categories" else ())} for text in set(texts)}
     wanted = set(map(fold, values))

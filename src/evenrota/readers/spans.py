@@ -21,7 +21,7 @@ from evenrota.readers.lengths import (
 from evenrota.readers.names import quoted
 from evenrota.readers.stamps import real_date
 from evenrota.readers.tables import Row, Table
-from evenrota.readers.timing import Side, TimeOptions, Timing, day_order, timings
+from evenrota.readers.timing import Side, TimeOptions, Timing, day_order, timings, zone_name
 
 _LONG_NIGHT = 16 * HOUR
 _MAX_LENGTH = 100 * 366 * DAY
@@ -102,7 +102,7 @@ class _Calendar:
         moments = [self._span(timing) for timing in self.found]
         self._check_bare_lengths()
         zones = {self.table.cell(row, "timezone") for row in self.table.rows}
-        zone = self.options.zone or (zones.pop() if len(zones) == 1 else None)
+        zone = self.options.zone or (zone_name(*zones) if len(zones) == 1 and all(zones) else None)
         clock = clock_for([moment for span in moments for moment in span], zone) if kind == "dates" else Clock(kind)
         return clock, [(clock.tick(start), clock.tick(end)) for start, end in moments]
 
@@ -116,6 +116,8 @@ class _Calendar:
         if ends and any(part is not None for part in last.stamp):
             end = self._end(row, first, last, day, start)
             self._compare_length(row, _elapsed(start, end))
+            if _elapsed(start, end) > 12 * HOUR and _lacks_half(*(self.table.cell(row, r) for r in ("start", "end"))):
+                self._remark(row, "start", "the end has pm and the start has neither, so it was taken to be am.")
             return start, end
         length = self._length(row)
         if length is None and self.whole_days:
@@ -198,7 +200,7 @@ class _Calendar:
     def _zone(self, row: Row, side: Side, start_offset: int | None) -> tzinfo:
         if side.stamp.offset is not None:
             return timezone(timedelta(seconds=side.stamp.offset))
-        if zone := self.table.value(row, "timezone", find_zone):
+        if zone := self.table.value(row, "timezone", _zone_named):
             return zone
         if start_offset is not None and not (self.options.zone and side.stamp.date):
             return timezone(timedelta(seconds=start_offset))
@@ -235,6 +237,14 @@ class _Calendar:
 
     def _remark(self, row: Row, role: str | None, remark: str) -> None:
         self.remarks.setdefault(remark, []).append(self.table.where(row, role))
+
+
+def _zone_named(text: str) -> tzinfo:
+    return find_zone(zone_name(text))
+
+
+def _lacks_half(start: str, end: str) -> bool:
+    return bool(re.fullmatch(r"[1-9](?:[:.]\d\d)?", start) and re.search(r"(?i)p\.?m", end))
 
 
 def _next(weekday: int, first: date) -> date:

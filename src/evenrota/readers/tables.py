@@ -126,7 +126,8 @@ def table_under(sheet: Sheet, rows: list[Row], top: int, roles: dict[str, int], 
     header = rows[top]
     _note_skipped(sheet, rows[:top], notes)
     titles = [row.cells for row in rows[:top]]
-    body = [row for row in rows[top + 1 :] if not _repeats(row, header) and row.cells not in titles]
+    labels = [fold(label) for label in header.cells]
+    body = [row for row in rows[top + 1 :] if not _repeats(row, labels) and row.cells not in titles]
     # A spreadsheet pads its header with blanks over unnamed columns; an unquoted comma makes a row longer still.
     width = len(sheet.rows[header.number - 1])
     filled = max((len(row.cells) for row in body), default=0)
@@ -144,10 +145,8 @@ def table_under(sheet: Sheet, rows: list[Row], top: int, roles: dict[str, int], 
     return table
 
 
-def _repeats(row: Row, header: Row) -> bool:
-    return len(row.cells) == len(header.cells) and all(
-        fold(cell) == fold(label) for cell, label in zip(row.cells, header.cells, strict=True)
-    )
+def _repeats(row: Row, labels: list[str]) -> bool:
+    return len(row.cells) == len(labels) and fold(row.cells[0]) == labels[0] and list(map(fold, row.cells)) == labels
 
 
 def _note_skipped(sheet: Sheet, rows: list[Row], notes: list[str]) -> None:

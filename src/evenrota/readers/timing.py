@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
+from zoneinfo import available_timezones
 
 from evenrota.model.clock import find_zone
 from evenrota.model.errors import InputError
@@ -36,8 +37,21 @@ def time_options(
     order = None if dates is None else dates.strip().lower()
     if order not in (None, *ORDERS):
         raise InputError(f'"{dates}" is not an order. Use dmy for day first, or mdy for month first.', "--dates")
-    zone = None if timezone is None else find_zone(timezone.strip(), "--timezone").key
+    zone = None if timezone is None else zone_name(timezone.strip(), "--timezone")
     return TimeOptions(order, zone, duration, None if first is None else _first_date(first, order))
+
+
+@lru_cache(maxsize=256)
+def zone_name(given: str, where: str = "") -> str:
+    """Return the IANA name of a zone that may be written in any case, or as Windows calls it."""
+    try:
+        return find_zone(given, where).key
+    except InputError:
+        from icalendar.timezone.windows_to_olson import WINDOWS_TO_OLSON
+
+        known = WINDOWS_TO_OLSON | {name: name for name in available_timezones()}
+        spelt = {name.lower().replace("_", " "): zone for name, zone in known.items()}
+        return find_zone(spelt.get(given.lower().replace("_", " "), given), where).key
 
 
 def _first_date(given: str | date, order: str | None) -> date:
