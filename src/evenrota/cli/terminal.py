@@ -100,6 +100,8 @@ def _wrapped(cells: list[list[str]], right: list[bool]) -> list[str]:
 @contextmanager
 def progress_bar() -> Iterator[Callable[["Progress"], None]]:
     """Yield a function that shows progress on a terminal, and announces a compile anywhere."""
+    from evenrota.solving.task import COMPILING
+
     with ExitStack() as stack:
 
         @cache
@@ -114,7 +116,7 @@ def progress_bar() -> Iterator[Callable[["Progress"], None]]:
 
         def report(progress: "Progress") -> None:
             if progress.stage == "compile" and not progress.fraction:
-                complain("Compiling the search for this machine. This happens once, and takes about half a minute.")
+                complain(COMPILING)
             elif progress.stage in _STAGES and sys.stderr.isatty():
                 words = f"{_STAGES[progress.stage]} (Ctrl-C keeps the best so far)"
                 bar().update(bar().task_ids[0], description=words, completed=progress.fraction)

@@ -24,9 +24,19 @@ _WORTH_LOADING = 0.5
 _WORTH_COMPILING = 8.0
 """Seconds of interpreting, in one process, after which loading the cache is quicker, and so is compiling."""
 
+_SMALL = 100
+"""A program that may solve many problems compiles at once for one with this many seats."""
+
+_one_solve = False
 _lock = threading.Lock()
 _compiled: Advance | None = None
 _interpreted_seconds = 0.0
+
+
+def expect_one_solve() -> None:
+    """Say that this process ends after one problem, so that loading compiled code must pay for itself on that one."""
+    global _one_solve
+    _one_solve = True
 
 
 class _Record(SimpleNamespace):
@@ -69,7 +79,8 @@ class Engine:
             if _compiled is None:
                 folder = _cache_folder()
                 cached = folder is not None and any(folder.glob("*/*.nbc"))
-                if _interpreted_seconds + seconds_ahead > (_WORTH_LOADING if cached else _WORTH_COMPILING):
+                slow = _interpreted_seconds + seconds_ahead > (_WORTH_LOADING if cached else _WORTH_COMPILING)
+                if slow or (not _one_solve and (cached or len(self._arrays.seats) >= _SMALL)):
                     _compiled = _compile(self._arrays, self._compiling)
             return _compiled
 

@@ -64,7 +64,7 @@ def solve(
     if method not in METHODS:
         raise InputError(
             f'"{method}" is not a method.{did_you_mean(str(method), METHODS)} Use one of: {", ".join(METHODS)}.',
-            "method",
+            "--method",
         )
     if require is not None and method != "exact":
         raise InputError("only the exact solver takes a requirement. Add --method exact.", "--require")

@@ -1,5 +1,6 @@
 """What a method is asked to do, and when it must stop."""
 
+import logging
 import math
 import time
 from collections.abc import Callable
@@ -16,6 +17,7 @@ from evenrota.model.rota import Rota
 from evenrota.search.stages import Progress
 from evenrota.solving.replanning import Keep
 
+COMPILING = "Compiling the search for this machine. This happens once, and takes about half a minute."
 PRIORITIES = ("fairness", "coverage")
 
 
@@ -36,13 +38,13 @@ class Task:
 
     def __post_init__(self) -> None:
         if self.priority not in PRIORITIES:
-            raise InputError(f'"{self.priority}" is not a priority. Use fairness or coverage.', "priority")
+            raise InputError(f'"{self.priority}" is not a priority. Use fairness or coverage.', "--priority")
         if not (is_numeric(self.polish) and 0 <= self.polish <= 1e6):
-            raise InputError(f"{self.polish} is not an amount of polish. Use 0, 1 or up to a million.", "polish")
+            raise InputError(f"{self.polish} is not an amount of polish. Use 0, 1 or up to a million.", "--polish")
         if self.time_limit is not None and not (is_numeric(self.time_limit) and self.time_limit >= 0):
-            raise InputError(f"{self.time_limit} is not a time limit. Use seconds, 0 or more.", "time limit")
+            raise InputError(f"{self.time_limit} is not a time limit. Use seconds, 0 or more.", "--time-limit")
         if not isinstance(self.seed, int | np.integer):
-            raise InputError(f"{self.seed} is not a seed. Use a whole number.", "seed")
+            raise InputError(f"{self.seed} is not a seed. Use a whole number.", "--seed")
         self.seed = int(self.seed)
         if not self.problem.people:
             raise InputError("there are no people. Give --people 12, --people Ana,Ben or a file of preferences.")
@@ -65,6 +67,8 @@ class Task:
             self._deadline += time.monotonic() if progress.fraction else -time.monotonic()
         if self.progress:
             self.progress(progress)
+        elif progress == Progress("compile", 0):
+            logging.getLogger("evenrota").warning(COMPILING)
 
 
 def _check_pins(problem: Problem) -> None:
