@@ -179,7 +179,7 @@ def test_a_file_is_settled_on_the_page_and_a_refusal_keeps_what_was_typed(server
     page = visit(server.link, PHONE)
     page.locator("[name=chores]").set_input_files(put("my week.csv", "Title,Date,Start,End\nBar,1/2/2027,9:00,10:00\n"))
     see(page, "One thing to settle first")
-    assert re.match(r"my week\.csv.*“Date order”", page.locator(".error").inner_text())
+    assert re.match(r"my week\.csv.*“Date order: Day first”", page.locator(".error").inner_text())
     look(page, "settle")
     page.get_by_label("Date order").select_option("dmy")
     press(page, "Save and read again")

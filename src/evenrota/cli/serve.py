@@ -13,8 +13,10 @@ def serve(
     host: Annotated[
         str, option("ADDRESS", "Where to listen. By default, only this computer can connect.")
     ] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="The port. 0 takes any free one.")] = 8750,
-    data: Annotated[Path, option("FOLDER", "Where the rotas are kept.")] = Path("evenrota-data"),
+    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="The port, or 0 for any free one.")] = 8750,
+    data: Annotated[Path, option("FOLDER", "Where the rotas are kept. By default, evenrota-data.")] = Path(
+        "evenrota-data"
+    ),
     public_url: Annotated[
         str | None, option("URL", "The address that people use, behind a proxy: https://rota.example.org.")
     ] = None,

@@ -11,6 +11,8 @@ from evenrota.judge.open_seats import say_count
 
 _FIELDS = {
     "columns": "Columns",
+    "dates dmy": "Date order: Day first",
+    "dates mdy": "Date order: Month first",
     "dates": "Date order",
     "date": "Date of the table",
     "timezone": "Time zone",

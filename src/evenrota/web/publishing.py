@@ -68,16 +68,22 @@ def _accepted(plan: Plan) -> list[Offer]:
     return sorted((offer for offer in plan.offers if offer.state == "accepted"), key=lambda offer: offer.accepted_in)
 
 
-def undone_swaps(plan: Plan, seats: Iterable[Seat]) -> list[Offer]:
+def _lost(plan: Plan, problem: Problem, seats: Iterable[Seat]) -> set[Seat]:
+    """The published seats that are not among these. One whose chore or person is gone could not be kept anyway."""
+    return set(standing(problem, plan.published.draft.seats if plan.published else ())) - set(seats)
+
+
+def undone_swaps(plan: Plan, problem: Problem, seats: Iterable[Seat]) -> list[Offer]:
     """Return the swaps since the last publication that publishing these seats would undo."""
-    lost = set(plan.published.draft.seats if plan.published else ()) - set(seats)
+    lost = _lost(plan, problem, seats)
     return [offer for offer in _accepted(plan) if any(after in lost for _, after in _handed(offer))]
 
 
-def with_swaps(plan: Plan, draft: Draft) -> Draft:
+def with_swaps(plan: Plan, problem: Problem, draft: Draft) -> Draft:
     """Return the draft with each swapped chore held as it is in the published rota."""
     assert plan.published
-    chores = {after[0] for offer in undone_swaps(plan, draft.seats) for _, after in _handed(offer)}
+    lost = _lost(plan, problem, draft.seats)
+    chores = {after[0] for offer in _accepted(plan) for _, after in _handed(offer) if after in lost}
     agreed = [seat for seat in plan.published.draft.seats if seat[0] in chores]
 
     def others(seats: Iterable[Seat]) -> tuple[Seat, ...]:

@@ -158,11 +158,14 @@ def _questions_of(problem: str) -> Questions:
 
 def on_file(problem: Problem, name: str) -> dict[str, str]:
     """Return what the organiser's files say of one person's preferences, by topic."""
-    person = next((person for person in problem.people if fold(person.id) == fold(name)), None)
-    if person is None:
+    place = problem.person_index.get(name)
+    if place is None:
+        place = {fold(other): p for p, other in enumerate(problem.person_ids)}.get(fold(name))
+    if place is None:
         return {}
+    person = problem.people[place]
     grid, words = problem.grid, {-CODES[word]: label for word, label in WORDS.items()}
-    costs = grid.costs[:, 0 if grid.identical else problem.person_index[person.id]] / grid.scale
+    costs = grid.costs[:, 0 if grid.identical else place] / grid.scale
     said = {
         problem.chore_ids[c]: words.get(costs[c] / (grid.effort[c] or 1), f"weighs {costs[c]:g}")
         for c in np.flatnonzero(~np.isclose(costs, grid.effort)).tolist()

@@ -5,6 +5,7 @@ import io
 import json
 from collections.abc import Mapping
 from dataclasses import replace
+from urllib.parse import urlsplit
 
 from fastapi import APIRouter, Response
 
@@ -16,6 +17,7 @@ from evenrota.web.database import new_key
 from evenrota.web.downloads import attachment
 from evenrota.web.errors import NoSuchLink
 from evenrota.web.pages import done, page
+from evenrota.web.questions import on_file
 from evenrota.web.records import Member, Plan, advance, parsed, read_plan
 from evenrota.web.routes.chores import TheForm
 
@@ -42,17 +44,20 @@ def _typed(form: TheForm, filed: Mapping[str, str]) -> dict[str, str]:
 def show(plan: ThePlan, site: TheSite, origin: Origin) -> Response:
     """Everyone, with their link and whether they have answered."""
     (problem, notes), filed = site.today(plan), roster.filed_people(plan)
+    base = parsed(plan.problem)
     had = {skill.casefold() for person in problem.people for skill in person.skills}
     asked = {skill.casefold(): skill for chore in problem.chores for skill in chore.skills}
     return page(
         "people.html",
         plan=plan,
         origin=origin,
+        local=urlsplit(origin).hostname in ("localhost", "127.0.0.1", "::1"),
         notes=notes,
         clock=problem.clock,
         filed=filed,
+        stated={member.id for member in plan.members if on_file(base, member.name)},
         cells={m.id: roster.person_cells(filed[m.id], problem.clock) | m.rules for m in plan.members},
-        shared=roster.shared_cells(parsed(plan.problem)) | plan.rules,
+        shared=roster.shared_cells(base) | plan.rules,
         person_rules=roster.PERSON_RULES,
         shared_rules=roster.SHARED_RULES,
         missing=[skill for key, skill in asked.items() if key not in had],

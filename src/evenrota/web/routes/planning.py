@@ -1,10 +1,13 @@
 """The third step: solve, adjust and publish."""
 
 from dataclasses import replace
+from datetime import datetime
+from statistics import median_high
 
 from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse, RedirectResponse
 
+from evenrota.model.clock import Clock
 from evenrota.model.errors import InputError
 from evenrota.outcome.result import Result
 from evenrota.readers import read_moment
@@ -31,6 +34,14 @@ def _progress(solve: Solve | None) -> dict[str, object]:
     waiting = solve.stage == "start" or (solve.stage == "compile" and not solve.fraction)
     words = _STAGES[solve.stage] if waiting else "Looking for the fairest rota…"
     return {"running": True, "words": words, "fraction": None if solve.stage in _STAGES else solve.fraction}
+
+
+def _typed_moment(clock: Clock, stamp: int | str | None) -> str:
+    """Return a time as it would be typed. Chores with no real dates have stand-in ones, which are not shown."""
+    if not isinstance(stamp, str):
+        return "" if stamp is None else str(stamp)
+    moment = datetime.fromisoformat(stamp)
+    return f"{moment:%Y-%m-%d %H:%M}" if clock.kind == "dates" else clock.say(clock.tick(moment))
 
 
 def _working(plan: Plan, version: int) -> Draft:
@@ -68,6 +79,8 @@ def show(key: str, site: TheSite, plan: ThePlan) -> Response:
         200,
         result=result,
         draft=draft,
+        since=_typed_moment(problem.clock, draft.since),
+        midway=_typed_moment(problem.clock, problem.clock.stamp(median_high(problem.grid.start.tolist()))),
         fixed={"free": [*draft.pins, *draft.moved], "all": [*pinned, *draft.moved]},
         verdict=views.verdict(result, organiser=not result.verdict.promise),
         timeline=timeline(result, every_row=True),
@@ -75,7 +88,7 @@ def show(key: str, site: TheSite, plan: ThePlan) -> Response:
         heat_map=heat_map(result, organiser=False),
         open_seats=views.open_seats(result),
         changes=views.changes(result),
-        undone=[publishing.say_offer(problem, offer) for offer in publishing.undone_swaps(plan, result.rota)],
+        undone=[publishing.say_offer(problem, offer) for offer in publishing.undone_swaps(plan, problem, result.rota)],
         published=publishing.version_of(plan),
         **common,
     )
@@ -164,7 +177,7 @@ def bring_in_swaps(plan: ThePlan, site: TheSite, version: Number) -> Response:
     draft = _working(plan, version)
     if not plan.published:
         raise Conflict
-    _save(site, plan, publishing.with_swaps(plan, draft))
+    _save(site, plan, publishing.with_swaps(plan, site.today(plan).problem, draft))
     return done("The swaps are in the draft.")
 
 
@@ -176,12 +189,15 @@ def publish(
     draft = _working(plan, version)
     if published != publishing.version_of(plan):
         raise Conflict("A swap has been made since this page was drawn, so nothing was published.")
-    result = _judged(site, plan, draft)
+    problem = site.today(plan).problem
+    if not problem.people:
+        raise InputError("There are no people. Add some under People.")
+    result = drafts.judge(problem, plan, draft)
     if not result.verdict.feasible:
         raise Conflict("With the latest answers this rota breaks a rule, so it was not published.")
     if not result.verdict.promise and not unfair:
         raise Conflict("With the latest answers this rota is not fair or not finished, so it was not published.")
-    if publishing.undone_swaps(plan, result.rota) and not undo_swaps:
+    if publishing.undone_swaps(plan, problem, result.rota) and not undo_swaps:
         raise Conflict("This would undo a swap that people have agreed, so it was not published.")
     publishing.publish(site.database, plan, replace(draft, inputs=plan.inputs), result)
     return done(go=f"/rota/{plan.key}/share")

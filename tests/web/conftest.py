@@ -1,0 +1,88 @@
+"""The app in this process. Its workers are real processes, unless a test asks for `slow_solver`."""
+
+import sys
+from functools import cache
+
+import pytest
+from starlette.testclient import TestClient
+
+from evenrota.web import drafts, uploads, workers
+from evenrota.web.app import create_app
+from evenrota.web.guard import Address
+from evenrota.web.records import Draft
+from tests.web.running import OURS, Organiser, ok
+
+FAIR = (("open", "Ana"), ("bar", "Ana"), ("door", "Ben"), ("till", "Ben"), ("cook", "Kit"), ("close", "Kit"))
+_SLOW_SOLVER = """
+import json, pathlib, sys, time
+sys.stdin.readline()
+answer = pathlib.Path(sys.argv[1])
+for _ in range(3000):
+    if answer.exists():
+        break
+    time.sleep(0.01)
+print(answer.read_text(), flush=True)
+"""
+
+
+@pytest.fixture(scope="session")
+def read_once(tmp_path_factory):
+    """The real reader, which need not start a process again for the same files."""
+    reader, read = uploads.Reader(tmp_path_factory.mktemp("reader")), uploads.Reader.read
+    return cache(lambda files, options: read(reader, files, dict(options)))
+
+
+@pytest.fixture
+def client(tmp_path, monkeypatch, read_once):
+    monkeypatch.setattr(
+        uploads.Reader, "read", lambda _, files, options: read_once(tuple(files), tuple(options.items()))
+    )
+    app = create_app(tmp_path / "data", Address(public_url=""))
+    with TestClient(app, base_url="http://127.0.0.1", headers=OURS) as client:
+        client.database = app.state.site.database
+        client.home = f"/home/{client.database.home_key()}"
+        yield client
+
+
+@pytest.fixture
+def start(client):
+    """Start a rota: six chores and three people, unless told otherwise."""
+    return lambda **form: Organiser(client, client.home, **form)
+
+
+@pytest.fixture
+def drafted(client, start):
+    """Start a rota whose draft is `FAIR`, so that a test knows who holds what."""
+
+    def make():
+        rota = start()
+        with client.database.transaction() as sql:
+            (number,) = sql.execute("SELECT max(id) FROM rotas").fetchone()
+            drafts.push(sql, number, 0, Draft(FAIR, inputs=1))
+        return rota
+
+    return make
+
+
+@pytest.fixture
+def published(drafted):
+    rota = drafted()
+    ok(rota.post("/publish"))
+    return rota
+
+
+@pytest.fixture
+def slow_solver(tmp_path, monkeypatch):
+    """Call it to make later workers wait. They print whatever is given to the function that it returns."""
+
+    def install():
+        answer = tmp_path / "answer"
+        monkeypatch.setattr(workers, "COMMAND", (sys.executable, "-S", "-c", _SLOW_SOLVER, str(answer)))
+
+        def finish(text):
+            answer.with_suffix(".new").write_text(text)
+            answer.with_suffix(".new").rename(answer)
+
+        return finish
+
+    return install

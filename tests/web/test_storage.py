@@ -1,0 +1,114 @@
+"""What is acknowledged stays, what is deleted goes, and a released database opens for ever."""
+
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from starlette.testclient import TestClient
+
+from evenrota import InputError
+from evenrota.web.app import create_app
+from evenrota.web.database import FILE_NAME, MIGRATIONS, Database
+from evenrota.web.guard import Address
+from tests.web.running import OURS, Organiser, ok, serving, words
+
+
+@pytest.fixture
+def first_version(tmp_path):
+    with closing(sqlite3.connect(tmp_path / FILE_NAME)) as sql:
+        sql.executescript((Path(__file__).parent / "schema-1.sql").read_text(encoding="utf-8"))
+    return tmp_path
+
+
+def stored(folder, query):
+    with closing(sqlite3.connect(folder / FILE_NAME)) as sql:
+        return sql.execute(query).fetchall()
+
+
+def test_a_version_1_database_opens_whole(first_version):
+    with TestClient(create_app(first_version, Address()), base_url="http://127.0.0.1", headers=OURS) as client:
+        assert "Sample 3 people · published" in words(client.get("/home/home-key"))
+        rota = Organiser.__new__(Organiser)
+        rota.client, rota.path = client, "/rota/rota-key"
+        problem = rota.problem()
+        assert (problem["timezone"], problem["rest"], problem["chores"][2]["pinned"]) == ("Europe/London", 30, ["Ben"])
+        assert problem["people"] == [
+            {"id": "Ana", "costs": {"close": 120}}, {"id": "Ben", "skills": ["bar"]}, {"id": "Kit"},
+        ]  # fmt: skip
+        assert "open,Open,2027-03-06" in rota.get("/chores").text
+        assert {("open", "Kit"), ("cook", "Ana")} <= rota.seats("published")
+        assert ("till", "Kit") in rota.seats()
+        ok(rota.post("/undo"))
+        assert ("till", "Ben") in rota.seats()
+        assert "Accepted Kit takes" in words(client.get("/me/Ana-key"))
+        assert "UID:2b175214-db82-52cc-84e5-9bc59699a674" in client.get("/feed/Ana-feed/rota.ics").text
+        ok(client.post("/me/Kit-key/offers/2/accept"))
+        ok(rota.post("/people", "/people", names="Dev"))
+        assert list(rota.links()) == ["Ana", "Ben", "Kit", "Dev"]
+
+
+def test_migrations_run_once_and_all_together_or_not_at_all(first_version):
+    step = "ALTER TABLE people ADD COLUMN greeting TEXT; UPDATE people SET greeting = 'Hello ' || name"
+    with pytest.raises(InputError, match="cannot be opened"):
+        Database(first_version, [*MIGRATIONS, step, "DROP TABLE nothing"])
+    assert stored(first_version, "PRAGMA user_version") == [(1,)]
+    for _ in range(2):
+        Database(first_version, [*MIGRATIONS, step]).close()
+    assert stored(first_version, "PRAGMA user_version") == [(len(MIGRATIONS) + 1,)]
+    assert stored(first_version, "SELECT greeting FROM people WHERE id = 1") == [("Hello Ana",)]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [("PRAGMA user_version = 9999", "a newer Evenrota"), ("PRAGMA application_id = 7", "another program")],
+)
+def test_a_newer_or_foreign_database_is_refused_untouched(first_version, run, change, message):
+    stored(first_version, change)
+    before = {path.name: path.read_bytes() for path in first_version.iterdir()}
+    status, _, error = run("serve", "--port", 0, "--data", first_version)
+    assert (status, message in " ".join(error.split())) == (2, True)
+    assert {path.name: path.read_bytes() for path in first_version.iterdir()} == before
+
+
+def test_a_deleted_rota_leaves_no_trace_in_the_file_or_its_log(client, start, tmp_path):
+    kept, doomed = start(), start(names="Quillfeather, Ben", typed="Title,Start,End\nZanzibar,09:00,10:00")
+    ok(client.post(f"{doomed.links()['Ben']}/mark", data={"when": "09:17-09:43", "word": "avoid"}))
+    traces = [b"Quillfeather", b"Zanzibar", b"09:17", doomed.path[6:].encode()]
+
+    def found():
+        on_disk = b"".join(path.read_bytes() for path in (tmp_path / "data").rglob("*") if path.is_file())
+        return [trace for trace in traces if trace in on_disk]
+
+    assert doomed.post("/delete", confirm="").status_code == 422
+    assert found() == traces
+    ok(doomed.post("/delete", confirm="delete"))
+    assert found() == []
+    assert len(kept.links()) == 3
+
+
+def test_200_answers_at_once_during_a_solve_survive_a_kill_and_no_link_is_logged(tmp_path):
+    typed = "Id,Start,End\n" + "".join(f"c{n},{n},{n + 150 + n % 97}\n" for n in range(2000))
+    with serving(tmp_path) as server:
+        rota = Organiser(server.client, server.home, "\n".join(f"P{n}" for n in range(200)), typed=typed)
+        links = rota.links()
+        ok(rota.post("/solve"))
+
+        def answer(n):
+            return server.client.post(f"{links[f'P{n}']}/mark", data={"topic": f"chore:c{n}", "word": "never"})
+
+        with ThreadPoolExecutor(200) as pool:
+            assert {response.status_code for response in pool.map(answer, range(200))} == {200}
+        assert rota.running()
+        log = server.stop(kill=True)
+    assert not [link for link in (*links.values(), rota.path, server.home) if link.split("/")[2] in log]
+    with serving(tmp_path) as again:
+        rota.client = again.client
+        assert again.home == server.home
+        assert [person["never"] for person in rota.problem()["people"]] == [[f"c{n}"] for n in range(200)]
+    with serving(tmp_path, "--new-link") as renewed:
+        statuses = [
+            renewed.client.get(path).status_code for path in (server.home, rota.path, renewed.home, links["P0"])
+        ]
+        assert statuses == [404, 404, 200, 200]
