@@ -8,9 +8,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode, urlsplit
 
-from tests.web.running import OURS, Organiser, ok, serving
+from tests.web.running import OURS, crowd, ok, serving
 
-PEOPLE, ANSWERS, CHORES = 200, 5, 2000
+PEOPLE, ANSWERS, CHORES = 200, 5, 6000
 HEADERS = OURS | {"Content-Type": "application/x-www-form-urlencoded"}
 
 
@@ -35,11 +35,10 @@ def show(label, times):
 
 
 def main():
-    typed = "Id,Start,End\n" + "".join(f"c{n},{n},{n + 150 + n % 97}\n" for n in range(CHORES))
     wanted = {f"P{p}": [f"c{p * ANSWERS + k}" for k in range(ANSWERS)] for p in range(PEOPLE)}
     with tempfile.TemporaryDirectory() as folder:
         with serving(folder) as server:
-            rota = Organiser(server.client, server.home, "\n".join(wanted), typed=typed)
+            rota = crowd(server, PEOPLE, CHORES)
             links, together = rota.links(), threading.Barrier(PEOPLE)
             ok(rota.post("/solve"))
             for _ in range(1200):  # Wait for the search itself, past any compile.

@@ -107,3 +107,16 @@ class Organiser:
     def seats(self, edition="current"):
         listed = ok(self.get(f"/download/{edition}/rota.json")).json()["assignments"]
         return {(seat["chore"], seat["person"]) for seat in listed}
+
+
+def crowd(server, people=200, chores=6000):
+    """Start a rota that takes long to solve: more seats at once than people, who all want different things."""
+    rows = (f"c{n},{n},{n + 40 + n * 7 % 97},3,{n % 41}\n" for n in range(chores))
+    wishes = (
+        f"P{p},room={(p + k * k) % 41},{word}\n" for p in range(people) for k, word in enumerate(["prefer", "avoid"])
+    )
+    files = {
+        "chores": ("chores.csv", "Id,Start,End,Need,Room\n" + "".join(rows)),
+        "preferences": ("preferences.csv", "Person,Chore,Preference\n" + "".join(wishes)),
+    }
+    return Organiser(server.client, server.home, "", files)

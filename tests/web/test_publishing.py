@@ -151,6 +151,17 @@ def test_two_rotas_with_the_same_title_and_chores_share_no_event(client, publish
     assert uids(archive.read("Ana.ics").decode()) == ours
 
 
+def test_a_rota_can_shrink_to_one_person_and_to_none(published):
+    for name, person in published.ids().items():
+        assert ("Who envies whom" in ok(published.get()).text) == (name != "Kit")
+        seen = published.seen()
+        ok(published.post(f"/people/{person}/remove", "/people"))
+    assert "Who takes part?" in published.get().text
+    for path in ("/solve", "/publish", "/move"):
+        assert published.post(path, chore="open", source="Ana", **seen).status_code in (409, 422)
+    assert published.seats("published") == set(FAIR)
+
+
 def test_every_export_is_a_download(published):
     listed = re.findall(r'href="/rota/\w+(/download/[^"]*)"', published.get("/share").text)
     assert {path.rpartition("/")[2] for path in listed} == {*downloads.OF_ROTA, *downloads.OF_PROBLEM}

@@ -12,7 +12,7 @@ from evenrota import InputError
 from evenrota.web.app import create_app
 from evenrota.web.database import FILE_NAME, MIGRATIONS, Database
 from evenrota.web.guard import Address
-from tests.web.running import OURS, Organiser, ok, serving, words
+from tests.web.running import OURS, Organiser, crowd, ok, serving, words
 
 
 @pytest.fixture
@@ -89,9 +89,8 @@ def test_a_deleted_rota_leaves_no_trace_in_the_file_or_its_log(client, start, tm
 
 
 def test_200_answers_at_once_during_a_solve_survive_a_kill_and_no_link_is_logged(tmp_path):
-    typed = "Id,Start,End\n" + "".join(f"c{n},{n},{n + 150 + n % 97}\n" for n in range(2000))
     with serving(tmp_path) as server:
-        rota = Organiser(server.client, server.home, "\n".join(f"P{n}" for n in range(200)), typed=typed)
+        rota = crowd(server)
         links = rota.links()
         ok(rota.post("/solve"))
 

@@ -38,6 +38,7 @@ PRIVATE = ("organiser.html", "organiser.xlsx", "rota.json", "problem.json", "pre
 def offered(problem: Problem, with_rota: bool) -> dict[str, str]:
     """Return the files that can be made. A calendar needs real dates."""
     files = (OF_ROTA if with_rota else {}) | OF_PROBLEM
+    files = {name: what for name, what in files.items() if problem.people or not name.startswith("preferences")}
     return {n: what for n, what in files.items() if problem.clock.kind == "dates" or not n.endswith((".ics", ".zip"))}
 
 

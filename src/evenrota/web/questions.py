@@ -58,7 +58,11 @@ class Questions:
             if not period:
                 raise InputError(f"{quoted(value)} is not a day or a time. Write it like {self.example}.")
             found = Pattern(period=period)
-        if found is None or not self._matcher.places(found, never=True).size:
+        try:
+            covers = found is not None and self._matcher.places(found, never=True).size
+        except InputError:  # The reader's remedy is a setting, which only the organiser has.
+            raise InputError(f"{quoted(value)} is not a clear date. Write it like 31 Jan or 2027-01-31.") from None
+        if found is None or not covers:
             raise InputError(f"{quoted(value)} matches no chore, so there is nothing to mark.")
         return found
 

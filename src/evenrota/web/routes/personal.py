@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from sqlite3 import Connection
 
 from fastapi import APIRouter, Response
 
@@ -39,6 +40,12 @@ def _judging_swaps() -> Iterator[None]:
 @lru_cache(8)
 def _lists(published: Publication) -> dict[str, views.PersonList]:
     return {view.person: view for view in views.lists(publishing.result_of(published))}
+
+
+@lru_cache(16)
+def _problem(sql: Connection, rota: int, setup_version: int) -> str:
+    """Fetching a large problem for every tap would take longer than saving the tap."""
+    return str(sql.execute("SELECT problem FROM rotas WHERE id = ?", (rota,)).fetchone()[0])
 
 
 def _answers_page(site: Site, who: Visitor, *, singly: bool) -> Response:
@@ -105,8 +112,9 @@ def mark(key: str, site: TheSite, topic: Text = "", when: Text = "", word: Text 
     if word and word not in WORDS:
         raise InputError("That is not an answer. Choose Prefer, OK, Avoid or Can’t.")
     with site.database.transaction() as sql:
-        query = "SELECT people.id, problem FROM people JOIN rotas ON rotas.id = rota WHERE people.key = ?"
-        person, problem = sql.execute(query, (key,)).fetchone() or (None, "")
+        query = "SELECT people.id, rota, setup_version FROM people JOIN rotas ON rotas.id = rota WHERE people.key = ?"
+        person, rota, version = sql.execute(query, (key,)).fetchone() or (None, 0, 0)
+        problem = person and _problem(sql, rota, version)
     if not problem:
         raise NoSuchLink
     if word:

@@ -49,13 +49,15 @@ addEventListener("beforeunload", (event) => {
   if (waiting) event.preventDefault();
 });
 
-document.addEventListener("input", ({ target }) => {
-  if (target.id !== "find-chore") return;
-  const wanted = target.value.trim().toLowerCase();
+function filter() {
+  const wanted = document.getElementById("find-chore")?.value.trim().toLowerCase() ?? "";
   for (const group of document.querySelectorAll(".group")) {
     const rows = [...group.querySelectorAll("[data-topic]")];
     for (const row of rows) row.hidden = !row.firstElementChild.textContent.toLowerCase().includes(wanted);
     group.hidden = rows.every((row) => row.hidden);
     group.open = wanted !== "";
   }
-});
+}
+
+document.addEventListener("input", ({ target }) => target.id === "find-chore" && filter());
+if (document.getElementById("find-chore")?.value) filter(); // Typing may begin before this script has arrived.
