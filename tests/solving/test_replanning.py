@@ -84,6 +84,14 @@ def test_swaps_are_exactly_those_that_keep_the_promise_best_first(data):
     assert dislikes == sorted(dislikes)
 
 
+def test_a_freeze_is_respected_by_check_and_swaps(run, put):
+    chores = put("c.csv", "id,start,end\na,0,1\nb,1,2\nc,2,3\n")
+    given = [chores, put("r.csv", "chore,person\na,Ana\nb,Ana\nc,Ana\n"), "--people", "Ana,Ben"]
+    assert (run("check", *given)[0], run("check", *given, "--from", 2)[0]) == (1, 0)
+    swap = ["swaps", *given, "--person", "Ana", "--chore", "a", "--json"]
+    assert json.loads(run(*swap)[1])["swaps"] and not json.loads(run(*swap, "--from", 2)[1])["swaps"]
+
+
 def test_an_explanation_does_not_depend_on_anyone_elses_preferences():
     data = random_problem(30, 4).to_dict()
     result = solve(Problem.from_dict(data))

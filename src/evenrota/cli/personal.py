@@ -7,7 +7,7 @@ import typer
 
 import evenrota
 from evenrota.cli.inputs import AsJson, Inputs, option, with_inputs
-from evenrota.cli.rotas import RotaFile, judged
+from evenrota.cli.rotas import RotaFile, Since, judged
 from evenrota.cli.terminal import say, say_json, say_table
 
 Who = Annotated[str, option("NAME", "Whose list.")]
@@ -21,13 +21,13 @@ def _name(result: "evenrota.Result", person: str) -> str:
 
 
 @with_inputs
-def explain(inputs: Inputs, rota: RotaFile, person: Who, as_json: AsJson = False) -> None:
+def explain(inputs: Inputs, rota: RotaFile, person: Who, as_json: AsJson = False, since: Since = None) -> None:
     """Show a person why their list is fair, without revealing anyone else's preferences."""
     from evenrota.judge.envy import say_cost
     from evenrota.outcome.explanation import standing_of
     from evenrota.outcome.result import standing_to_dict
 
-    result = judged(inputs, rota)
+    result = judged(inputs, rota, since)
     problem, standing = result.problem, standing_of(result, _name(result, person))
     lines = evenrota.explain(result, standing.person).splitlines()
     if as_json:
@@ -53,12 +53,13 @@ def swaps(
     person: Who,
     chore: Annotated[str, option("ID", "The chore to be rid of, by id or title.")],
     as_json: AsJson = False,
+    since: Since = None,
 ) -> None:
     """List the hand-overs and exchanges that keep the promise, best first."""
     from evenrota.judge.envy import say_cost
     from evenrota.readers.names import Names
 
-    result = judged(inputs, rota)
+    result = judged(inputs, rota, since)
     problem, person = result.problem, _name(result, person)
     names = Names.of_chores(problem.chores)
     held = [c for c in names.matches(chore) if problem.chore_ids[c] in result.rota.chores_of(person)]

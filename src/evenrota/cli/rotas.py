@@ -27,6 +27,7 @@ Outputs = Annotated[
 Organiser = Annotated[
     bool, typer.Option("--organiser", help="Show people's own costs in .html and .xlsx. Not for passing round.")
 ]
+Since = Annotated[str | None, option("TIME", "Freeze the chores that start before this.", "Replanning", "--from")]
 _SEARCH = "Solving"
 
 
@@ -37,9 +38,7 @@ def solve(
     organiser: Organiser = False,
     as_json: AsJson = False,
     keep: Annotated[Path | None, option("ROTA", "Change this rota as little as possible.", "Replanning")] = None,
-    since: Annotated[
-        str | None, option("TIME", "Freeze the chores that start before this.", "Replanning", "--from")
-    ] = None,
+    since: Since = None,
     method: Annotated[
         str, option("NAME", "auto, search, exact, or one from the paper such as two-chain.", _SEARCH)
     ] = "auto",
@@ -56,8 +55,10 @@ def solve(
 ) -> None:
     """Make a rota, and certify it."""
     from evenrota.readers import read_kept, read_moment
+    from evenrota.search.engine import expect_one_solve
     from evenrota.writers import check_output
 
+    expect_one_solve()
     inputs.check_outputs(output or [])
     problem = inputs.load()
     for path in output or []:
@@ -90,11 +91,16 @@ def solve(
 
 @with_inputs
 def check(
-    inputs: Inputs, rota: RotaFile, output: Outputs = None, organiser: Organiser = False, as_json: AsJson = False
+    inputs: Inputs,
+    rota: RotaFile,
+    output: Outputs = None,
+    organiser: Organiser = False,
+    as_json: AsJson = False,
+    since: Since = None,
 ) -> None:
     """Judge a rota, and name any fault."""
     inputs.check_outputs(output or [])
-    _deliver(judged(inputs, rota), output or [], as_json, organiser=organiser, show_rota=False)
+    _deliver(judged(inputs, rota, since), output or [], as_json, organiser=organiser, show_rota=False)
 
 
 @with_inputs
@@ -109,10 +115,16 @@ def inspect(inputs: Inputs, as_json: AsJson = False) -> None:
         show_problem(problem)
 
 
-def judged(inputs: Inputs, rota: Path) -> "Result":
-    """Read a problem and a rota for it."""
-    problem = inputs.load(rota)
-    return evenrota.Result(problem, evenrota.read_rota(rota, problem))
+def judged(inputs: Inputs, path: Path, since: str | None) -> "Result":
+    """Read a problem and a rota for it. Chores that start before `since` are frozen as the rota has them."""
+    from evenrota.readers import read_moment
+    from evenrota.solving.replanning import frozen_before
+
+    problem = inputs.load(path)
+    rota = evenrota.read_rota(path, problem)
+    if since is not None:
+        problem = frozen_before(problem, rota, read_moment(since, problem, inputs.dates))
+    return evenrota.Result(problem, rota)
 
 
 def _deliver(result: "Result", outputs: list[Path], as_json: bool, *, organiser: bool, show_rota: bool) -> None:
