@@ -1,32 +1,14 @@
 """200 people save answers at once during a solve (docs/hosting.md): `python -m benchmarks.web_latency`."""
 
-import http.client
 import statistics
 import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from urllib.parse import urlencode, urlsplit
 
-from tests.web.running import OURS, crowd, ok, serving
+from tests.web.running import answer, crowd, ok, serving
 
 PEOPLE, ANSWERS, CHORES = 200, 5, 6000
-HEADERS = OURS | {"Content-Type": "application/x-www-form-urlencoded"}
-
-
-def answer(origin, link, chores, together):
-    """Mark each chore as soon as the last is acknowledged, and return the seconds that each took."""
-    connection, times = http.client.HTTPConnection(urlsplit(origin).netloc, timeout=60), []
-    together.wait(60)
-    for chore in chores:
-        began = time.perf_counter()
-        connection.request("POST", f"{link}/mark", urlencode({"topic": f"chore:{chore}", "word": "never"}), HEADERS)
-        response = connection.getresponse()
-        assert response.status == 200, response.read()
-        response.read()
-        times.append(time.perf_counter() - began)
-    connection.close()
-    return times
 
 
 def show(label, times):

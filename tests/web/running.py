@@ -1,15 +1,18 @@
 """A real `evenrota serve` on a free port of 127.0.0.1, and an organiser who drives it without a browser."""
 
 import html
+import http.client
 import re
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from urllib.parse import urlencode, urlsplit
 
 import httpx
 
 OURS = {"X-Requested-With": "evenrota"}
+FORM = OURS | {"Content-Type": "application/x-www-form-urlencoded"}
 CHORES = "Id,Title,Date,Start,End\n" + "".join(
     f"{name},{name.title()},2027-03-0{day},{hour}:00,{hour + 1}:00\n"
     for name, day, hour in [
@@ -120,3 +123,18 @@ def crowd(server, people=200, chores=6000):
         "preferences": ("preferences.csv", "Person,Chore,Preference\n" + "".join(wishes)),
     }
     return Organiser(server.client, server.home, "", files)
+
+
+def answer(origin, link, chores, together):
+    """Mark each chore as soon as the last is acknowledged, and return the seconds that each took."""
+    connection, times = http.client.HTTPConnection(urlsplit(origin).netloc, timeout=60), []
+    together.wait(60)
+    for chore in chores:
+        began = time.perf_counter()
+        connection.request("POST", f"{link}/mark", urlencode({"topic": f"chore:{chore}", "word": "never"}), FORM)
+        response = connection.getresponse()
+        assert response.status == 200, response.read()
+        response.read()
+        times.append(time.perf_counter() - began)
+    connection.close()
+    return times

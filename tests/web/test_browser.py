@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.browser import DESKTOP, PHONE, browser, scrolls_sideways, visit  # noqa: F401
-from tests.web.running import serving
+from tests.web.running import crowd, serving
 
 SOLVING = 180_000  # The first solve on a machine compiles.
 
@@ -26,7 +26,7 @@ def look(page, name):
 
 
 def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
+    page.locator(f'button:text-is("{name}"):visible').first.click()
 
 
 def see(page, text, **options):
@@ -34,9 +34,9 @@ def see(page, text, **options):
 
 
 def solve(page, button):
+    version = int(page.locator("[name=version]").first.input_value())
     press(page, button)
-    page.locator("#solving").wait_for()
-    page.locator("#solving").wait_for(state="detached", timeout=SOLVING)
+    page.locator(f'#timeline [name=version][value="{version + 1}"]').wait_for(state="attached", timeout=SOLVING)
 
 
 def holder(page, chore):
@@ -59,7 +59,6 @@ def move_by_pointer(page, chore, person):
 @pytest.mark.parametrize("size", [DESKTOP, PHONE], ids=["desktop", "phone"])
 def test_an_example_goes_from_the_home_page_to_a_swap_a_replan_and_deletion(server, visit, size):  # noqa: F811
     page = visit(server.link, size, has_touch=size == PHONE)
-    page.set_default_timeout(10_000)
     page.on("dialog", lambda question: question.accept())
     look(page, "home")
     page.get_by_role("button", name="Café weekend").click()
@@ -74,8 +73,10 @@ def test_an_example_goes_from_the_home_page_to_a_swap_a_replan_and_deletion(serv
     farid = page.locator('[data-person="Farid"]')
     farid.locator("summary").click()
     farid.get_by_label("Share").fill("1/2")
+    page.get_by_label("Add more names").fill("Half a na")
     farid.get_by_role("button", name="Save rules").click()
     see(page, "Share: 1/2")
+    assert page.get_by_label("Add more names").input_value() == "Half a na"
     links = {
         row.get_attribute("data-person"): row.locator(".link input").input_value()
         for row in page.locator(".roster > li").all()
@@ -96,10 +97,8 @@ def test_an_example_goes_from_the_home_page_to_a_swap_a_replan_and_deletion(serv
 
     page.get_by_role("link", name="Next: the rota").click()
     look(page, "ready")
-    press(page, "Make the rota")
-    page.locator("#solving").wait_for()
-    look(page, "solving")
-    page.locator("#verdict:not(.bad)").wait_for(timeout=SOLVING)
+    solve(page, "Make the rota")
+    assert page.locator("#verdict:not(.bad)").count()
     assert not page.locator('.row[data-person="Farid"] [data-chore^="sun"]').count()
     look(page, "rota")
 
@@ -202,6 +201,17 @@ def test_a_file_is_settled_on_the_page_and_a_refusal_keeps_what_was_typed(server
     me.errors[:] = [error for error in me.errors if "ERR_INTERNET_DISCONNECTED" not in error]
 
 
+def test_a_long_solve_shows_progress_and_can_be_cancelled(server, visit):  # noqa: F811
+    rota = crowd(server)
+    page = visit(server.origin + rota.path)
+    press(page, "Make the rota")
+    page.get_by_role("progressbar").wait_for()
+    look(page, "solving")
+    press(page, "Cancel")
+    see(page, "Ready when you are")
+    assert not rota.running()
+
+
 def test_a_conference_fits_every_page(server, visit, shared):  # noqa: F811
     def look_twice(page, name):
         for size in (PHONE, DESKTOP):
@@ -220,13 +230,11 @@ def test_a_conference_fits_every_page(server, visit, shared):  # noqa: F811
     me = visit(link)
     look_twice(me, "answers")
     me.get_by_role("link", name="Single chores").click()
-    me.get_by_label("Find a chore").fill("welcome to fosdem")
+    me.locator("#find-chore").fill("welcome to fosdem")
     press(me, "Prefer")
     see(me, "Saved.")
     look_twice(me, "single")
     page.get_by_role("link", name="Next: the rota").click()
-    press(page, "Make the rota")
-    press(page, "Cancel")
     solve(page, "Make the rota")
     assert page.locator("#verdict.good").count()
     look_twice(page, "rota")

@@ -6,7 +6,7 @@ import re
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
-from evenrota.web import downloads
+from evenrota.web import downloads, publishing
 from tests.web.conftest import FAIR
 from tests.web.running import ok, words
 
@@ -59,6 +59,11 @@ def test_a_swap_takes_effect_only_when_the_other_accepts(client, published):
     assert re.findall(r"SUMMARY:(\w+)", feed(client, published, "Ana")) == ["Bar", "Cook"]
     assert client.post(accept).status_code == 409
     assert client.post(f"{links['Ana']}/swap", data={"chore": "bar", "other": "Ben"}).status_code == 409
+
+
+def test_a_list_of_swaps_that_takes_too_long_is_not_shown_in_part(client, published, monkeypatch):
+    monkeypatch.setattr(publishing, "JUDGING_SECONDS", 0)
+    assert "Ask the organiser" in words(client.get(f"{published.links()['Ana']}/swap?chore=open"))
 
 
 def test_of_two_swaps_of_one_chore_exactly_one_is_made(client, published):

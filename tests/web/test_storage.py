@@ -1,6 +1,7 @@
 """What is acknowledged stays, what is deleted goes, and a released database opens for ever."""
 
 import sqlite3
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
@@ -12,7 +13,7 @@ from evenrota import InputError
 from evenrota.web.app import create_app
 from evenrota.web.database import FILE_NAME, MIGRATIONS, Database
 from evenrota.web.guard import Address
-from tests.web.running import OURS, Organiser, crowd, ok, serving, words
+from tests.web.running import OURS, Organiser, answer, crowd, ok, serving, words
 
 
 @pytest.fixture
@@ -94,11 +95,9 @@ def test_200_answers_at_once_during_a_solve_survive_a_kill_and_no_link_is_logged
         links = rota.links()
         ok(rota.post("/solve"))
 
-        def answer(n):
-            return server.client.post(f"{links[f'P{n}']}/mark", data={"topic": f"chore:c{n}", "word": "never"})
-
+        together = threading.Barrier(200)
         with ThreadPoolExecutor(200) as pool:
-            assert {response.status_code for response in pool.map(answer, range(200))} == {200}
+            list(pool.map(lambda n: answer(server.origin, links[f"P{n}"], [f"c{n}"], together), range(200)))
         assert rota.running()
         log = server.stop(kill=True)
     assert not [link for link in (*links.values(), rota.path, server.home) if link.split("/")[2] in log]

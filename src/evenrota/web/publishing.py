@@ -1,7 +1,8 @@
 """The published rota, and the swaps that people make in it."""
 
 import json
-from collections.abc import Iterable
+import time
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from sqlite3 import Connection
@@ -16,7 +17,7 @@ from evenrota.web.drafts import standing
 from evenrota.web.errors import Conflict, NoSuchLink
 from evenrota.web.records import Draft, Offer, Plan, Publication, Seat, advance, as_seats, parsed, read_plan
 
-MOST_OPEN_OFFERS = 20
+MOST_OPEN_OFFERS, JUDGING_SECONDS = 20, 20
 _ATTEMPTS = 5
 
 
@@ -94,6 +95,15 @@ def with_swaps(plan: Plan, problem: Problem, draft: Draft) -> Draft:
     )
 
 
+def _swaps(published: Publication, person: str, chore: str) -> Iterator[Swap]:
+    """Give up rather than cut the list short, since which swaps come first depends on other people's costs."""
+    deadline = time.monotonic() + JUDGING_SECONDS
+    for swap in swaps(result_of(published), person, chore):
+        yield swap
+        if time.monotonic() >= deadline:
+            raise InputError("This rota is too large to check every swap here. Ask the organiser to move the chore.")
+
+
 def choices(plan: Plan, person: str, chore: str) -> list[Swap]:
     """Return every swap of a chore that keeps the promise, the best for that person first.
 
@@ -105,9 +115,7 @@ def choices(plan: Plan, person: str, chore: str) -> list[Swap]:
         return -swap.relief, swap.other, problem.chore_index.get(swap.in_return or "", -1)
 
     assert plan.published
-    return sorted(
-        (swap for swap in swaps(result_of(plan.published), person, chore) if swap.other in present), key=order
-    )
+    return sorted((swap for swap in _swaps(plan.published, person, chore) if swap.other in present), key=order)
 
 
 def _holding(plan: Plan, person: str, chore: str) -> Publication:
@@ -120,7 +128,7 @@ def _judged(plan: Plan, offer: Offer) -> Swap | None:
     """Return the swap, if it can be made in the rota as it is now and keeps the promise."""
     if not plan.published or not _is_possible(offer, set(plan.published.draft.seats)):
         return None
-    found = swaps(result_of(plan.published), offer.person, offer.chore)
+    found = _swaps(plan.published, offer.person, offer.chore)
     return next((swap for swap in found if (swap.other, swap.in_return or "") == (offer.other, offer.in_return)), None)
 
 

@@ -22,8 +22,19 @@ export async function send(url, body, keepalive = false) {
   return answer;
 }
 
-// Draws the page again in place, keeping what is unfolded, how far things are scrolled, and the focus.
-export async function refresh() {
+// Saving one form must not cost what was typed in another. A field that was changed elsewhere shows the new value.
+function keepTyping(before, after, sent) {
+  const fields = (page) => [...page.querySelectorAll("form :is(input:not([type]), textarea)[name]")];
+  const nameOf = (field) => `${field.form.getAttribute("action")} ${field.name}`;
+  const fresh = new Map(fields(after).map((field) => [nameOf(field), field]));
+  for (const field of fields(before)) {
+    const twin = fresh.get(nameOf(field));
+    if (field.form !== sent && twin?.defaultValue === field.defaultValue) twin.value = field.value;
+  }
+}
+
+// Draws the page again in place, keeping what is typed, what is unfolded, how far things are scrolled, and the focus.
+export async function refresh(sent = null) {
   const response = await fetch(location.href);
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   const [before, after] = [document, fresh].map((each) => each.getElementById("page"));
@@ -33,6 +44,7 @@ export async function refresh() {
   const sheets = after.querySelectorAll(".sheet");
   before.querySelectorAll(".sheet").forEach((sheet, place) => sheets[place]?.toggleAttribute("open", sheet.open));
   for (const fold of before.querySelectorAll("details[id][open]")) fresh.getElementById(fold.id)?.setAttribute("open", "");
+  keepTyping(before, after, sent);
   before.replaceWith(after);
   after.querySelectorAll(".scroll").forEach((box, place) => (box.scrollLeft = scrolled[place] ?? 0));
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
@@ -66,7 +78,7 @@ document.addEventListener("submit", async (event) => {
     const answer = await send(form.getAttribute("action"), body);
     if (answer.go === "nowhere") return farewell(answer.say);
     if (answer.go) return location.assign(answer.go);
-    await refresh().catch(() => location.reload());
+    await refresh(form).catch(() => location.reload());
     say(answer.say);
   } catch (error) {
     complain(form, error.message);
