@@ -2,11 +2,15 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo serve test lint bench
 
 demo: $(VENV)/.product
 	@mkdir -p out
-	$(BIN)/evenrota solve examples/cafe/chores.csv --preferences examples/cafe/preferences.csv -o out/rota.csv
+	$(BIN)/evenrota solve examples/cafe/chores.csv --preferences examples/cafe/preferences.csv \
+		--title "Café weekend" -o out/rota.xlsx -o out/rota.html
+
+serve: $(VENV)/.product
+	$(BIN)/evenrota serve
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4
