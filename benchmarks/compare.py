@@ -74,7 +74,7 @@ def commands():
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fairpyx", required=True, help="the Python of an environment that has fairpyx 0.1")
-    parser.add_argument("--limit", type=float, default=30, help="seconds for a peer's first rota")
+    parser.add_argument("--limit", type=float, default=20, help="seconds for a peer's first rota")
     options, public = parser.parse_args(), DATA.is_dir()
     results = {"limit": options.limit, "first": [], "polished": []}
     for case in FIRST_ROTA + PUBLIC * public:

@@ -45,7 +45,9 @@ def solve_with_cpsat(problem, cover, notion, limit, *, optimise=False, goal=0):
         model.require_maximal()
     require_fair(model, notion)
     unit = 10**7 / problem.grid.effort.sum()
-    if optimise:
+    # Where costs differ, aiming at low dislike leads to fair rotas, so it brings even the first one much sooner.
+    guided = optimise or not problem.grid.identical
+    if guided:
         weights = problem.grid.dislike_weight * unit
         cells = ((held, p, c) for p in model.people for c, held in model.holds[p].items())
         model.cp.minimize(weighted((held, round(model.cost[p][c] * weights[p])) for held, p, c in cells))
@@ -53,12 +55,11 @@ def solve_with_cpsat(problem, cover, notion, limit, *, optimise=False, goal=0):
     solver = cp_model.CpSolver()
     settings = solver.parameters
     settings.num_workers, settings.max_time_in_seconds = 2, limit
-    if optimise:
-        settings.linearization_level = 2
-    else:  # A thorough presolve only delays the first rota.
-        settings.cp_model_probing_level, settings.symmetry_level, settings.max_presolve_iterations = 0, 0, 1
+    settings.linearization_level = 2 if guided else 1
+    # A thorough presolve takes longer than it saves.
+    settings.cp_model_probing_level, settings.symmetry_level, settings.max_presolve_iterations = 0, 0, 1
     began = time.perf_counter()
-    status = solver.solve(model.cp, _StopAt(goal * unit))
+    status = solver.solve(model.cp, _StopAt(goal * unit if optimise else np.inf))
     seconds = min(limit, time.perf_counter() - began)
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return model.rota(solver) if found else None, seconds, optimise and status == cp_model.OPTIMAL

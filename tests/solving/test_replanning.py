@@ -82,6 +82,9 @@ def test_swaps_are_exactly_those_that_keep_the_promise_best_first(data):
     assert sorted(map(oracle.pairs, found)) == sorted(map(oracle.pairs, expected))
     dislikes = [round(float(oracle.dislike(after)), 6) for after in found]
     assert dislikes == sorted(dislikes)
+    assert list(swaps(result, "p0", f"c{c}", other="p1")) == [
+        s for s in swaps(result, "p0", f"c{c}") if s.other == "p1"
+    ]
 
 
 def test_a_freeze_is_respected_by_check_and_swaps(run, put):

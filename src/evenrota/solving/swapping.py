@@ -32,25 +32,28 @@ class Swap:
     """The rota after it."""
 
 
-def swaps(result: Result, person: str, chore: str) -> Iterator[Swap]:
+def swaps(result: Result, person: str, chore: str, *, other: str | None = None) -> Iterator[Swap]:
     """Yield each way to be rid of a chore that keeps the promise, the least total dislike first.
 
-    The judge passes every one, and none makes anyone newly envied: an EF1 rota stays EF1.
+    The judge passes every one, and none makes anyone newly envied: an EF1 rota stays EF1. With `other`, only
+    swaps with that person are tried.
     """
     if chore not in standing_of(result, person).chores:
         raise InputError(f'{person} does not hold "{chore}". Name one of their chores.')
-    return _judged_swaps(result, person, chore)
+    return _judged_swaps(result, person, chore, other)
 
 
 def _envied(lists: Lists) -> Flags:
     return np.asarray((Comparisons(lists).ef1_excess > 0).any(axis=0))
 
 
-def _judged_swaps(result: Result, person: str, chore: str) -> Iterator[Swap]:
+def _judged_swaps(result: Result, person: str, chore: str, other: str | None) -> Iterator[Swap]:
     problem = result.problem
     lists, p, c = Lists(problem, result.rota), problem.person_index[person], problem.chore_index[chore]
     given, envied = np.flatnonzero((lists.person == p) & (lists.chore == c))[0], _envied(lists)
     for _, q, k in sorted(_candidates(lists, p, c)):
+        if other not in (None, problem.person_ids[q]):
+            continue
         holders = lists.person.copy()
         holders[given] = q
         back = None if k == _NOTHING else problem.chore_ids[lists.chore[k]]

@@ -95,10 +95,10 @@ def with_swaps(plan: Plan, problem: Problem, draft: Draft) -> Draft:
     )
 
 
-def _swaps(published: Publication, person: str, chore: str) -> Iterator[Swap]:
+def _swaps(published: Publication, person: str, chore: str, other: str | None = None) -> Iterator[Swap]:
     """Give up rather than cut the list short, since which swaps come first depends on other people's costs."""
     deadline = time.monotonic() + JUDGING_SECONDS
-    for swap in swaps(result_of(published), person, chore):
+    for swap in swaps(result_of(published), person, chore, other=other):
         yield swap
         if time.monotonic() >= deadline:
             raise InputError("This rota is too large to check every swap here. Ask the organiser to move the chore.")
@@ -128,8 +128,8 @@ def _judged(plan: Plan, offer: Offer) -> Swap | None:
     """Return the swap, if it can be made in the rota as it is now and keeps the promise."""
     if not plan.published or not _is_possible(offer, set(plan.published.draft.seats)):
         return None
-    found = _swaps(plan.published, offer.person, offer.chore)
-    return next((swap for swap in found if (swap.other, swap.in_return or "") == (offer.other, offer.in_return)), None)
+    found = _swaps(plan.published, offer.person, offer.chore, offer.other)
+    return next((swap for swap in found if (swap.in_return or "") == offer.in_return), None)
 
 
 def _is_possible(offer: Offer, seats: set[Seat]) -> bool:
