@@ -101,6 +101,8 @@ def peer_wins(results):
             if any(wins.values()):
                 yield f"- {row['case']}: {SOLVERS[peer][0]}'s first rota {' and '.join(filter(wins.get, wins))}."
     for row in results["polished"]:
+        if row["cpsat"]["optimal"] and row["cpsat"]["seconds"] < row["evenrota"]["seconds"]:
+            yield f"- {row['case']}: CP-SAT proves the optimum before the default polish ends."
         if (excess(row) or 0) > 1e-6:
             yield f"- {row['case']}: CP-SAT ends with {excess(row):.2%} less dislike than the default polish."
 
@@ -122,12 +124,12 @@ def plot(first, path):
     axes = figure.subplots()
     for solver, (name, marker, colour) in SOLVERS.items():
         for gave_rota in (True, False):
-            rows = [r for r in first if solver in r and not r["case"].rules and ("covered" in r[solver]) == gave_rota]
+            rows = [r for r in first if solver in r and ("covered" in r[solver]) == gave_rota]
             sizes, times = [r["case"].chores * r["case"].people for r in rows], [r[solver]["seconds"] for r in rows]
             if rows:
                 label, face = (name, colour) if gave_rota else (f"{name}, no rota by the limit", "none")
                 axes.loglog(sizes, times, marker, color=colour, markerfacecolor=face, label=label, alpha=0.8)
-    axes.set(xlabel="chores × people", ylabel="seconds", title="Time to a first rota, without rules")
+    axes.set(xlabel="chores × people", ylabel="seconds", title="Time to a first rota")
     axes.grid(alpha=0.25)
     axes.legend(loc="lower right")
     figure.savefig(path, dpi=110)
