@@ -60,7 +60,7 @@ def test_a_seed_gives_one_rota_and_polish_lowers_dislike():
     assert first.dislike_bound <= first.verdict.dislike < 0.9 * rough.verdict.dislike
 
 
-@pytest.mark.parametrize(("costs", "load"), product(COST_KINDS[1:], (0.5, 1.3)))
+@pytest.mark.parametrize(("costs", "load"), list(product(COST_KINDS[1:], (0.5, 1.3))))
 def test_dislike_is_within_a_percent_of_the_proved_optimum(costs, load):
     problem = random_problem(30, 4, costs, load, seed=7)
     best, found = find_rota(problem), solve(problem)

@@ -188,6 +188,8 @@ class Search:
         moves = int(self._polish * self._usual_polish())
         if not moves or (self._problem.grid.identical and self._run["best_covered"] == self._seats):
             return
+        if self._run["best_tier"] < FAIR:  # The envy that is left ranks first, which makes moves slow and gains few.
+            moves //= 8
         if self._replanning:  # Dislike only settles ties between equally few changes.
             self._polish_stage(moves // 4, 0.02, 0.05, dislike_weight=0.1 / PRICE_UNIT)
             return
