@@ -100,3 +100,9 @@ def test_files_of_format_1_still_open(rota):
     assert problem.to_dict() == stored
     verdict = check(problem, read_rota(rota, problem))
     assert verdict.promise and verdict.covered == 5
+
+
+def test_a_result_of_format_1_still_counts_as_history():
+    ledger = json.loads((SAMPLES / "rota-1.json").read_text(encoding="utf-8"))["ledger"]
+    problem = read(SAMPLES / "problem-1.json", history=[SAMPLES / "rota-1.json"])
+    assert problem.to_dict()["history"][-1] | {"digest": ledger["digest"]} == ledger and not problem.notes
