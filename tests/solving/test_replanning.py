@@ -113,3 +113,13 @@ def test_the_commands_explain_and_swaps(run, put):
     assert [(swap["person"], swap["relief"]) for swap in listed] == [("Ben", 30)]
     assert "30 lighter" in run("swaps", *given, "Ana", "--chore", "Bins")[1]
     assert run("swaps", *given, "Ana", "--chore", "Door")[0] == run("explain", *given, "Zed")[0] == 2
+
+
+def test_excused_envy_is_not_said_to_be_unavoidable():
+    """Replanning stops at EF1 where possible toward someone away, so it has proved nothing about EF1."""
+    chores = [{"id": f"c{k}", "start": k, "end": k + 1} for k in range(6)]
+    problem = Problem.from_dict({"chores": chores, "people": ["Ana", {"id": "Ben", "unavailable": [[4, 6]]}]})
+    old = Rota((f"c{k}", "Ben" if k in (0, 1, 5) else "Ana") for k in range(6))
+    result = solve(problem, "exact", keep=old)
+    assert solve(problem).verdict.ef1 and result.verdict.promise and not result.verdict.ef1
+    assert "No maximal rota is EF1" not in result.summary()

@@ -98,10 +98,17 @@ def _fairness(result: Result, amounts: bool) -> Iterator[str]:
         )
     if problem.history and not verdict.ef1_where_possible:
         yield "What remains carries over: pass this rota to --history with the earlier ones next time."
-    elif "fairness" in result.proved and not (result.alternative and result.alternative.priority == "fairness"):
+    elif _ef1_is_ruled_out(result):
         yield "No maximal rota is EF1: that is proved."
     elif result.method == "search" and not (result.alternative or result.stopped or verdict.ef1_where_possible):
         yield "No EF1 rota was found, which does not prove that none exists."
+
+
+def _ef1_is_ruled_out(result: Result) -> bool:
+    """Whether EF1 is proved out of reach. Replanning excuses some envy, and so may never have asked for it."""
+    if result.kept is not None and result.verdict.ef1_where_possible:
+        return False
+    return "fairness" in result.proved and not (result.alternative and result.alternative.priority == "fairness")
 
 
 def _share_is_overrun(result: Result) -> bool:
