@@ -91,7 +91,7 @@ class Inquiry:
     def is_maximal(self, rota: Rota) -> bool:
         """Return whether a rota is one of the maximal ones."""
         model = self._model("maximal")
-        given = set(zip(*(places.tolist() for places in rota.places(self._problem)), strict=True))
+        given = set(rota.pairs(self._problem))
         if len(given) < len(rota) or any(c not in model.holds[p] for c, p in given):
             return False
         model.cp.add_bool_and(

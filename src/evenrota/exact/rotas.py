@@ -88,7 +88,7 @@ class RotaModel:
 
     def hint(self, rota: Rota) -> None:
         """Start the solver from a rota."""
-        given = set(zip(*(places.tolist() for places in rota.places(self.problem)), strict=True))
+        given = set(rota.pairs(self.problem))
         self.cp.clear_hints()  # type: ignore[no-untyped-call]
         for p, mine in enumerate(self.holds):
             for c, held in mine.items():

@@ -49,6 +49,11 @@ class Envy:
         )
 
 
+def envied(lists: Lists) -> Flags:
+    """Return whom anyone envies once one chore is set aside."""
+    return np.asarray((Comparisons(lists).ef1_excess > 0).any(axis=0))
+
+
 class Comparisons:
     """Every person's view of every other list."""
 

@@ -61,6 +61,11 @@ class Rota:
             _translate(self._person, self._person_ids, problem.person_index, "people"),
         )
 
+    def pairs(self, problem: Problem) -> list[tuple[int, int]]:
+        """Return `places` as one (chore, person) for each assignment."""
+        chores, people = self.places(problem)
+        return list(zip(chores.tolist(), people.tolist(), strict=True))
+
     def chores_of(self, person: str) -> tuple[str, ...]:
         """Return the ids of the chores that a person holds."""
         return self._by_person.get(person, ())

@@ -94,7 +94,7 @@ class Search:
     def adopt(self, rota: Rota) -> None:
         """Go on from another method's rota, which must be feasible and maximal."""
         holders: dict[int, list[int]] = {}
-        for chore, person in zip(*(places.tolist() for places in rota.places(self._problem)), strict=True):
+        for chore, person in rota.pairs(self._problem):
             holders.setdefault(chore, []).append(person)
         seats = list(zip(self._state.seats, self._chores.tolist(), strict=True))
         for seat, chore in seats:

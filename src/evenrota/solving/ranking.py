@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evenrota.judge.envy import Comparisons
+from evenrota.judge.envy import envied
 from evenrota.judge.lists import Lists
 from evenrota.model.errors import EvenrotaError
 from evenrota.outcome.result import Alternative, Result
@@ -23,8 +23,8 @@ def certified(result: Result) -> Result:
 def fairness_of(result: Result, task: Task) -> int:
     """Return 2 for EF1, 1 for EF1 where possible, and otherwise 0. Replanning may excuse some envy."""
     if task.keep and task.keep.excused and result.verdict.ef1_where_possible:
-        envied = (Comparisons(Lists(result.problem, result.rota)).ef1_excess > 0).any(axis=0)
-        return FAIR if set(np.flatnonzero(envied).tolist()) <= set(task.keep.excused) else 1
+        targets = np.flatnonzero(envied(Lists(result.problem, result.rota)))
+        return FAIR if set(targets.tolist()) <= set(task.keep.excused) else 1
     return result.verdict.ef1 + result.verdict.ef1_where_possible
 
 

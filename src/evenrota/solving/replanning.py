@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from evenrota.judge.envy import Comparisons
+from evenrota.judge.envy import envied
 from evenrota.judge.lists import Lists
 from evenrota.model.arrays import Ints
 from evenrota.model.entities import MAX_TICK, Chore, Person
@@ -52,7 +52,7 @@ def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -
     held_back = np.array([person.has_limits for person in problem.people])
     if grid.eligible is not None:
         held_back |= ~grid.eligible[~grid.frozen].all(axis=0)
-    excused = held_back & (Comparisons(Lists(problem, standing)).ef1_excess > 0).any(axis=0)
+    excused = held_back & envied(Lists(problem, standing))
     excused |= np.bincount(holders, minlength=len(excused)) > grid.max_chores
     excused |= np.bincount(holders, (grid.end - grid.start)[chores], len(excused)) > grid.max_time
     if grid.eligible is not None:

@@ -6,10 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from evenrota.judge.envy import Comparisons
+from evenrota.judge.envy import envied
 from evenrota.judge.lists import Lists
 from evenrota.judge.verdict import check
-from evenrota.model.arrays import Flags
 from evenrota.model.errors import InputError
 from evenrota.model.rota import Rota
 from evenrota.outcome.explanation import standing_of
@@ -43,14 +42,10 @@ def swaps(result: Result, person: str, chore: str, *, other: str | None = None) 
     return _judged_swaps(result, person, chore, other)
 
 
-def _envied(lists: Lists) -> Flags:
-    return np.asarray((Comparisons(lists).ef1_excess > 0).any(axis=0))
-
-
 def _judged_swaps(result: Result, person: str, chore: str, other: str | None) -> Iterator[Swap]:
     problem = result.problem
     lists, p, c = Lists(problem, result.rota), problem.person_index[person], problem.chore_index[chore]
-    given, envied = np.flatnonzero((lists.person == p) & (lists.chore == c))[0], _envied(lists)
+    given, before = np.flatnonzero((lists.person == p) & (lists.chore == c))[0], envied(lists)
     for _, q, k in sorted(_candidates(lists, p, c)):
         if other not in (None, problem.person_ids[q]):
             continue
@@ -61,7 +56,7 @@ def _judged_swaps(result: Result, person: str, chore: str, other: str | None) ->
             holders[k] = p
         rota = Rota.from_places(problem, lists.chore, holders)
         if (verdict := check(problem, rota)).promise and (
-            verdict.ef1 or not (_envied(Lists(problem, rota)) & ~envied).any()
+            verdict.ef1 or not (envied(Lists(problem, rota)) & ~before).any()
         ):
             relief = problem.cost(person, chore) - (problem.cost(person, back) if back else 0)
             yield Swap(person, chore, problem.person_ids[q], back, relief, rota)
