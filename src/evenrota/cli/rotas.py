@@ -7,7 +7,7 @@ import typer
 
 import evenrota
 from evenrota.cli.inputs import AsJson, Inputs, option, with_inputs
-from evenrota.cli.terminal import patient_interrupt, progress_bar, say, say_json
+from evenrota.cli.terminal import in_flags, patient_interrupt, progress_bar, say, say_json
 
 if TYPE_CHECKING:
     from evenrota.outcome.result import Result
@@ -133,7 +133,7 @@ def _deliver(result: "Result", outputs: list[Path], as_json: bool, *, organiser:
 
     write_all(result, outputs, organiser=organiser)
     if as_json:
-        say_json(result.to_dict())
+        say_json(result.to_dict() | {"summary": in_flags(result.summary()).splitlines()})
     else:
         show_result(result, show_rota)
         if outputs or show_rota:

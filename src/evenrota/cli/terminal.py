@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import signal
 import sys
 import threading
@@ -11,18 +12,32 @@ from functools import cache
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
+from evenrota.model.options import Option, reword
+
 if TYPE_CHECKING:
     from rich.console import Console
 
     from evenrota.search.stages import Progress
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+_FLAGS = {"keep_from": "from"}
+"""The flags that are not named as their arguments are."""
 _STAGES = {
     "cover": "Covering more seats",
     "fairness": "Evening out the lists",
     "polish": "Fitting preferences",
     "exact": "Asking the exact solver",
 }
+
+
+def in_flags(text: str) -> str:
+    """Return a message of the library's with each option that it mentions as a flag."""
+
+    def flag(option: Option) -> str:
+        name = _FLAGS.get(option.name, option.name).replace("_", "-")
+        return " ".join([f"--{name}", *map(shlex.quote, option.values)])
+
+    return reword(text, flag)
 
 
 def harmless(text: str) -> str:
@@ -54,7 +69,7 @@ def say(text: str = "", style: str = "") -> None:
 
 def complain(text: str) -> None:
     """Print a line on standard error."""
-    print(harmless(text), file=sys.stderr, flush=True)
+    print(harmless(in_flags(text)), file=sys.stderr, flush=True)
 
 
 def say_json(data: dict[str, Any]) -> None:

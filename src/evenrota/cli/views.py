@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from evenrota.cli.terminal import say, say_table
+from evenrota.cli.terminal import in_flags, say, say_table
 from evenrota.judge.bounds import people_needed
 from evenrota.judge.envy import say_cost
 from evenrota.judge.open_seats import say_count
@@ -31,7 +31,7 @@ def _short(text: str, most: int = 48) -> str:
 
 def show_result(result: Result, show_rota: bool) -> None:
     """Print the verdict, the rota if it is short, the loads and the open seats."""
-    problem, (headline, *lines) = result.problem, result.summary().splitlines()
+    problem, (headline, *lines) = result.problem, in_flags(result.summary()).splitlines()
     say(headline, "bold green" if result.verdict.promise else "bold red")
     for line in lines:
         say(line)

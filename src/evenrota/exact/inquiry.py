@@ -14,6 +14,7 @@ from ortools.sat.python import cp_model
 from evenrota.exact.fairness import require_fair
 from evenrota.exact.rotas import RotaModel, weighted
 from evenrota.model.errors import EvenrotaError, InputError
+from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 
@@ -172,7 +173,9 @@ class Inquiry:
         status = running.result()
         self._work -= solver.deterministic_time
         if status == cp_model.MODEL_INVALID:
-            raise InputError("the numbers are too large for the exact solver. Round the costs, or use --method auto.")
+            raise InputError(
+                f"the numbers are too large for the exact solver. Round the costs, or use {option('method', 'auto')}."
+            )
         if status == cp_model.UNKNOWN:
             raise OutOfTimeError("The exact solver ran out of time. Allow more.")
         return None if status == cp_model.INFEASIBLE else solver, status == cp_model.OPTIMAL

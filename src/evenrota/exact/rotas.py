@@ -9,6 +9,7 @@ from ortools.sat.python import cp_model
 
 from evenrota.model.errors import InputError
 from evenrota.model.grid import NO_LIMIT
+from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 
@@ -42,7 +43,9 @@ class RotaModel:
     def __init__(self, problem: Problem, conflicts: Iterable[tuple[int, int]] = ()) -> None:
         grid, n, m = problem.grid, len(problem.people), len(problem.chores)
         if m * n * n > MAX_TERMS:
-            raise InputError(f"{m:,} chores for {n:,} people is too large for the exact solver. Use --method auto.")
+            raise InputError(
+                f"{m:,} chores for {n:,} people is too large for the exact solver. Use {option('method', 'auto')}."
+            )
         self.problem, self.grid, self.cp = problem, grid, cp_model.CpModel()
         self.people, self.chores = range(n), range(m)
         self.cost: list[list[int]] = np.broadcast_to(grid.costs, (m, n)).T.tolist()

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from evenrota.model.clock import Clock
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 
 MAX_TICK = 2**48
 MAX_NEED = 100_000
@@ -136,7 +137,7 @@ class Rules:
         )
         _require(
             self.min_break == 1 or self.max_unbroken is not None,
-            "a shortest break means nothing without a limit on unbroken work. Add --max-unbroken.",
+            f"a shortest break means nothing without a limit on unbroken work. Add {option('max_unbroken')}.",
             "",
         )
 

@@ -3,9 +3,16 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from evenrota.model.options import Option, options_in
+
 
 class EvenrotaError(Exception):
     """The root of every error that Evenrota raises on purpose."""
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        """The arguments that the message says would mend it, each with a `name` and any suggested `values`."""
+        return options_in(str(self))
 
 
 class InputError(EvenrotaError, ValueError):

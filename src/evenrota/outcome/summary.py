@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from evenrota.judge.envy import Envy, say_cost
 from evenrota.judge.open_seats import say_count
 from evenrota.judge.verdict import Verdict
+from evenrota.model.options import option
 
 if TYPE_CHECKING:
     from evenrota.outcome.result import Result
@@ -64,7 +65,7 @@ def _faults(verdict: Verdict) -> Iterator[str]:
         )
         yield from (f"  - {fault}" for fault in faults[:_MOST_FAULTS])
         if len(faults) > _MOST_FAULTS:
-            yield "  - There are more; --json lists up to a hundred."
+            yield "  - There are more; the result's JSON lists up to a hundred."
 
 
 def _fairness(result: Result, amounts: bool) -> Iterator[str]:
@@ -97,7 +98,7 @@ def _fairness(result: Result, amounts: bool) -> Iterator[str]:
             "short, give them a limit on hours or chores."
         )
     if problem.history and not verdict.ef1_where_possible:
-        yield "What remains carries over: pass this rota to --history with the earlier ones next time."
+        yield f"What remains carries over: next time, give this rota and the earlier ones as {option('history')}."
     elif _ef1_is_ruled_out(result):
         yield "No maximal rota is EF1: that is proved."
     elif result.method == "search" and not (result.alternative or result.stopped or verdict.ef1_where_possible):
@@ -162,9 +163,9 @@ def _alternative(verdict: Verdict, priority: str, other: Verdict) -> str:
         return "EF1" if of.ef1 else "EF1 where possible"
 
     if priority == "fairness":
-        return f"A rota with {level(other)} covers {other.covered:,}: --priority fairness gives it."
+        return f"A rota with {level(other)} covers {other.covered:,}: {option('priority', 'fairness')} gives it."
     cover = "A full cover" if other.complete else f"A cover of {other.covered:,}"
     if not other.complete and other.covered <= verdict.covered:
         cover = "A cover of more of the important seats"
     kept = "with EF1 only where possible" if other.ef1_where_possible else f"without {level(verdict)}"
-    return f"{cover} exists {kept}: --priority coverage gives it."
+    return f"{cover} exists {kept}: {option('priority', 'coverage')} gives it."

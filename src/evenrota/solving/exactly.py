@@ -6,6 +6,7 @@ from dataclasses import replace
 from evenrota.exact.inquiry import Answer, Inquiry
 from evenrota.exact.questions import EFFICIENCY, FAIRNESS
 from evenrota.model.errors import EvenrotaError, InputError, NoRotaError
+from evenrota.model.options import option
 from evenrota.model.rota import Rota
 from evenrota.outcome.result import Result
 from evenrota.search.stages import Progress
@@ -90,7 +91,7 @@ def _as_required(task: Task, hint: Rota) -> Result:
         raise InputError(
             f'"{task.require}" is not understood. Give one of {", ".join(FAIRNESS)}, one of '
             f"{', '.join(EFFICIENCY)}, or one of each, such as efx,complete.",
-            "--require",
+            option("require"),
         )
     fairness, efficiency = [*fair, "ef1"][0], [*efficient, "maximal"][0]
     wanted = f"{_WORDS.get(fairness, fairness.upper())} and {_WORDS.get(efficiency, efficiency)}"

@@ -10,6 +10,7 @@ from evenrota.judge.lists import Lists
 from evenrota.model.arrays import Ints
 from evenrota.model.entities import MAX_TICK, Chore, Person
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.problem_json import tick_from_json
 from evenrota.model.rota import Rota
@@ -40,7 +41,9 @@ class Keep:
 def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -> tuple[Problem, Keep]:
     """Return the problem with everything that starts before `since` frozen, and what is to be kept."""
     if not set(problem.chore_ids).intersection(chore for chore, _ in rota) and len(rota):
-        raise InputError("none of its chores is among today's. To count an earlier period, use --history.", "--keep")
+        raise InputError(
+            f"none of its chores is among today's. To count an earlier period, use {option('history')}.", option("keep")
+        )
     if since is not None:
         problem = frozen_before(problem, rota, since)
     standing = Rota(
@@ -63,7 +66,9 @@ def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -
 
 def frozen_before(problem: Problem, rota: Rota, moment: int | str | date) -> Problem:
     """Return the problem with the chores that start before a moment frozen as the rota has them."""
-    since = tick_from_json(moment.isoformat() if isinstance(moment, date) else moment, problem.clock, "--from")
+    since = tick_from_json(
+        moment.isoformat() if isinstance(moment, date) else moment, problem.clock, option("keep_from")
+    )
     chores = [_as_held(chore, rota) if chore.start < since else chore for chore in problem.chores]
     done: dict[str, list[Chore]] = {}
     for chore in chores:

@@ -5,6 +5,7 @@ from datetime import date
 from functools import partial
 
 from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.outcome.ledger import as_past
@@ -64,17 +65,19 @@ def solve(
     if method not in METHODS:
         raise InputError(
             f'"{method}" is not a method.{did_you_mean(str(method), METHODS)} Use one of: {", ".join(METHODS)}.',
-            "--method",
+            option("method"),
         )
     if require is not None and method != "exact":
-        raise InputError("only the exact solver takes a requirement. Add --method exact.", "--require")
+        raise InputError(
+            f"only the exact solver takes a requirement. Add {option('method', 'exact')}.", option("require")
+        )
     if past := [as_past(earlier.problem, earlier.rota) for earlier in history]:
         problem = problem.replace(history=(*problem.history, *past))
     plan = None
     if keep is not None:
         if method in theorems.METHODS or require is not None:
-            raise InputError(f"{require or method} cannot keep an earlier rota. Use the method auto.", "--keep")
+            raise InputError(f"{require or method} cannot keep an earlier rota. Use the method auto.", option("keep"))
         problem, plan = plan_to_keep(problem, keep, keep_from)
     elif keep_from is not None:
-        raise InputError("there is no rota to freeze. Give it with --keep.", "--from")
+        raise InputError(f"there is no rota to freeze. Give it with {option('keep')}.", option("keep_from"))
     return METHODS[method](Task(problem, priority, polish, time_limit, seed, require, plan, progress, stop))

@@ -12,6 +12,7 @@ from evenrota.judge.faults import broken_rules
 from evenrota.judge.lists import Lists
 from evenrota.model.costs import is_numeric
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.search.stages import Progress
@@ -38,16 +39,21 @@ class Task:
 
     def __post_init__(self) -> None:
         if self.priority not in PRIORITIES:
-            raise InputError(f'"{self.priority}" is not a priority. Use fairness or coverage.', "--priority")
+            raise InputError(f'"{self.priority}" is not a priority. Use fairness or coverage.', option("priority"))
         if not (is_numeric(self.polish) and 0 <= self.polish <= 1e6):
-            raise InputError(f"{self.polish} is not an amount of polish. Use 0, 1 or up to a million.", "--polish")
+            raise InputError(
+                f"{self.polish} is not an amount of polish. Use 0, 1 or up to a million.", option("polish")
+            )
         if self.time_limit is not None and not (is_numeric(self.time_limit) and self.time_limit >= 0):
-            raise InputError(f"{self.time_limit} is not a time limit. Use seconds, 0 or more.", "--time-limit")
+            raise InputError(f"{self.time_limit} is not a time limit. Use seconds, 0 or more.", option("time_limit"))
         if not isinstance(self.seed, int | np.integer):
-            raise InputError(f"{self.seed} is not a seed. Use a whole number.", "--seed")
+            raise InputError(f"{self.seed} is not a seed. Use a whole number.", option("seed"))
         self.seed = int(self.seed)
         if not self.problem.people:
-            raise InputError("there are no people. Give --people 12, --people Ana,Ben or a file of preferences.")
+            raise InputError(
+                f"there are no people. Give {option('people', 12)}, {option('people', 'Ana,Ben')} "
+                "or a file of preferences."
+            )
         _check_pins(self.problem)
         self._deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
 
