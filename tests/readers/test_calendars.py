@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from evenrota.model.errors import InputError
-from evenrota.readers import load, repeats
+from evenrota.readers import load
+from evenrota.readers.calendars import repeats
 
 LONDON = "DTSTART;TZID=Europe/London:20231028T083000 DURATION:PT1H"
 DAILY = f"UID:a {LONDON} RRULE:FREQ=DAILY;COUNT=3"

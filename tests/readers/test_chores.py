@@ -6,9 +6,9 @@ import pytest
 
 from evenrota.model.errors import InputError, InputWarning
 from evenrota.readers import load, read
-from evenrota.readers.chores import read_chores
-from evenrota.readers.sheets import Sheet
-from evenrota.readers.timing import TimeOptions
+from evenrota.readers.chores.table import read_chores
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.times.timing import TimeOptions
 
 CLEAN = 'id,title,start,end,effort\na,"Müller;Küche",2026-01-31 09:00,2026-01-31 11:00,1.5\n'
 ROW = 'a;"Müller;Küche";31.01.2026 09:00;31.01.2026 11:00;1,5'
@@ -146,7 +146,7 @@ def test_native_cells_read_like_text():
 
 
 def test_a_file_past_the_limit_is_refused(file, monkeypatch):
-    monkeypatch.setattr("evenrota.readers.sources.MAX_BYTES", 10)
+    monkeypatch.setattr("evenrota.readers.files.sources.MAX_BYTES", 10)
     with pytest.raises(InputError, match="past the limit"):
         load(file(CLEAN))
 

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from evenrota.model.errors import InputError
+from evenrota.model.times.lengths import parse_length
+from evenrota.model.times.stamps import parse_day, parse_range, parse_time
 from evenrota.readers import load, read_rota
-from evenrota.readers.headers import CHORES, parse_columns
-from evenrota.readers.lengths import parse_length
-from evenrota.readers.stamps import parse_day, parse_range, parse_time
+from evenrota.readers.tables.headers import CHORES, parse_columns
 
 BITS = [*"0129:.,-–/ TZh+²٣", "12", "24", "00", "2026", "9999", "pm", "Jan", "Mon", "utc", "P", "min", "2026-03-29"]
 CELLS = [

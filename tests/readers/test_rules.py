@@ -11,10 +11,10 @@ from evenrota.cli.inputs import spread_history
 from evenrota.model.clock import Clock
 from evenrota.model.errors import InputError
 from evenrota.model.rota import Rota
+from evenrota.model.times.horizon import Horizon
+from evenrota.model.times.periods import parse_periods
 from evenrota.readers import load, read_kept, read_moment
-from evenrota.readers.horizon import Horizon
-from evenrota.readers.patterns import Matcher
-from evenrota.readers.periods import parse_periods
+from evenrota.readers.preferences.patterns import Matcher
 
 CHORES = """id,title,start,end,track,effort
 a,Gate,2026-01-31 09:00,2026-01-31 11:00,Databases,10

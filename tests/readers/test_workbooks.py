@@ -7,7 +7,8 @@ import pytest
 import xlsxwriter
 
 from evenrota.model.errors import InputError
-from evenrota.readers import load, packages, read_kept, read_rota
+from evenrota.readers import load, read_kept, read_rota
+from evenrota.readers.files import packages
 
 FORMATS = {datetime: "yyyy-mm-dd hh:mm", date: "dd/mm/yyyy", time: "hh:mm", timedelta: "[h]:mm"}
 NINE, TEN = datetime(2026, 2, 1, 9), datetime(2026, 2, 1, 10)

@@ -70,7 +70,7 @@ class Inputs:
         problem = load(**arguments)
         assumed = []
         if rota and not problem.people:
-            from evenrota.readers.kept import people_in
+            from evenrota.readers.rotas.kept import people_in
 
             names, complete = people_in(rota, problem)
             if not names:

@@ -15,7 +15,7 @@ _MOST_SWAPS = 20
 
 
 def _name(result: "evenrota.Result", person: str) -> str:
-    from evenrota.readers.names import Names
+    from evenrota.model.names import Names
 
     return result.problem.person_ids[Names("people", result.problem.person_ids).find(person, "--person")]
 
@@ -57,7 +57,7 @@ def swaps(
 ) -> None:
     """List the hand-overs and exchanges that keep the promise, best first."""
     from evenrota.judge.envy import say_cost
-    from evenrota.readers.names import Names
+    from evenrota.model.names import Names
 
     result = judged(inputs, rota, since)
     problem, person = result.problem, _name(result, person)

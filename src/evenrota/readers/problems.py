@@ -14,21 +14,21 @@ from evenrota.model.arrays import Floats
 from evenrota.model.costs import cost_rows
 from evenrota.model.entities import Chore, Person, Rules
 from evenrota.model.errors import InputError, InputWarning, did_you_mean
+from evenrota.model.names import Names, fold, listed, quoted, split_list, tidy
 from evenrota.model.problem import Problem, check_size
 from evenrota.model.problem_json import parts_from_dict
-from evenrota.readers.chores import read_chores
-from evenrota.readers.headers import Chosen, parse_columns
-from evenrota.readers.horizon import Horizon
-from evenrota.readers.lengths import Length, length_in_ticks
-from evenrota.readers.names import Names, fold, listed, quoted, split_list, tidy
-from evenrota.readers.patterns import Matcher
-from evenrota.readers.people import People, made_up_to, read_people
-from evenrota.readers.preferences import Preferences
-from evenrota.readers.records import as_sheet
-from evenrota.readers.selection import Between, Selection, Where
-from evenrota.readers.sheets import Sheet
-from evenrota.readers.sources import FilePath, Files, Ics, Json, Xml
-from evenrota.readers.timing import TimeOptions, time_options
+from evenrota.model.times.horizon import Horizon
+from evenrota.model.times.lengths import Length, length_in_ticks
+from evenrota.readers.chores.selection import Between, Selection, Where
+from evenrota.readers.chores.table import read_chores
+from evenrota.readers.files.records import as_sheet
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.files.sources import FilePath, Files, Ics, Json, Xml
+from evenrota.readers.people.roll import People, made_up_to, read_people
+from evenrota.readers.preferences.patterns import Matcher
+from evenrota.readers.preferences.table import Preferences
+from evenrota.readers.tables.headers import Chosen, parse_columns
+from evenrota.readers.times.timing import TimeOptions, time_options
 
 
 def read(
@@ -148,7 +148,7 @@ def load(
     parts["costs"] += [None] * (len(everyone) - len(parts["people"]))
     parts["people"] = everyone
     if paths := [history] if isinstance(history, str | os.PathLike) else list(history or ()):
-        from evenrota.readers.history import History
+        from evenrota.readers.rotas.history import History
 
         past = History(parts["chores"], parts["clock"], everyone, _cost_table(parts), stated, options, notes)
         parts["history"] = [*parts.get("history", ()), *past.read(paths)]
@@ -216,12 +216,12 @@ def _parts(
     flags["dates"] = not selection.between and options.order
     notes += [f"--{flag} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
     if isinstance(source, Ics):
-        from evenrota.readers.calendars import read_calendar
+        from evenrota.readers.calendars.calendar import read_calendar
 
         return read_calendar(source, options, selection, notes)
     if whole and isinstance(source, Json):
         return _json_parts(source, options.zone)
-    from evenrota.readers.schedules import read_schedule
+    from evenrota.readers.chores.schedules import read_schedule
 
     return read_schedule(source, options, notes)
 

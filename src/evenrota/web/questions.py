@@ -12,11 +12,11 @@ import numpy as np
 from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import WEEKDAYS
 from evenrota.model.errors import InputError
+from evenrota.model.names import fold, quoted
 from evenrota.model.problem import Problem
-from evenrota.readers.headers import header_key
-from evenrota.readers.names import fold, quoted
-from evenrota.readers.patterns import CODES, UNSTATED, Matcher, Pattern, Priced
-from evenrota.readers.periods import parse_period
+from evenrota.model.times.periods import parse_period
+from evenrota.readers.preferences.patterns import CODES, UNSTATED, Matcher, Pattern, Priced
+from evenrota.readers.tables.headers import header_key
 from evenrota.web.records import parsed
 from evenrota.writers.report.views import say_date, say_hours
 

@@ -13,13 +13,13 @@ from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Person, Rules
 from evenrota.model.errors import InputError
+from evenrota.model.names import fold, quoted
 from evenrota.model.problem import Problem
-from evenrota.readers.horizon import Horizon
-from evenrota.readers.lengths import length_in_ticks
-from evenrota.readers.names import fold, quoted
-from evenrota.readers.person_rules import RULES, PersonRules
-from evenrota.readers.sheets import sheet_from_text
-from evenrota.readers.tables import filled_rows, find_table
+from evenrota.model.times.horizon import Horizon
+from evenrota.model.times.lengths import length_in_ticks
+from evenrota.readers.files.sheets import sheet_from_text
+from evenrota.readers.people.person_rules import RULES, PersonRules
+from evenrota.readers.tables.table import filled_rows, find_table
 from evenrota.web.database import new_key
 from evenrota.web.questions import questions_of
 from evenrota.web.records import Member, Plan, parsed

@@ -32,8 +32,8 @@ def _read(files: dict[str, list[str]], options: dict[str, str]) -> None:
 
         with suppress(ValueError):  # A stricter limit is already set.
             resource.setrlimit(resource.RLIMIT_DATA, (READING_MEMORY, READING_MEMORY))
+    from evenrota.model.names import fold, split_list
     from evenrota.readers import load
-    from evenrota.readers.names import fold, split_list
 
     first, last = options.pop("first", ""), options.pop("last", "")
     if bool(first) != bool(last):

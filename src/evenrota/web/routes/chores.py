@@ -13,7 +13,7 @@ from starlette.datastructures import FormData, UploadFile
 
 from evenrota.judge.bounds import people_needed
 from evenrota.model.errors import InputError
-from evenrota.readers.names import tidy
+from evenrota.model.names import tidy
 from evenrota.web import uploads
 from evenrota.web.context import Number, Text, ThePlan, TheSite
 from evenrota.web.database import new_key

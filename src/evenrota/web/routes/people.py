@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 from fastapi import APIRouter, Response
 
 from evenrota.model.errors import InputError
-from evenrota.readers.names import fold, quoted, split_list, tidy
+from evenrota.model.names import fold, quoted, split_list, tidy
 from evenrota.web import roster
 from evenrota.web.context import Number, Origin, Text, ThePlan, TheSite
 from evenrota.web.database import new_key

@@ -9,8 +9,8 @@ from sqlite3 import Connection
 from fastapi import APIRouter, Response
 
 from evenrota.model.errors import InputError
+from evenrota.model.names import tidy
 from evenrota.outcome.explanation import explain
-from evenrota.readers.names import tidy
 from evenrota.web import publishing
 from evenrota.web.context import Origin, Site, Text, TheSite, TheVisitor, Visitor, visitor
 from evenrota.web.downloads import own_uids

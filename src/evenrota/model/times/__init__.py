@@ -1,0 +1,1 @@
+"""Days, times and lengths as people write them. Rules name periods in these words, as files do."""

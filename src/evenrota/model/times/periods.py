@@ -1,0 +1,156 @@
+"""Stretches of time as people write them: "Sat", "3-5 Feb", "Mon-Fri 9:00-17:00", "after 18:00"."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from evenrota.model.entities import MAX_TICK
+from evenrota.model.errors import InputError
+from evenrota.model.names import fold, quoted
+from evenrota.model.times.lengths import DAY, HOUR, parse_whole
+from evenrota.model.times.stamps import Stamp, parse_day, parse_range, parse_time
+
+_BOUND = re.compile(r"(before|until|till|after|from) (.+)")
+_PARTS = {"morning": "06:00-12:00", "afternoon": "12:00-18:00", "evening": "18:00-24:00", "night": "22:00-06:00"}
+_PART = re.compile(rf"\b({'|'.join(_PARTS)})s?\b")
+_ALIASES = (
+    (r"^(\d{4}-\d\d-\d\d)t00:00:00$", r"\1"),  # A spreadsheet's date.
+    (r" ?\.\.\.? ?", " to "),
+    (r"(?<=[a-z]{3}) am$", " before 12:00"),
+    (r"(?<=[a-z]{3}) pm$", " after 12:00"),
+    (r"\b(?:every ?day|daily|all day|every|each|on)\b", ""),
+    (r"\bweekends?\b", "sat-sun"),
+    (r"\bweekdays?\b", "mon-fri"),
+    (r"(?<=[a-z]day)s\b", ""),
+    (r"\bfrom (?=.+(?: to | until | till |–))", ""),
+    (r"\bbetween (.+) and ", r"\1 to "),
+    (r"^(\d\d?) ?[-–] ?(\d\d?) ([^\W\d]{3,}(?: \d{4})?)$", r"\1 \3 to \2 \3"),
+)
+_MONTH_FIRST = re.compile(r"([^\W\d]{3,}) (\d\d?) ?[-–] ?(\d\d?)(,? \d{4})?")
+_MAX_LENGTH = 120
+
+
+class Period(NamedTuple):
+    """From one day or moment to another, a last whole day included. A blank side is open."""
+
+    first: Stamp = Stamp()
+    last: Stamp = Stamp()
+    hours: tuple[int, int] | None = None
+    """The part of each of those days, in seconds from its midnight; or, with plain numbers, the whole period."""
+    strict: bool = False
+    """Whether the one day that is named lies outside, as in "before 3 Feb"."""
+
+    @property
+    def has_days(self) -> bool:
+        """Whether it names a date or a weekday."""
+        return (self.first, self.last) != (Stamp(), Stamp())
+
+
+def parse_period(text: str, calendar: bool) -> Period | None:
+    """Return the period, or None if the text is not one."""
+    if len(text) > _MAX_LENGTH:
+        return None
+    plain = fold(text)
+    if not calendar:
+        return _plain_numbers(plain)
+    plain = _PART.sub(lambda part: _PARTS[part[1]], plain)
+    for written, meant in _ALIASES:
+        plain = re.sub(written, meant, plain)
+    words = plain.split()
+    for cut in range(len(words), -1, -1):
+        days = _days(" ".join(words[:cut])) if cut else Period()
+        if days is not None and (hours := _hours(" ".join(words[cut:]))):
+            return days._replace(hours=hours)
+        if days is not None and 0 < cut == len(words):
+            return days
+    both = parse_range(" ".join(words))
+    return Period(*both) if both and all(map(_has_day, both)) else None
+
+
+def note_parts_of_day(texts: Iterable[str], name: str, notes: list[str]) -> None:
+    """Say which hours words such as "morning" were taken for."""
+    used = {part for text in texts for part in _PART.findall(fold(text))}
+    if meant := [f"{part} as {hours}" for part, hours in _PARTS.items() if part in used]:
+        notes.append(f"{name}: read {', '.join(meant)}. For other hours, write them out.")
+
+
+def parse_periods(cell: str, calendar: bool) -> list[Period]:
+    """Return the periods in a cell. A comma separates them, except within one such as "Sat, 31 Jan"."""
+    return [period for item in re.split(r"[;|\n]", cell) if item.strip() for period in _listed(item, calendar)]
+
+
+def _listed(item: str, calendar: bool) -> list[Period]:
+    if whole := parse_period(item, calendar):
+        return [whole]
+    pieces = [piece.strip() for piece in re.split(r",|&| and |(?<=[a-z]) ?[/+] ?(?=[a-zA-Z])", item) if piece.strip()]
+    if len(words := item.split()) > 1 and all(word.isalpha() and _day(word) for word in words):
+        pieces = words
+    found: list[Period] = []
+    while pieces:
+        for count in range(min(len(pieces), 5), 0, -1):
+            if period := parse_period(", ".join(pieces[:count]), calendar):
+                break
+        else:
+            like = "Sat, 2026-01-31, Sat 09:00-13:00, 3-5 Feb or after 18:00" if calendar else "10-20 or after 30"
+            raise InputError(f"{quoted(pieces[0])} is not a stretch of time. Write it like {like}, with ; between.")
+        if found and found[-1].has_days and period.hours:
+            if not found[-1].hours:
+                raise InputError(
+                    f"in {quoted(item.strip())}, the hours could be for one day or for all. "
+                    "Give each day its own hours, with ; between the days."
+                )
+            period = period if period.has_days else found[-1]._replace(hours=period.hours)
+        found.append(period)
+        del pieces[:count]
+    return found
+
+
+def _plain_numbers(text: str) -> Period | None:
+    if bound := re.fullmatch(r"(before|until|after|from) (-?[0-9]{1,14})", text):
+        edge = parse_whole(bound[2])
+        return Period(hours=(-MAX_TICK, edge) if bound[1] in ("before", "until") else (edge, MAX_TICK))
+    both = re.fullmatch(r"(-?[0-9]{1,14}) ?(?:[-–—]|to|\.\.) ?(-?[0-9]{1,14})", text)
+    return Period(hours=(int(both[1]), int(both[2]))) if both and int(both[1]) < int(both[2]) else None
+
+
+def _has_day(stamp: Stamp) -> bool:
+    return stamp.date is not None or stamp.weekday is not None
+
+
+def _day(text: str) -> Stamp | None:
+    try:
+        return parse_day(text)
+    except InputError:
+        return None
+
+
+def _days(text: str) -> Period | None:
+    if bound := _BOUND.fullmatch(text):
+        if (day := _day(bound[2])) is None:
+            return None
+        strict = bound[1] in ("before", "after")
+        return Period(first=day, strict=strict) if bound[1] in ("after", "from") else Period(last=day, strict=strict)
+    if day := _day(text):
+        return Period(day, day) if day.seconds is None else None
+    if (short := _MONTH_FIRST.fullmatch(text)) and not _day(short[1]):
+        text = " to ".join(f"{short[1]} {short[k]}{short[4] or ''}" for k in (2, 3))
+    both = parse_range(text)
+    return Period(*both) if both and all(_has_day(side) and side.seconds is None for side in both) else None
+
+
+def _hours(text: str) -> tuple[int, int] | None:
+    if bound := _BOUND.fullmatch(text):
+        try:
+            stamp = parse_time(bound[2])
+        except InputError:
+            return None
+        if stamp.seconds is None or stamp != Stamp(seconds=stamp.seconds):
+            return None
+        return (stamp.seconds, DAY) if bound[1] in ("after", "from") else (0, stamp.seconds or DAY)
+    both = parse_range(text)
+    if not both or any(side != Stamp(seconds=side.seconds) for side in both):
+        return None
+    start, end = (side.seconds or 0 for side in both)
+    if HOUR <= end < start < 13 * HOUR and not re.search(r"(?<![\d:.])0\d|[ap]\.?m", re.split(r"[-–]|to", text)[-1]):
+        return None  # "9-5" hardly means until five the next morning.
+    return start, end if end > start else end + DAY

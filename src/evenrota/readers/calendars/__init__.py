@@ -1,0 +1,1 @@
+"""Chores and absences, from iCalendar files."""

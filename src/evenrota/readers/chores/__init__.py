@@ -1,0 +1,1 @@
+"""Chores, from a table or a conference schedule."""

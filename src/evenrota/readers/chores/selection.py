@@ -1,0 +1,116 @@
+"""`--between` and `--where`: which of a file's chores are wanted."""
+
+import datetime
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Self, TypeAlias
+
+from evenrota.model.clock import Clock
+from evenrota.model.entities import Chore
+from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.names import fold, quoted, split_list
+from evenrota.model.times.horizon import Horizon, Span
+from evenrota.model.times.lengths import DAY, parse_whole
+from evenrota.model.times.periods import Period
+from evenrota.model.times.stamps import parse_time
+from evenrota.readers.tables.headers import header_key, names_title
+
+Between: TypeAlias = Sequence[str | int | datetime.date]
+Where: TypeAlias = str | Iterable[str] | Mapping[str, str | Iterable[str]]
+
+_MOST_SHOWN = 60
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Values of one tag are alternatives; different tags must all match."""
+
+    between: tuple[str, ...] = ()
+    where: dict[str, list[str]] = field(default_factory=dict)
+    order: str | None = None
+
+    @classmethod
+    def of(cls, between: Between | None, where: Where | None, order: str | None) -> Self:
+        """Check the flags as the user gave them."""
+        if between is not None and (isinstance(between, str) or len(between) != 2):
+            raise InputError("give a first and a last day, like 2026-01-01 2026-01-31.", "--between")
+        wanted: dict[str, list[str]] = {}
+        for text in _conditions(where or ()):
+            tag, equals, value = text.partition("=")
+            if not (equals and header_key(tag)):
+                raise InputError(f"{quoted(text)} is not a tag and a value. Write it like room=Janson.", "--where")
+            wanted.setdefault(header_key(tag), []).append(value.strip())
+        return cls(tuple(str(side).strip() for side in between or ()), wanted, order)
+
+    def window(self, clock: Clock, chores: Sequence[Chore] = ()) -> Span | None:
+        """Return the ticks within which a chore must start. A last day is included whole."""
+        if not self.between:
+            return None
+        try:
+            if clock.is_calendar:
+                start, end = self._dated(Horizon.of(chores, clock, self.order), bool(chores))
+            else:
+                start, end = map(parse_whole, self.between)
+        except InputError as error:
+            raise InputError(error.what, "--between") from None
+        if end <= start:
+            raise InputError("the end is not after the start. Give the earlier one first.", "--between")
+        return start, end
+
+    def _dated(self, horizon: Horizon, anchored: bool) -> Span:
+        first, last = map(parse_time, self.between)
+        if not (anchored or all(stamp.date and stamp.date.year for stamp in (first, last))):
+            raise InputError("a calendar needs whole dates. Write them like 2026-01-01 2026-01-31.")
+        horizon = horizon.settled([Period(first), Period(last)], "--between", [])
+        return horizon.moment(first), horizon.moment(last._replace(seconds=DAY) if last.seconds is None else last)
+
+    def places(self, chores: Sequence[Chore], clock: Clock) -> list[int]:
+        """Return the places of the chores that are wanted. To want none is an error."""
+        places = list(range(len(chores)))
+        if chores and (window := self.window(clock, chores)):
+            places = [c for c in places if window[0] <= chores[c].start < window[1]]
+            if not places:
+                first, last = (clock.stamp(pick(chore.start for chore in chores)) for pick in (min, max))
+                raise InputError(f"no chore starts then. They start from {first} to {last}.", "--between")
+        for tag, values in self.where.items():
+            places = _matching(chores, places, tag, values)
+        return places
+
+
+def _conditions(where: Where) -> list[str]:
+    if isinstance(where, Mapping):
+        each = {tag: v if isinstance(v, Iterable) and not isinstance(v, str) else [v] for tag, v in where.items()}
+        return [f"{tag}={value}" for tag, values in each.items() for value in values]
+    return [where] if isinstance(where, str) else list(where)
+
+
+def _matching(chores: Sequence[Chore], among: list[int], tag: str, values: list[str]) -> list[int]:
+    labels = sorted({label for chore in chores for label in chore.tags})
+    label = next((label for label in labels if header_key(label) == tag), None)
+    if label is None and tag != "id" and not names_title(tag):
+        raise InputError(
+            f"the chores have no {quoted(tag)}.{did_you_mean(tag, labels)} "
+            f"Use one of: {', '.join([*labels, 'title', 'id'])}.",
+            "--where",
+        )
+    texts = [chore.tags.get(label, "") if label else chore.id if tag == "id" else chore.title for chore in chores]
+    # An event in a calendar may have several categories.
+    keys = {text: {fold(text), *map(fold, split_list(text) if tag == "categories" else ())} for text in set(texts)}
+    wanted = set(map(fold, values))
+    places = [c for c in among if keys[texts[c]] & wanted]
+    for value in values:
+        if not any(fold(value) in found for found in keys.values()):
+            there = sorted(filter(None, keys))
+            near = did_you_mean(value, there)
+            raise InputError(f"no chore has the {tag} {quoted(value)}.{near} There are: {_shown(there)}.", "--where")
+    if not places:
+        left = _shown(sorted({texts[c] for c in among}))
+        raise InputError(
+            f"no chore meets every condition. Those that meet the others have the {tag}: {left}.", "--where"
+        )
+    return places
+
+
+def _shown(values: Sequence[str]) -> str:
+    more = f" and {len(values) - _MOST_SHOWN} more" if len(values) > _MOST_SHOWN else ""
+    return ", ".join(map(quoted, values[:_MOST_SHOWN])) + more

@@ -1,0 +1,151 @@
+"""A table of chores."""
+
+from evenrota.model.clock import Clock
+from evenrota.model.costs import plain_number
+from evenrota.model.entities import MAX_NEED, Chore
+from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.names import NOTHING, fold, quoted, split_list, tidy
+from evenrota.model.times.stamps import parse_day
+from evenrota.readers.chores.chore_ids import with_made_up_ids
+from evenrota.readers.chores.stray_columns import check_rules, place_times
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.tables.headers import CHORES, Chosen, chosen_place, header_key
+from evenrota.readers.tables.numbers import Numbers
+from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, filled_rows, find_table
+from evenrota.readers.times.spans import read_spans
+from evenrota.readers.times.timing import TimeOptions
+
+
+def read_chores(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) -> tuple[list[Chore], Clock]:
+    """Return a sheet's chores, and the clock that their times are on."""
+    table = _chore_table(sheet, chosen, notes)
+    clock, spans = read_spans(table, options, notes)
+    numbers = table.numbers(table.roles[role] for role in ("effort", "need", "importance") if role in table.roles)
+    tags = _tag_names(table)
+    chores = [_chore(table, row, span, tags, numbers) for row, span in zip(table.rows, spans, strict=True)]
+    _refuse_repeated_ids(table)
+    lacking = [c for c, row in enumerate(table.rows) if not table.cell(row, "id")]
+    return (with_made_up_ids(chores, lacking, clock) if lacking else chores), clock
+
+
+def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
+    rows = filled_rows(sheet)
+    table = find_table(sheet, rows, CHORES, lambda roles: bool(roles.keys() & {"start", "date", "day"}), notes, chosen)
+    if table is None:
+        raise _no_header(sheet, rows, chosen)
+    for role, place in table.roles.items():
+        if place >= len(table.header.cells):
+            raise InputError(
+                f"there is no column {place + 1} for {role}, only {len(table.header.cells)}. Correct --columns.",
+                sheet.name,
+            )
+    if not table.rows:
+        raise InputError("there are no chores under the header. Add a row for each.", sheet.name)
+    _place_chore_column(table, chosen)
+    _release_day_labels(table)
+    place_times(table, chosen, notes)
+    check_rules(table, chosen, notes)
+    return table
+
+
+def _no_header(sheet: Sheet, rows: list[Row], chosen: Chosen) -> InputError:
+    top = rows[:HEADER_WITHIN]
+    likely = max(top, key=lambda row: sum(map(bool, row.cells)))
+    shown = ", ".join(f"{place} {quoted(cell)}" for place, cell in enumerate(likely.cells[:12], 1))
+    for choice in chosen.values():
+        if choice and all(chosen_place(choice, row.cells) is None for row in top):
+            return InputError(
+                f"no column is headed {quoted(choice)}.{did_you_mean(choice, likely.cells)} "
+                f"Correct --columns. Row {likely.number} has: {shown}.",
+                sheet.name,
+            )
+    return InputError(
+        'no column is headed "start". Add headers, or say which column is which by name or number, '
+        f"like --columns title=1,date=2,start=3,end=4. Row {likely.number} has: {shown}.",
+        sheet.name,
+    )
+
+
+def _place_chore_column(table: Table, chosen: Chosen) -> None:
+    """A column headed "chore" holds ids, as in a rota, unless its names recur."""
+    place = next((place for place in table.other_places() if header_key(table.header.at(place)) == "chore"), None)
+    if place is None:
+        return
+    names = {fold(row.at(place)) for row in table.rows}
+    recurs = len(names) < len(table.rows)
+    for role in ("title", "id") if recurs else ("id", "title"):
+        if role not in table.roles and role not in chosen:
+            table.roles[role] = place
+            return
+
+
+def _release_day_labels(table: Table) -> None:
+    """Beside real dates, a column of "Day 1" and "Day 2" is only a tag."""
+    if "day" in table.roles and not all(_gives_day(text) for text in {table.cell(row, "day") for row in table.rows}):
+        first = table.rows[0]
+        if _gives_day(table.cell(first, "date")) or _gives_day(table.cell(first, "start")):
+            del table.roles["day"]
+
+
+def _gives_day(text: str) -> bool:
+    try:
+        return bool(parse_day(text))
+    except InputError:
+        return False
+
+
+def _tag_names(table: Table) -> dict[int, str]:
+    names: dict[int, str] = {}
+    taken = set()
+    for place in table.other_places():
+        name = tidy(table.header.at(place)) or f"column {place + 1}"
+        while name in taken:
+            name = f"{name} {place + 1}"
+        taken.add(name)
+        names[place] = name
+    return names
+
+
+def _chore(table: Table, row: Row, span: tuple[int, int], tags: dict[int, str], numbers: Numbers) -> Chore:
+    effort, importance = (table.value(row, role, numbers.amount) for role in ("effort", "importance"))
+    need = table.value(row, "need", numbers.whole)
+    if need is not None and not 1 <= need <= MAX_NEED:
+        raise InputError(
+            f"need is {need}. Use a whole number from 1 to {MAX_NEED:,}, or remove the row.", table.where(row, "need")
+        )
+    return Chore(
+        id=tidy(table.cell(row, "id")) or "?",
+        start=span[0],
+        end=span[1],
+        title=tidy(table.cell(row, "title")),
+        effort=None if effort is None else plain_number(effort),
+        need=need or 1,
+        skills=table.value(row, "skills", _skills) or (),
+        pinned=table.value(row, "pinned", lambda text: _pins(text, need or 1)) or (),
+        importance=1 if importance is None else plain_number(importance),
+        tags={tags[place]: tidy(cell) for place, cell in enumerate(row.cells) if cell and place in tags},
+        origin=table.where(row),
+    )
+
+
+def _skills(text: str) -> tuple[str, ...]:
+    return () if fold(text) in NOTHING | {"any"} else split_list(text)
+
+
+def _pins(text: str, need: int) -> tuple[str, ...]:
+    """With one seat the cell is one name, even "Okafor, Ada"."""
+    if fold(text) in NOTHING:
+        return ()
+    return (tidy(text),) if need == 1 else split_list(text)
+
+
+def _refuse_repeated_ids(table: Table) -> None:
+    first: dict[str, int] = {}
+    for row in table.rows:
+        name = tidy(table.cell(row, "id"))
+        if name and first.setdefault(name, row.number) != row.number:
+            raise InputError(
+                f"the id {quoted(name)} is also in row {first[name]}. Change one of them, "
+                "or have ids made up with --columns id=",
+                table.where(row, "id"),
+            )

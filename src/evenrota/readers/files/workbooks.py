@@ -1,0 +1,161 @@
+"""XLSX and ODS: which sheet holds what, and its cells."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+from evenrota.model.errors import InputError
+from evenrota.model.names import listed, quoted
+from evenrota.readers.files.packages import surveyed
+from evenrota.readers.files.sheets import MAX_CELLS, Cell, Sheet, cell_text
+from evenrota.readers.files.surveys import DAMAGED, Survey, address
+from evenrota.readers.tables.headers import CHORE, CHORES, PERSON, assign_roles, is_one_of
+from evenrota.readers.tables.table import HEADER_WITHIN
+
+_TITLES = {
+    "chores": "chores chore shifts tasks duties",
+    "people": "people persons volunteers staff",
+    "preferences": "preferences preference prefs",
+    "rota": "bytime rota",
+    "fairness": "fairness",
+    "by person": "byperson",
+    "help": "help",
+}
+_FITS: dict[str, Callable[[list[str]], bool]] = {
+    "chores": lambda row: bool(assign_roles(row, CHORES, {}).keys() & {"start", "date", "day"}),
+    "people": lambda row: any(is_one_of(cell, f"{PERSON} firstname") for cell in row),
+    "preferences": lambda row: any(is_one_of(cell, f"{PERSON} {CHORE}") for cell in row),
+    "rota": lambda row: len(assign_roles(row, {"chore": f"{CHORE} title", "person": PERSON}, {})) == 2,
+}
+_ODS_LENGTH = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
+_HALF_SECOND = timedelta(milliseconds=500)
+
+
+class Workbook:
+    """A workbook's filled sheets, and which of them have been used."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name = name
+        safe, surveys = surveyed(data, name)
+        with self._calamine():
+            self._book = CalamineWorkbook.from_filelike(safe)
+        self._surveys = {title: survey for title, survey in surveys.items() if survey.rows}
+        self._hidden = {sheet.name for sheet in self._book.sheets_metadata if sheet.visible != SheetVisibleEnum.Visible}
+        self._used: set[str] = set()
+
+    def titled(self, purpose: str) -> str | None:
+        """Return the visible sheet whose title says that it serves a purpose."""
+        visible = [title for title in self._surveys if title not in self._hidden]
+        return next((title for usual in _TITLES[purpose].split() for title in visible if is_one_of(title, usual)), None)
+
+    def sheet(self, purpose: str, notes: list[str]) -> Sheet:
+        """Return the sheet titled for a purpose, else the first with fitting headers, else the first."""
+        title = self.titled(purpose) or self._untitled(purpose)
+        self._used.add(title)
+        name, survey = self._where(title), self._surveys[title]
+        rows = self._rows(title)
+        if survey.uncalculated:
+            raise InputError(
+                "this formula has never been calculated. Open the workbook in a spreadsheet, recalculate and save it.",
+                f"{name}, cell {address(survey.uncalculated)}",
+            )
+        if survey.errors:
+            cells = listed([f"{address(place)} ({text})" for place, text in survey.errors.items()])
+            if purpose in ("people", "preferences"):
+                raise InputError(f"there is an error in {cells}. Mend the formula, or type the value.", name)
+            notes.append(f"{name}: there is an error in {cells}, which was read as text.")
+        return Sheet(name, _completed(rows, survey, name, notes))
+
+    def note_unused(self, notes: list[str]) -> None:
+        """Name the sheets that hold something and were not read."""
+        unused = [title for title in self._surveys if title not in self._used and not is_one_of(title, "help")]
+        if unused:
+            titles = [quoted(title) + " (hidden)" * (title in self._hidden) for title in unused]
+            notes.append(
+                f"{self.name}: these sheets were not used: {', '.join(titles)}. "
+                "Sheets go by the titles Chores, People and Preferences, and --people or --preferences comes first."
+            )
+
+    def _untitled(self, purpose: str) -> str:
+        taken = {self.titled(other) for other in _TITLES if other != "rota"} | self._hidden | self._used
+        free = [title for title in self._surveys if title not in taken]
+        if not free:
+            there = f" It has: {listed([quoted(title) for title in self._surveys])}." if self._surveys else ""
+            raise InputError(
+                f'no visible sheet holds the {purpose}.{there} Add one titled "{purpose.title()}".', self.name
+            )
+        for title in free if len(free) > 1 else ():
+            top = [] if self._surveys[title].excess else self._rows(title, HEADER_WITHIN)
+            if any(_FITS[purpose]([cell_text(cell) for cell in row]) for row in top):
+                return title
+        return free[0]
+
+    def _rows(self, title: str, most: int | None = None) -> list[list[Cell]]:
+        if excess := self._surveys[title].excess:
+            raise InputError(excess, self._where(title))
+        with self._calamine():
+            rows: list[list[Any]] = self._book.get_sheet_by_name(title).to_python(skip_empty_area=False, nrows=most)
+            for row in rows:
+                row[:] = [cell if cell == "" else _as_typed(cell) for cell in row]
+        return rows
+
+    def _where(self, title: str) -> str:
+        return f"{self.name}, sheet {quoted(title)}"
+
+    @contextmanager
+    def _calamine(self) -> Iterator[None]:
+        try:
+            yield
+        except (KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException:  # A panic in Rust is not an Exception.
+            raise InputError(DAMAGED, self.name) from None
+
+
+def _as_typed(cell: Cell) -> Cell:
+    """Undo what storing a value as a binary fraction of days does to it."""
+    if isinstance(cell, str):
+        found = _ODS_LENGTH.fullmatch(cell)
+        return timedelta(hours=int(found[1]), minutes=int(found[2]), seconds=float(found[3])) if found else cell
+    if isinstance(cell, float):
+        return float(f"{cell:.15g}")
+    if isinstance(cell, time):
+        return (datetime.combine(date.min, cell) + _HALF_SECOND).time().replace(microsecond=0)
+    if isinstance(cell, date):
+        moment = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
+        # 24:00 and 25:30 are stored as times in the first days of the spreadsheet's calendar.
+        for zero in (datetime(1899, 12, 31), datetime(1904, 1, 1)):
+            if timedelta() <= moment - zero < timedelta(days=32):
+                return moment - zero
+        return (moment + _HALF_SECOND).replace(microsecond=0) if cell is moment else cell
+    return cell
+
+
+def _completed(rows: list[list[Cell]], survey: Survey, name: str, notes: list[str]) -> list[list[Cell]]:
+    """Put back midnights and errors, and give a cell that is merged down a column to each of its rows."""
+    rows += [[] for _ in range(survey.rows - len(rows))]
+    for row in rows:
+        row += [""] * (survey.columns - len(row))
+        for c in survey.timed:
+            if isinstance(day := row[c], date) and not isinstance(day, datetime):
+                row[c] = datetime.combine(day, time())
+    for (r, c), text in survey.errors.items():
+        rows[r][c] = text
+    across, filled = [], 0
+    for (top, left), (bottom, right) in survey.merged:
+        if top >= len(rows) or left >= survey.columns or rows[top][left] == "":
+            continue
+        filled += min(bottom, len(rows)) - top + survey.columns
+        if filled > MAX_CELLS:
+            raise InputError(f"the merged cells are past the limit of {MAX_CELLS:,}. Unmerge them.", name)
+        if sum(cell != "" for cell in rows[top]) > 1:  # A cell alone in its row is a title.
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = rows[top][left]
+            across += [address((top, left))] * (right > left)
+    if across:
+        notes.append(f"{name}: cells merged across columns count only in their first column: {listed(across)}.")
+    return rows

@@ -1,0 +1,215 @@
+"""The columns of a people file that hold rules: absences, skills, shares and limits."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, TypeAlias
+
+from evenrota.model.entities import Person
+from evenrota.model.errors import InputError
+from evenrota.model.names import NOTHING, fold, quoted, split_list
+from evenrota.model.times.horizon import Horizon, Span
+from evenrota.model.times.lengths import DAY, HOUR, parse_length, parse_whole, unit_in
+from evenrota.model.times.periods import Period, note_parts_of_day, parse_periods
+from evenrota.readers.files.sources import Ics
+from evenrota.readers.people.day_columns import DayColumns, day_columns
+from evenrota.readers.tables.headers import Vocabulary, header_key
+from evenrota.readers.tables.table import Row, Table
+
+Calendars: TypeAlias = Callable[[str], Ics]
+"""Opens the calendar that a cell names."""
+
+_AWAY = "unavailable away absent off leave holiday"
+RULES: Vocabulary = {
+    "unavailable": f"{_AWAY} unavailability unavailabletimes unavailabledates unavailabledays notavailable absence "
+    "absences timeoff daysoff dayoff holidays vacation busy cannotdo cantdo blocked abwesend "
+    "unavailableon awayon awaydates notfree cannotwork cantwork blackout blackoutdates",
+    "away_from": " ".join(word + end for word in _AWAY.split() for end in ("from", "start")),
+    "away_until": " ".join(word + end for word in _AWAY.split() for end in ("until", "to", "end")),
+    "available": "available availability availabletimes availabledates availabledays availableon verfügbar",
+    "available_from": "availablefrom availablestart",
+    "available_until": "availableuntil availableto availableend",
+    "calendar": "calendar calendars calendarfile ics icsfile ical kalender",
+    "skills": "skills skill qualifications qualification certifications training",
+    "share": "share fte fraction",
+    "max_chores": " ".join(m + w for m in ("max", "maximum", "most") for w in ("chores", "shifts", "tasks", "duties")),
+    "max_time": "maxhours maximumhours mosthours maxhrs maxtotalhours maxhourstotal maxhoursinall "
+    "hourslimit maxtime maxminutes",
+    "max_time_per_day": "maxhoursperday maximumhoursperday mosthoursperday maxhoursday maxhoursaday maxhrsperday "
+    "maxdailyhours maxhoursdaily maxdayhours dailymaxhours dailylimit maxtimeperday maxminutesperday",
+}
+_RULE_LIKE = re.compile(
+    r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|never|cannot|can't|only|rest|off|away|leave"
+    r"|share|fte|busy|part time|holidays?|vacation|until)\b"
+    r"|availab|unavail|absen|skill|qualif|prefer(?!red (?:name|pro))"
+    r"|^(?:from|to|start|end|date|day|avoid|capacity)$"
+)
+_CALENDAR = re.compile(r"\.(?:ics|ical)$|://", re.IGNORECASE)
+_YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
+_NO = {"no", "n", "false", "never", "none"}
+_BLANK = NOTHING - {"none"}
+_MIDNIGHT = "T00:00:00"
+_NO_LIMIT = {"no limit", "unlimited", "any"}
+_AWAY_ROLES = ("unavailable", "away_from", "away_until")
+_FREE_ROLES = ("available", "available_from", "available_until")
+
+
+def refuse_unknown_rules(table: Table) -> None:
+    """A column that looks like a rule must not pass for a remark."""
+    days = day_columns(table)
+    for place, label in enumerate(table.header.cells):
+        words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", label))
+        role = next((role for role, taken in table.roles.items() if taken == place), None)
+        if role in ("max_chores", "max_time", "max_time_per_day"):
+            unknown = bool(re.search(r"[(\[].*(?:day|daily|week|month|year)", words))
+        else:
+            unknown = role is None and place not in days and bool(_RULE_LIKE.search(words))
+        if unknown and any(row.at(place) for row in table.rows):
+            raise InputError(
+                "this looks like a rule, but not one that can be kept. Remove it, or use one column each of: "
+                "unavailable, available, calendar, skills, share, max chores, max hours, max hours per day.",
+                table.where(table.header, place),
+            )
+
+
+class PersonRules:
+    """Reads each person's rules from their rows."""
+
+    def __init__(self, table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> None:
+        self._table, self._calendars, self._notes = table, calendars, notes
+        self._numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
+        self._calendar = horizon.clock.is_calendar
+        roles = [role for role in (*_AWAY_ROLES, *_FREE_ROLES) if role in table.roles]
+        self._periods = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
+        every = [period for periods in self._periods.values() for period in periods]
+        days = day_columns(table)
+        self._horizon = horizon.settled([*every, *days.values()], table.sheet.name, notes)
+        self._days = DayColumns(table, self._horizon, notes)
+        places = [*(table.roles[role] for role in roles), *days]
+        note_parts_of_day({row.at(p) for row in (table.header, *table.rows) for p in places}, table.sheet.name, notes)
+
+    def person(self, name: str, rows: Sequence[Row]) -> Person:
+        """Return a person. Over several rows, times and skills add up, and a number must agree."""
+        table = self._table
+        parsers = {"share": self._share, "max_chores": self._numbers.whole} | {
+            role: partial(self._length, role) for role in ("max_time", "max_time_per_day")
+        }
+        numbers: dict[str, Any] = {}
+        for row in rows:
+            for role, parse in parsers.items():
+                blank = fold(table.cell(row, role)) in (_BLANK if role == "share" else _BLANK | _NO_LIMIT)
+                value = None if blank else table.value(row, role, parse)
+                if value is not None and numbers.setdefault(role, value) != value:
+                    raise InputError(
+                        f"an earlier row gives {quoted(name)} another number. Keep one.", table.where(row, role)
+                    )
+        listed = (skill for row in rows for skill in split_list(table.cell(row, "skills")))
+        skills = tuple(dict.fromkeys(skill for skill in listed if fold(skill) not in NOTHING))
+        return Person(name, skills=skills, unavailable=self._away(rows), origin=table.where(rows[0]), **numbers)
+
+    def _away(self, rows: Sequence[Row]) -> tuple[Span, ...]:
+        away = [span for row in rows for role in _AWAY_ROLES for span in self._spans(row, role)]
+        away += [span for row in rows for role in ("calendar", "unavailable") for span in self._busy(row, role)]
+        if any(fold(self._table.cell(row, role)) not in _BLANK for row in rows for role in _FREE_ROLES):
+            away += self._outside([span for row in rows for role in _FREE_ROLES for span in self._spans(row, role)])
+        for days, free in map(self._days.spans, rows):
+            away += self._outside([*self._outside(days), *free]) if days else []
+        return _merged(away)
+
+    def _share(self, text: str) -> float:
+        # A workbook stores the 50% that it shows as 0.5.
+        stored = not self._table.sheet.separator and re.fullmatch(r"0\.\d+|1", text)
+        per_cent = text.endswith("%") or ("%" in self._table.header.at(self._table.roles["share"]) and not stored)
+        if fraction := re.fullmatch(r"([1-9])/([1-9]0?)", text):
+            return int(fraction[1]) / int(fraction[2])
+        return self._numbers.amount(text.rstrip("% \xa0\u202f"), "Write half time as 0.5 or 50%.") / (
+            100 if per_cent else 1
+        )
+
+    def _length(self, role: str, text: str) -> int:
+        if not self._calendar:
+            return parse_whole(text)
+        label = self._table.header.at(self._table.roles[role])
+        unit = unit_in(re.sub(r"(?i)day|daily|maximum", "", label))
+        if unit is None and "time" in header_key(label) and text.isdecimal():
+            raise InputError(f"{quoted(text)} could be hours or minutes. Write {text}h or {text}m.")
+        return parse_length(text, unit or HOUR)
+
+    def _written(self, row: Row, role: str) -> list[Period]:
+        table = self._table
+        text = table.cell(row, role)
+        kind, _, side = role.partition("_")
+        if side and fold(text) not in _BLANK:
+            cells = (table.cell(row, f"{kind}_{edge}") for edge in ("from", "until"))
+            first, last = ("" if fold(cell) in _BLANK else cell for cell in cells)
+            if first and side == "until":
+                return []
+            # A workbook's dates may be stored with a time. The last day must still be included.
+            if not table.sheet.separator and all(cell.endswith(_MIDNIGHT) for cell in (first, last) if cell):
+                first, last = first.removesuffix(_MIDNIGHT), last.removesuffix(_MIDNIGHT)
+            text = f"{first} to {last}" if first and last else f"from {first}" if first else f"until {last}"
+        if role == "unavailable" and (links := self._links(row, role)):
+            text = "; ".join(item for item in split_list(text) if item not in links)
+        if fold(text) in _BLANK | _YES | _NO:
+            return []
+        try:
+            return parse_periods(text, self._calendar)
+        except InputError as error:
+            raise InputError(error.what, table.where(row, role)) from None
+
+    def _links(self, row: Row, role: str) -> list[str]:
+        text = self._table.cell(row, role)
+        if role == "calendar":
+            return [] if fold(text) in _BLANK | _NO else [link.strip() for link in re.split(r"[;|\n]", text) if link]
+        return [item for item in split_list(text) if _CALENDAR.search(item)]
+
+    def _busy(self, row: Row, role: str) -> list[Span]:
+        spans = []
+        for link in self._links(row, role):
+            from evenrota.readers.calendars.calendar import busy_times
+
+            try:
+                spans += busy_times(self._calendars(link), self._horizon, self._notes)
+            except InputError as error:
+                raise InputError(str(error), self._table.where(row, role)) from None
+        return spans
+
+    def _spans(self, row: Row, role: str) -> list[Span]:
+        horizon, text = self._horizon, self._table.cell(row, role)
+        if fold(text) in _YES:
+            return [(horizon.start, horizon.end)]
+        found = []
+        for period in self._periods.get((row.number, role), ()):
+            try:
+                spans = horizon.spans(period)
+                found += spans
+                if self._is_a_year_out(period):
+                    self._notes.append(
+                        f"{self._table.where(row, role)}: {quoted(text)} misses the chores. Check the year."
+                    )
+            except InputError as error:
+                raise InputError(f"in {quoted(text)}, {error.what}", self._table.where(row, role)) from None
+        return found
+
+    def _is_a_year_out(self, period: Period) -> bool:
+        """Other absences outside the period are usual: one file serves many rotas."""
+        horizon = self._horizon
+        if not (period.first.date and period.first.date.year and period.last.date):
+            return False
+        start, end = horizon.moment(period.first), horizon.moment(period.last) + DAY
+        shifts = (round(years * 365.25) * DAY for years in (-10, -2, -1, 1, 2, 10))
+        return not horizon.meets((start, end)) and any(horizon.meets((start + s, end + s)) for s in shifts)
+
+    def _outside(self, spans: list[Span]) -> list[Span]:
+        edges = [self._horizon.start, *(edge for span in _merged(spans) for edge in span), self._horizon.end]
+        return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
+
+
+def _merged(spans: list[Span]) -> tuple[Span, ...]:
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = merged[-1][0], max(merged[-1][1], end)
+        else:
+            merged.append((start, end))
+    return tuple(merged)

@@ -1,0 +1,141 @@
+"""Who takes part: a count, some names, or a file of them."""
+
+import operator
+import os
+import re
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import TypeAlias
+
+from evenrota.model.entities import Person
+from evenrota.model.errors import InputError
+from evenrota.model.names import fold, quoted, split_list, tidy
+from evenrota.model.problem import check_size
+from evenrota.model.times.horizon import Horizon
+from evenrota.readers.files.records import as_sheet
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.files.sources import FilePath, Files, Json
+from evenrota.readers.people.day_columns import day_columns
+from evenrota.readers.people.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
+from evenrota.readers.tables.headers import PERSON, Vocabulary, is_one_of
+from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
+
+People: TypeAlias = int | FilePath | Iterable[str]
+
+_COLUMNS: Vocabulary = {
+    "name": f"{PERSON} names people volunteers yourname staffname volunteername employeename staffmember teammember "
+    "participant invigilator helper doctor nurse id",
+    "first": "firstname givenname forename vorname",
+    "last": "lastname familyname surname nachname",
+    **RULES,
+}
+_PER_CENT_LIKE = 10
+_FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
+
+
+def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Person]:
+    """Return the people, or only how many there are."""
+    if isinstance(given, str):
+        text = given.strip()
+        if re.fullmatch(r"[+-]?[0-9]{1,18}", text):
+            return _count(int(text))
+        if re.fullmatch(r"[+-]?[0-9]*\.?[0-9]+", text):
+            raise InputError(f"{quoted(text)} is not a number of people. Give a whole number.", "--people")
+        if not (os.path.exists(given) or _FILE_LIKE.search(text)):  # noqa: PTH110 (Path raises on a long list)
+            return _distinct([Person(name, origin="--people") for name in split_list(text)], "--people")
+    if isinstance(given, str | os.PathLike):
+        source = files.table(given, "people")
+        if isinstance(source, Json) and isinstance(source.data, list) and all(type(n) is str for n in source.data):
+            rows = enumerate(as_sheet(source, "people").rows[1:], 1)
+            return _distinct([Person(tidy(str(n)), origin=f"{source.name}, row {p}") for p, (n,) in rows], source.name)
+        calendars = partial(files.linked_calendar, beside=given)
+        return _distinct(_from_sheet(as_sheet(source, "people"), horizon, calendars, files.notes), source.name)
+    if isinstance(given, Iterable):
+        return _distinct([Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], "people")
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        raise InputError(f"{given!r} is not a number of people. Give a whole number, names or a file.", "people")
+    return _count(operator.index(given))
+
+
+def made_up_to(count: int, named: Sequence[Person]) -> list[Person]:
+    """Return the named people, and "Person 3" and so on for the rest."""
+    if count < len(named):
+        raise InputError(
+            f"{count} is fewer than the {len(named)} people who are named. Give {len(named)} or more, or leave it out.",
+            "--people",
+        )
+    taken = {fold(person.id) for person in named}
+    numbers = chain(range(len(named) + 1, count + 1), range(1, len(named) + 1))
+    free = (name for number in numbers if fold(name := f"Person {number}") not in taken)
+    return [*named, *(Person(name, origin="--people") for name in islice(free, count - len(named)))]
+
+
+def _count(count: int) -> int:
+    if count < 1:
+        raise InputError(f"there must be at least one person, not {count}. Give a number, names or a file.", "--people")
+    check_size(0, count)
+    return count
+
+
+def _distinct(people: list[Person], where: str) -> list[Person]:
+    if not people:
+        raise InputError("no people are named. Give at least one.", where)
+    check_size(0, len(people))
+    first: dict[str, Person] = {}
+    for person in people:
+        earlier = first.setdefault(fold(person.id), person)
+        if earlier is not person:
+            also = f" ({earlier.origin})" if earlier.origin != person.origin else ""
+            raise InputError(f"{quoted(person.id)} is named twice{also}. Remove one, or add an initial.", person.where)
+    return people
+
+
+def _from_sheet(sheet: Sheet, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
+    rows = filled_rows(sheet)
+    table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
+    if table:
+        if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
+            notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
+        return _from_table(table, horizon, calendars, notes)
+    if sheet.is_json:
+        raise InputError('nobody has a "name". Give each person one.', sheet.name)
+    if len(rows) == 1:
+        names = [(rows[0], cell) for cell in rows[0].cells if cell]
+    elif Path(sheet.name).suffix.lower() == ".txt" or all(len(row.cells) == 1 for row in rows):
+        names = [(row, f"{sheet.separator} ".join(row.cells)) for row in rows]
+    else:
+        raise InputError('no column is headed "name". Add that header, or list one name a line.', sheet.name)
+    return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
+
+
+def _from_table(table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
+    refuse_unknown_rules(table)
+    days = day_columns(table)
+    if unused := [quoted(label) for p in table.other_places() if p not in days and (label := table.header.at(p))]:
+        notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
+    # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
+    adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "available_from", "calendar", "skills"}
+    people: dict[str | int, tuple[str, list[Row]]] = {}
+    for row in table.rows:
+        name = _name(table, row)
+        if not name:
+            raise InputError("there is no name. Give one, or remove the row.", table.where(row, "name"))
+        if fold(name).rstrip(":") in ("total", "totals", "sum"):
+            raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
+        people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
+    rules = PersonRules(table, horizon, calendars, notes)
+    found = [rules.person(name, rows) for name, rows in people.values()]
+    large = next((person for person in found if person.share >= _PER_CENT_LIKE), None)
+    if large and any(person.share <= 1 for person in found):
+        notes.append(f"{large.where}: the share is {large.share:g} times a full one. For per cent, add a % sign.")
+    return found
+
+
+def _name(table: Table, row: Row) -> str:
+    """Beside a surname, "Name" may be the first name or the whole."""
+    name, first, last = (table.cell(row, role) for role in ("name", "first", "last"))
+    if name and not first and is_one_of(table.header.at(table.roles["name"]), "name"):
+        return tidy(name if f" {fold(last)} " in f" {fold(name).replace(',', ' ')} " else f"{name} {last}")
+    return tidy(name or f"{first} {last}")

@@ -1,0 +1,1 @@
+"""What each chore costs each person."""

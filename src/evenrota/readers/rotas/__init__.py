@@ -1,0 +1,1 @@
+"""Rotas: to check, to keep, or as history."""

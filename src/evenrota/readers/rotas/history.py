@@ -1,0 +1,157 @@
+"""Earlier rotas, weighed for fairness over time."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from evenrota.model.arrays import Floats
+from evenrota.model.clock import Clock
+from evenrota.model.entities import Chore, PastRota, Person
+from evenrota.model.errors import InputError
+from evenrota.model.names import Names, fold, listed, quoted, tidy
+from evenrota.model.problem_json import past_from_dict
+from evenrota.model.rota import Rota
+from evenrota.outcome.ledger import digest
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.files.sources import FilePath, Files, Json
+from evenrota.readers.preferences.table import Preferences
+from evenrota.readers.rotas.kept import holders, known_as
+from evenrota.readers.rotas.rota import json_seats, listed_people, rota_table
+from evenrota.readers.tables.headers import CHORES, TIMES
+from evenrota.readers.tables.table import Table
+from evenrota.readers.times.spans import read_spans
+from evenrota.readers.times.timing import TimeOptions
+
+_MORE = {role: usual for role, usual in TIMES.items() if role not in ("start", "end")} | {"effort": CHORES["effort"]}
+
+
+@dataclass
+class History:
+    """Reads earlier rotas in the light of today's chores, people and preferences."""
+
+    chores: Sequence[Chore]
+    clock: Clock
+    people: Sequence[Person]
+    costs: Floats
+    """`costs[person, chore]` before the preferences, or one row for everyone."""
+    stated: Preferences | None
+    options: TimeOptions
+    notes: list[str]
+
+    def __post_init__(self) -> None:
+        self._chores = Names.of_chores(self.chores)
+        self._people = Names("people", [person.id for person in self.people])
+
+    def read(self, paths: Iterable[FilePath]) -> list[PastRota]:
+        """Return what each file weighed."""
+        seen: list[Path] = []
+        rotas = []
+        for path in map(Path, paths):
+            files = Files(self.notes)
+            source = files.table(path, "rota")
+            for earlier in seen:
+                if path.samefile(earlier):
+                    raise InputError("this is given twice, and would count twice. Give it once.", f"--history {path}")
+                if path.with_suffix("") == earlier.with_suffix(""):
+                    self.notes.append(f"{earlier} and {path} both count. If they are one rota, give only the JSON.")
+            seen.append(path)
+            present = listed_people(files, path)
+            rotas.append(self._from_json(source) if isinstance(source, Json) else self._from_sheet(source, present))
+            if self.people and sum(bool(self._people.matches(name)) for name in rotas[-1].people) < 2:
+                self.notes.append(f"{path} has fewer than two of today's people, so it makes no difference.")
+        return rotas
+
+    def _from_json(self, source: Json) -> PastRota:
+        seats = json_seats(source)
+        ledger, present = source.data.get("ledger"), ()
+        past = None
+        if isinstance(ledger, dict):
+            try:
+                past = past_from_dict({key: ledger[key] for key in ledger if key != "digest"}, "ledger")
+                past = replace(past, people=tuple(known_as(name, self._people, "ledger") for name in past.people))
+            except InputError as error:
+                raise InputError(error.what, f"{source.name}, {error.where}") from None
+            if ledger.get("digest") == digest(Rota(seat[:2] for seat in seats)):
+                return past
+        why = "has been edited" if past else "has no ledger"
+        return self._by_id(seats, past.people if past else present, source.name, why)
+
+    def _by_id(self, seats: list[tuple[str, str, str]], present: Sequence[str], name: str, why: str) -> PastRota:
+        held = []
+        for chore, person, where in seats:
+            if len(found := self._chores.matches(chore)) != 1:
+                raise InputError(
+                    f"the file {why}, and {quoted(chore)} is not one of today's chores, so its weight is not known. "
+                    "Give the rota as a table with start and end, or as the JSON that solve wrote.",
+                    where,
+                )
+            held.append((found[0], person))
+        self.notes.append(f"{name} {why}, so it was weighed by today's chores of the same ids.")
+        return self._weigh(self._prices(self.chores, self.clock, range(len(self.chores))), held, present, name)
+
+    def _from_sheet(self, sheet: Sheet, present: Sequence[str]) -> PastRota:
+        table = rota_table(sheet, _MORE)
+        table = replace(table, rows=[row for row in table.rows if table.cell(row, "person")])
+        held = [
+            (k, name) for k, row in enumerate(table.rows) for name in holders(table.cell(row, "person"), self._people)
+        ]
+        if not (held and table.roles.keys() & {"start", "date", "day"}):
+            seats = [(table.cell(table.rows[k], "chore"), name, table.where(table.rows[k])) for k, name in held]
+            return self._by_id(seats, present, sheet.name, "has no times")
+        clock, spans = read_spans(table, replace(self.options, first=None), self.notes)
+        chores = _past_chores(table, spans)
+        costs = self._prices(chores, clock, [self._twin(chore) for chore in chores])
+        return self._weigh(costs, held, present, sheet.name)
+
+    def _twin(self, chore: Chore) -> int:
+        """Return today's chore of the same id or title, or -1. An id reused for another title is another chore."""
+        for name in (chore.id, chore.title):
+            if name and len(found := self._chores.matches(name)) == 1:
+                title = self.chores[found[0]].title
+                if not (title and chore.title) or fold(title) == fold(chore.title):
+                    return found[0]
+        return -1
+
+    def _prices(self, chores: Sequence[Chore], clock: Clock, twins: Sequence[int]) -> Floats:
+        twin = np.array(twins, np.int64)
+        usual = np.array([chore.effort_on(self.clock) for chore in self.chores], float)
+        own = np.broadcast_to(self.costs, (len(self.people), len(usual)))
+        own = np.column_stack([np.where(own == usual, np.nan, own), np.full(len(own), np.nan)])[:, twin]
+        costs = np.where(np.isnan(own), [chore.effort_on(clock) for chore in chores], own)
+        if self.stated:
+            self.stated.apply_to_past(costs, chores, clock, twin)
+        return costs
+
+    def _weigh(self, costs: Floats, held: list[tuple[int, str]], present: Sequence[str], name: str) -> PastRota:
+        lists: dict[str, list[int]] = {known_as(person, self._people, name): [] for person in present}
+        for c, person in held:
+            lists.setdefault(known_as(person, self._people, name), []).append(c)
+        places = [p for p, person in enumerate(self.people) if person.id in lists]
+        ids = tuple(self.people[p].id for p in places)
+        if not present and (absent := [person.id for person in self.people if person.id not in lists]):
+            self.notes.append(
+                f"{name} gives nothing to {listed(absent)}, so they count as newcomers. "
+                "The JSON that solve writes also lists those who took part and held nothing."
+            )
+        views = costs[places]
+        loads = np.array([views[:, lists[person]].sum(axis=1) for person in ids]).T.round(6)
+        worst = tuple(float(view[lists[person]].max(initial=0)) for view, person in zip(views, ids, strict=True))
+        return PastRota(ids, tuple(self.people[p].share for p in places), tuple(map(tuple, loads.tolist())), worst)
+
+
+def _past_chores(table: Table, spans: list[tuple[int, int]]) -> list[Chore]:
+    numbers = table.numbers([table.roles["effort"]] if "effort" in table.roles else [])
+    tags = {place: label for place in table.other_places() if (label := table.header.at(place))}
+    return [
+        Chore(
+            tidy(table.cell(row, "chore")) or "?",
+            *span,
+            title=tidy(table.cell(row, "title" if "title" in table.roles else "chore")),
+            effort=table.value(row, "effort", numbers.amount),
+            tags={label: row.at(place) for place, label in tags.items()},
+            origin=table.where(row),
+        )
+        for row, span in zip(table.rows, spans, strict=True)
+    ]

@@ -1,0 +1,139 @@
+"""A rota, as Evenrota wrote it or as someone has edited it since."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+from itertools import takewhile
+
+from evenrota.model import json_fields as field
+from evenrota.model.clock import Clock
+from evenrota.model.entities import Chore
+from evenrota.model.errors import InputError
+from evenrota.model.names import NOTHING, Names, fold, quoted, split_list
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.model.times.lengths import DAY, parse_whole
+from evenrota.model.times.stamps import Stamp, parse_range, parse_time
+from evenrota.readers.files.sheets import Sheet, cell_text
+from evenrota.readers.files.sources import FilePath, Files, Json
+from evenrota.readers.tables.headers import CHORE, PERSON, TIMES, Vocabulary, is_one_of
+from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
+
+_COLUMNS: Vocabulary = {"chore": f"{CHORE} title", "person": f"{PERSON} people", "title": "title"} | {
+    role: f"{role} {TIMES[role]}" for role in ("start", "end")
+}
+VACANT = NOTHING | {"open", "nobody", "unassigned"}
+MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][a-z]{2}|[A-Z][a-z]{2}[- ]\d+")
+"""What a spreadsheet makes of an id that it takes for a formula, a long number or a date."""
+
+
+def read_rota(path: FilePath, problem: Problem) -> Rota:
+    """Read a result in JSON, or any table with a chore and a person in each row. A blank person is an open seat."""
+    source = Files([]).table(path, "rota")
+    chores, people = Names.of_chores(problem.chores), Names("people", problem.person_ids)
+    if isinstance(source, Json):
+        places = list(_from_json(source, chores, people))
+    else:
+        places = list(_from_sheet(source, problem, chores, people))
+    return Rota((problem.chore_ids[c], problem.person_ids[p]) for c, p in places)
+
+
+def listed_people(files: Files, path: FilePath) -> list[str]:
+    """Return everyone on an opened workbook's sheet "Fairness": its first column, down to the gap above the verdict."""
+    if not files.has_sheet(path, "fairness"):
+        return []
+    fairness = files.table(path, "fairness")
+    assert isinstance(fairness, Sheet)
+    column = [cell_text(row[0]) for row in fairness.rows]
+    return list(takewhile(bool, column[1:])) if is_one_of(column[0], PERSON) else []
+
+
+def json_seats(source: Json) -> list[tuple[str, str, str]]:
+    """Return each assignment's chore and person as written, and its place."""
+    seats = []
+    try:
+        data = field.record(source.data, "the rota")
+        field.check_format(data)
+        for k, item in enumerate(field.items(field.required(data, "assignments", "the rota"), "assignments")):
+            where = f"assignments[{k}]"
+            seat = field.record(item, where)
+            chore, person = (field.text(field.required(seat, key, where), where) for key in ("chore", "person"))
+            seats.append((chore, person, f"{source.name}, {where}"))
+    except InputError as error:
+        raise InputError(error.what, f"{source.name}, {error.where}") from None
+    return seats
+
+
+def rota_table(sheet: Sheet, more: Vocabulary | None = None) -> Table:
+    """Return the table of seats, with any further columns that are asked for."""
+    columns = {**_COLUMNS, **(more or {})}
+    table = find_table(sheet, filled_rows(sheet), columns, lambda roles: {"chore", "person"} <= roles.keys(), [])
+    if table is None:
+        raise InputError('a rota needs columns headed "chore" and "person". Add them.', sheet.name)
+    return table
+
+
+def _from_json(source: Json, chores: Names, people: Names) -> Iterator[tuple[int, int]]:
+    for chore, person, where in json_seats(source):
+        yield chores.find(chore, f"{where}.chore"), people.find(person, f"{where}.person")
+
+
+def _from_sheet(sheet: Sheet, problem: Problem, chores: Names, people: Names) -> Iterator[tuple[int, int]]:
+    table = rota_table(sheet)
+    for row in table.rows:
+        c = _chore_of(table, row, problem, chores)
+        if role := edited_time(table, row, problem.chores[c], problem.clock):
+            raise InputError(
+                f"{quoted(table.cell(row, role))} is not the {role} of {problem.say(c)}. "
+                "To move a chore, change it in the file of chores too; otherwise put the time back.",
+                table.where(row, role),
+            )
+        cell = table.cell(row, "person")
+        if people.matches(cell) or fold(cell) not in VACANT:
+            for name in [cell] if people.matches(cell) else split_list(cell) or [cell]:
+                yield c, people.find(name, table.where(row, "person"))
+
+
+def _chore_of(table: Table, row: Row, problem: Problem, chores: Names) -> int:
+    """Go by the id. Where that fails, as when a spreadsheet has made a date of it, title and times may do."""
+    name, title = table.cell(row, "chore"), table.cell(row, "title")
+    found = chores.matches(name)
+    if len(found) == 1:
+        return found[0]
+    if not found and title and (not name or (table.cell(row, "start") and MANGLED.fullmatch(name))):
+        found = chores.matches(title)
+    fitting = [c for c in found if not edited_time(table, row, problem.chores[c], problem.clock)]
+    if len(fitting) == 1:
+        return fitting[0]
+    if not name:
+        raise InputError("no chore is named. Give its id, or remove the row.", table.where(row, "chore"))
+    return chores.find(name, table.where(row, "chore"))
+
+
+def edited_time(table: Table, row: Row, chore: Chore, clock: Clock) -> str | None:
+    """Return the column, if any, whose time is not the chore's."""
+    if clock.is_calendar and not table.cell(row, "end") and (both := table.value(row, "start", parse_range)):
+        return None if _fits(both[0], chore.start, clock) and _fits(both[1], chore.end, clock) else "start"
+    for role, tick in (("start", chore.start), ("end", chore.end)):
+        if not clock.is_calendar:
+            if table.value(row, role, parse_whole) not in (None, tick):
+                return role
+        elif (stamp := table.value(row, role, parse_time)) and not _fits(stamp, tick, clock):
+            return role
+    return None
+
+
+def _fits(stamp: Stamp, tick: int, clock: Clock) -> bool:
+    """Whether any reading of a cell gives the time: a spreadsheet reorders dates and drops seconds."""
+    local = clock.local(tick)
+    if stamp.offset is not None and (own := local.utcoffset()) is not None:
+        local = local.replace(tzinfo=None) - own + timedelta(seconds=stamp.offset)
+    day = local.date() - timedelta(days=stamp.seconds == DAY)
+    seconds = local.hour * 3600 + local.minute * 60 + local.second
+    if stamp.seconds is not None and stamp.seconds % DAY not in (seconds, seconds - local.second):
+        return False
+    if stamp.date:
+        year, month, number, either_way = stamp.date
+        readings = [(month, number), (number, month)][: 1 + either_way]
+        return year in (None, day.year) and (day.month, day.day) in readings
+    return stamp.weekday in (None, day.weekday())

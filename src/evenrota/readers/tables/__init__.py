@@ -1,0 +1,1 @@
+"""From a sheet to a table whose columns have meanings."""

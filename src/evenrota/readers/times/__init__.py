@@ -1,0 +1,1 @@
+"""From a table's columns of dates and times to starts and ends."""

@@ -1,0 +1,256 @@
+"""A table's starts and ends as ticks on one clock."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
+from typing import Literal
+
+from evenrota.model.clock import STAND_IN_MONDAY, WEEKDAYS, Clock, clock_for, find_zone
+from evenrota.model.errors import InputError
+from evenrota.model.names import quoted
+from evenrota.model.times.lengths import (
+    DAY,
+    HOUR,
+    MINUTE,
+    is_bare,
+    is_whole,
+    length_in_ticks,
+    parse_length,
+    parse_whole,
+    unit_in,
+)
+from evenrota.model.times.stamps import real_date
+from evenrota.readers.tables.table import Row, Table
+from evenrota.readers.times.timing import Side, TimeOptions, Timing, day_order, timings, zone_name
+
+_LONG_NIGHT = 16 * HOUR
+_MAX_LENGTH = 100 * 366 * DAY
+_NO_END = "there is no end. Give an end or a duration, or add --duration (such as --duration 1h)."
+_NO_START = "there is no start. Give one, or remove the row."
+_BACKWARD = "the end is not after the start. Correct one of them."
+
+
+def read_spans(table: Table, options: TimeOptions, notes: list[str]) -> tuple[Clock, list[tuple[int, int]]]:
+    """Return the clock, and each row's start and end."""
+    if _has_plain_numbers(table, options):
+        return Clock(), [_plain_span(table, row, options) for row in table.rows]
+    calendar = _Calendar(table, options, timings(table))
+    result = calendar.spans()
+    for remark, places in calendar.remarks.items():
+        more = f" (and {len(places) - 1} more)" if len(places) > 1 else ""
+        notes.append(f"{places[0]}{more}: {remark}")
+    return result
+
+
+def _has_plain_numbers(table: Table, options: TimeOptions) -> bool:
+    """Beside a day, or written like 0930, whole numbers are times of day."""
+    if options.first or options.zone or table.roles.keys() & {"date", "day"}:
+        return False
+    cells = [cell for row in table.rows for role in ("start", "end") if (cell := table.cell(row, role))]
+    if all(len(cell) == 4 for cell in cells) and any(re.fullmatch(r"0\d{3}", cell) for cell in cells):
+        return False
+    if all(re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", cell) for cell in cells) and not all(map(is_whole, cells)):
+        return False
+    return sum(map(is_whole, cells)) * 2 > len(cells)
+
+
+def _plain_span(table: Table, row: Row, options: TimeOptions) -> tuple[int, int]:
+    start, end, length = (table.value(row, role, parse_whole) for role in ("start", "end", "duration"))
+    if start is None:
+        raise InputError(_NO_START, table.where(row, "start"))
+    if end is not None and length is not None and start + length != end:
+        raise InputError("the duration disagrees with the end. Correct one of them.", table.where(row, "duration"))
+    role = "duration" if end is None and "duration" in table.roles else "end"
+    if end is None:
+        if length is None and options.duration is not None:
+            length = length_in_ticks(options.duration, Clock(), "--duration")
+        if length is None:
+            raise InputError(_NO_END.replace("1h", "1"), table.where(row, role))
+        end = start + length
+    if end <= start:
+        raise InputError(_BACKWARD, table.where(row, role))
+    return start, end
+
+
+@dataclass
+class _Calendar:
+    """Places rows that have dates, weekdays or only times of day."""
+
+    table: Table
+    options: TimeOptions
+    found: list[Timing]
+    remarks: dict[str, list[str]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        starts = [timing.start.stamp for timing in self.found]
+        self.order = day_order(self.table, self.found, self.options)
+        self.dated = any(stamp.date for stamp in starts)
+        self.weekly = not self.dated and any(stamp.weekday is not None for stamp in starts)
+        self.whole_days = all(side.stamp.seconds is None for _, *sides in self.found for side in sides)
+        self.unit = unit_in(self.table.header.at(self.table.roles.get("duration")))
+        self.zoned = bool(self.options.zone) or any(
+            side.stamp.offset is not None or self.table.cell(row, "timezone")
+            for row, *sides in self.found
+            for side in sides
+        )
+
+    def spans(self) -> tuple[Clock, list[tuple[int, int]]]:
+        kind: Literal["dates", "week", "day"]
+        kind = "dates" if self.dated or self.options.first else "week" if self.weekly else "day"
+        if kind != "dates" and self.zoned:
+            raise InputError("a time zone needs dates, and there are none. Add --date.", self.table.sheet.name)
+        moments = [self._span(timing) for timing in self.found]
+        self._check_bare_lengths()
+        zones = {self.table.cell(row, "timezone") for row in self.table.rows}
+        zone = self.options.zone or (zone_name(*zones) if len(zones) == 1 and all(zones) else None)
+        clock = clock_for([moment for span in moments for moment in span], zone) if kind == "dates" else Clock(kind)
+        return clock, [(clock.tick(start), clock.tick(end)) for start, end in moments]
+
+    def _span(self, timing: Timing) -> tuple[datetime, datetime]:
+        row, first, last = timing
+        if not any(part is not None for part in first.stamp):
+            raise InputError(_NO_START, self.table.where(row, "start" if "start" in self.table.roles else "date"))
+        day = self._start_day(row, first)
+        start = self._moment(row, first, day, None)
+        ends = last.stamp.seconds is not None or last.day_role in ("end", "start") or self.whole_days
+        if ends and any(part is not None for part in last.stamp):
+            end = self._end(row, first, last, day, start)
+            self._compare_length(row, _elapsed(start, end))
+            if _elapsed(start, end) > 12 * HOUR and _lacks_half(*(self.table.cell(row, r) for r in ("start", "end"))):
+                self._remark(row, "start", "the end has pm and the start has neither, so it was taken to be am.")
+            return start, end
+        length = self._length(row)
+        if length is None and self.whole_days:
+            return start, self._end(row, first, last, day, start)
+        role = "duration" if "duration" in self.table.roles else "end"
+        if length is None:
+            raise InputError(_NO_END, self.table.where(row, role))
+        if not 0 < length <= _MAX_LENGTH:
+            raise InputError("the length is 0, or over a century. Correct it.", self.table.where(row, role))
+        if start.tzinfo is None:
+            return start, start + timedelta(seconds=length)
+        return start, (start.astimezone(UTC) + timedelta(seconds=length)).astimezone(start.tzinfo)
+
+    def _start_day(self, row: Row, side: Side) -> date:
+        first = self.options.first or STAND_IN_MONDAY
+        if side.stamp.date:
+            return self._date(row, side, self.options.first)
+        if self.dated or (self.weekly and side.stamp.weekday is None):
+            role = next(role for role in ("date", "day", "start") if role in self.table.roles)
+            raise InputError(
+                f"there is no {'date' if self.dated else 'weekday'}, though other rows have one. Fill it in.",
+                self.table.where(row, role),
+            )
+        return first if side.stamp.weekday is None else _next(side.stamp.weekday, first)
+
+    def _date(self, row: Row, side: Side, first: date | None) -> date:
+        assert side.stamp.date
+        day = real_date(side.stamp.date, self.order, first)
+        if day and (side.stamp.date.year or first):
+            if side.stamp.weekday not in (None, day.weekday()):
+                self._remark(row, side.day_role, "the weekday does not fit the date. The date was used.")
+            return day
+        text, where = quoted(self.table.cell(row, side.day_role)), self.table.where(row, side.day_role)
+        if day:
+            raise InputError(f"{text} has no year. Add it, or give the first date with --date.", where)
+        hint = f", read as --dates {self.order}" if side.stamp.date.either_way and self.options.order else ""
+        raise InputError(f"{text} is not a date in the calendar{hint}. Correct it.", where)
+
+    def _end(self, row: Row, first: Side, last: Side, day: date, start: datetime) -> datetime:
+        weekday, step = last.stamp.weekday, 1
+        if last.stamp.date:
+            if not (self.dated or self.options.first):
+                raise InputError("the end has a date but the start has none. Add it.", self.table.where(row, "start"))
+            day, step = self._date(row, last, day), 0
+        elif weekday is not None:
+            if not (self.dated or self.weekly or self.options.first):
+                raise InputError("the end has a day but the start has none. Add it.", self.table.where(row, "start"))
+            day, step = _next(weekday, day), 7
+        if self.whole_days:
+            self._remark(row, None, "there are no times, so each chore takes whole days, its last day included.")
+            day += timedelta(days=1)
+        if step and _elapsed(start, self._moment(row, last, day, first.stamp.offset, check=False)) <= 0:
+            day += timedelta(days=step)
+            length = _elapsed(start, self._moment(row, last, day, first.stamp.offset, check=False))
+            if length > (_LONG_NIGHT if step == 1 else 0):
+                later = "on the next day" if step == 1 else f"on the next {WEEKDAYS[day.weekday()]}"
+                self._remark(row, last.time_role, f"the end is not after the start, so it was taken to be {later}.")
+        end = self._moment(row, last, day, first.stamp.offset)
+        if _elapsed(start, end) <= 0:
+            raise InputError(_BACKWARD, self.table.where(row, last.day_role))
+        return end
+
+    def _moment(self, row: Row, side: Side, day: date, offset: int | None, check: bool = True) -> datetime:
+        # A spreadsheet drops 00:00 from a date and time, but a blank beside a date is a time left out.
+        if side.stamp.seconds is None and not self.whole_days and side.day_role not in ("start", "end"):
+            raise InputError("there is no time of day. Fill it in.", self.table.where(row, "start"))
+        wall = datetime.combine(day, time()) + timedelta(seconds=side.stamp.seconds or 0)
+        if not self.zoned:
+            return wall
+        moment = wall.replace(tzinfo=self._zone(row, side, offset))
+        if check and side.stamp.offset is None and moment.utcoffset() != moment.replace(fold=1).utcoffset():
+            if moment.astimezone(UTC).astimezone(moment.tzinfo).replace(tzinfo=None) != wall:
+                raise InputError(
+                    f"the clocks skip {wall:%H:%M} on {wall:%Y-%m-%d} in {moment.tzinfo}. Give a time that exists.",
+                    self.table.where(row, side.time_role),
+                )
+            self._remark(row, side.time_role, "the clocks go back, so this time comes twice. The first was used.")
+        return moment
+
+    def _zone(self, row: Row, side: Side, start_offset: int | None) -> tzinfo:
+        if side.stamp.offset is not None:
+            return timezone(timedelta(seconds=side.stamp.offset))
+        if zone := self.table.value(row, "timezone", _zone_named):
+            return zone
+        if start_offset is not None and not (self.options.zone and side.stamp.date):
+            return timezone(timedelta(seconds=start_offset))
+        if self.options.zone:
+            return find_zone(self.options.zone)
+        raise InputError(
+            "this time has no offset from UTC, though others have. Name its zone with --timezone.",
+            self.table.where(row, side.time_role),
+        )
+
+    def _length(self, row: Row) -> int | None:
+        length = self.table.value(row, "duration", lambda text: parse_length(text, self.unit))
+        if length is None and self.options.duration is not None:
+            return length_in_ticks(self.options.duration, Clock("dates"), "--duration")
+        return length
+
+    def _compare_length(self, row: Row, elapsed: float) -> None:
+        if not (text := self.table.cell(row, "duration")):
+            return
+        try:
+            readings = [parse_length(text, unit) for unit in ([self.unit] if self.unit else [MINUTE, HOUR])]
+        except InputError:
+            readings = []
+        if not any(abs(reading - elapsed) < MINUTE for reading in readings):
+            self._remark(row, "duration", "the duration disagrees with the end. The end was used.")
+
+    def _check_bare_lengths(self) -> None:
+        rows = [row for row, _, end in self.found if end.stamp.seconds is None and self.table.cell(row, "duration")]
+        bare = [row for row in rows if is_bare(self.table.cell(row, "duration"))]
+        if self.unit is None and bare and all((self._length(row) or 0) <= 12 * MINUTE for row in bare):
+            self._remark(
+                bare[0], "duration", 'lengths were read as minutes. If they are hours, head the column "Hours".'
+            )
+
+    def _remark(self, row: Row, role: str | None, remark: str) -> None:
+        self.remarks.setdefault(remark, []).append(self.table.where(row, role))
+
+
+def _zone_named(text: str) -> tzinfo:
+    return find_zone(zone_name(text))
+
+
+def _lacks_half(start: str, end: str) -> bool:
+    return bool(re.fullmatch(r"[1-9](?:[:.]\d\d)?", start) and re.search(r"(?i)p\.?m", end))
+
+
+def _next(weekday: int, first: date) -> date:
+    return first + timedelta(days=(weekday - first.weekday()) % 7)
+
+
+def _elapsed(start: datetime, end: datetime) -> float:
+    """Python subtracts two times in one zone by the wall clock, which is wrong when the clocks change."""
+    return (end - start).total_seconds() if start.tzinfo is None else end.timestamp() - start.timestamp()
