@@ -11,7 +11,7 @@ from evenrota.judge.envy import Comparisons
 from evenrota.judge.lists import Lists
 from evenrota.model.rota import Rota
 from evenrota.research.generate import random_problem, random_ruled_problem
-from evenrota.search import engine
+from evenrota.search.runtime import engine
 from evenrota.search.stages import Search
 from evenrota.search.state import ANNEAL
 
@@ -42,4 +42,4 @@ def test_the_cache_falls_back_where_a_folder_cannot_be_made(tmp_path, monkeypatc
     (tmp_path / "file").touch()
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "file" / "below"))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    assert engine._cache_folder.__wrapped__().parent == tmp_path / "cache" / "evenrota"
+    assert engine.cache_folder.__wrapped__().parent == tmp_path / "cache" / "evenrota"

@@ -55,7 +55,7 @@ def solve(
 ) -> None:
     """Make a rota, and certify it."""
     from evenrota.readers import read_kept, read_moment
-    from evenrota.search.engine import expect_one_solve
+    from evenrota.search.runtime.engine import expect_one_solve
     from evenrota.writers import check_output
 
     expect_one_solve()

@@ -1,9 +1,9 @@
 """Simulated annealing on envy, dislike, changes and cover, with moves aimed at the envious."""
 
 from evenrota.search.cover import build, cover_step
-from evenrota.search.kernel import by_reference, kernel
 from evenrota.search.lists import below, clashes, is_allowed, price_of, put, stake_of, undo
 from evenrota.search.moves import add_chain, chain_cost, exchange, refill, seize
+from evenrota.search.runtime.kernel import by_reference, kernel
 from evenrota.search.score import (
     beats_best,
     cover_lead,

@@ -1,8 +1,8 @@
 """The first rota, and the moves that cover more where rules get in the way."""
 
-from evenrota.search.kernel import kernel
 from evenrota.search.lists import below, can_take, clashes, has_room, is_allowed, price_of, put, undo
 from evenrota.search.moves import add_chain, chain_cost, cheapest_taker, exchange, refill, seize
+from evenrota.search.runtime.kernel import kernel
 from evenrota.search.score import beats_best, cover_lead, record_best
 from evenrota.search.state import OPEN, State
 

@@ -1,6 +1,6 @@
 """Each person's sorted list of seats: who may take what, and changes that can be undone."""
 
-from evenrota.search.kernel import kernel
+from evenrota.search.runtime.kernel import kernel
 from evenrota.search.state import BARRED, KEPT, OPEN, State
 
 

@@ -1,7 +1,6 @@
 """The two moves, and the refill that keeps the rota maximal after each."""
 
 from evenrota.model.grid import NO_LIMIT
-from evenrota.search.kernel import kernel
 from evenrota.search.lists import (
     below,
     can_take,
@@ -13,6 +12,7 @@ from evenrota.search.lists import (
     price_of,
     stake_of,
 )
+from evenrota.search.runtime.kernel import kernel
 from evenrota.search.state import LONGEST_CHAIN, OPEN, State
 
 _FEW_OPEN = 12

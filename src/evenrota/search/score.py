@@ -1,7 +1,7 @@
 """Keep every person's envy up to date as seats move, and keep the best rota seen."""
 
-from evenrota.search.kernel import kernel
 from evenrota.search.lists import cost_of, has_room, is_allowed
+from evenrota.search.runtime.kernel import kernel
 from evenrota.search.state import FAIR, OPEN, UNFAIR, WHERE_POSSIBLE, State
 
 _ANY_ENVY = 0.125

@@ -9,8 +9,8 @@ import numpy as np
 
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
-from evenrota.search.engine import Engine
 from evenrota.search.layout import FULL_REGARD, STAKE, Kept, lay_out
+from evenrota.search.runtime.engine import Engine
 from evenrota.search.state import ANNEAL, BUILD, COVER, FAIR, LOAD, OPEN, PRICE_UNIT, UNFAIR, State
 
 _ENDLESS = 2**62

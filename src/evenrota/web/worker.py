@@ -67,7 +67,7 @@ def _read(files: dict[str, list[str]], options: dict[str, str]) -> None:
 def _solve(problem: dict[str, Any], keep: list[tuple[str, str]] | None, since: int | str | None, priority: str) -> None:
     from evenrota.model.problem import Problem
     from evenrota.model.rota import Rota
-    from evenrota.search.engine import expect_one_solve
+    from evenrota.search.runtime.engine import expect_one_solve
     from evenrota.solving.solve import solve
 
     expect_one_solve()

@@ -14,7 +14,7 @@ from numba.extending import lower_builtin, lower_getattr_generic, models, regist
 
 from numba.extending import infer_getattr  # isort: skip
 
-from evenrota.search.kernel import by_reference
+from evenrota.search.runtime.kernel import by_reference
 
 
 class Reference(types.Type):

@@ -1,21 +1,17 @@
 """Run the kernels: compiled and cached, or as plain Python where that is sooner done than compiling."""
 
-import hashlib
-import os
-import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable
 from functools import cache
-from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from evenrota.search import anneal
-from evenrota.search.kernel import KERNELS
+from evenrota.search.runtime.cache import cache_folder
+from evenrota.search.runtime.kernel import KERNELS
 from evenrota.search.state import IDLE, State
 
 Advance: TypeAlias = Callable[[State, int, int], None]
@@ -77,7 +73,7 @@ class Engine:
         global _compiled
         with _lock:
             if _compiled is None:
-                folder = _cache_folder()
+                folder = cache_folder()
                 cached = folder is not None and any(folder.glob("*/*.nbc"))
                 slow = _interpreted_seconds + seconds_ahead > (_WORTH_LOADING if cached else _WORTH_COMPILING)
                 if slow or (not _one_solve and (cached or len(self._arrays.seats) >= _SMALL)):
@@ -100,38 +96,12 @@ def _copy_back(plain: Any, array: Any) -> None:
         array[...] = plain
 
 
-@cache
-def _cache_folder() -> Path | None:
-    """Return a private, writable folder for this exact source, wherever the package is installed.
-
-    Numba notices changes only in the entry point's own file, so the name holds a digest of all the kernels.
-    """
-    digest = hashlib.sha256(f"{sys.version} {np.__version__} {Path(__file__).parent}".encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(source.read_bytes())
-    user = os.getuid() if hasattr(os, "getuid") else None
-    homes = [os.environ.get(name) for name in ("NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "LOCALAPPDATA")]
-    homes.append(os.path.expanduser("~/.cache"))  # noqa: PTH111 (pathlib raises where there is no home)
-    roots = [Path(home, "evenrota") for home in homes if home and Path(home).is_absolute()]
-    for root in (*roots, Path(tempfile.gettempdir(), f"evenrota-{user}")):
-        folder = root / digest.hexdigest()[:16]
-        try:
-            root.mkdir(mode=0o700, parents=True, exist_ok=True)
-            if user in (None, root.stat().st_uid):  # The cache is code, so never trust another user's.
-                folder.mkdir(exist_ok=True)
-                tempfile.TemporaryFile(dir=folder).close()
-                return folder
-        except OSError:
-            continue
-    return None
-
-
 def _compile(state: State, compiling: Callable[[float], None]) -> Advance:
     import numba
     from numba.core import event
 
     _register_kernels()
-    folder, shared_folder = _cache_folder(), numba.config.CACHE_DIR
+    folder, shared_folder = cache_folder(), numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder or "")
     try:
         advance: Advance = numba.njit(cache=folder is not None, nogil=True, _nrt=False, error_model="numpy")(
@@ -158,7 +128,7 @@ def _compile(state: State, compiling: Callable[[float], None]) -> Advance:
 def _register_kernels() -> None:
     from numba.extending import register_jitable
 
-    import evenrota.search.reference  # noqa: F401 (importing it registers the type)
+    import evenrota.search.runtime.reference  # noqa: F401 (importing it registers the type)
 
     # Kernels allocate nothing, so reference counts would only slow them down.
     options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
