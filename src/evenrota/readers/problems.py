@@ -15,6 +15,7 @@ from evenrota.model.costs import cost_rows
 from evenrota.model.entities import Chore, Person, Rules
 from evenrota.model.errors import InputError, InputWarning, did_you_mean
 from evenrota.model.names import Names, fold, listed, quoted, split_list, tidy
+from evenrota.model.options import option
 from evenrota.model.problem import Problem, check_size
 from evenrota.model.problem_json import parts_from_dict
 from evenrota.model.times.horizon import Horizon
@@ -175,7 +176,7 @@ def _keep_only(wanted: list[int], parts: dict[str, Any]) -> None:
 
 def _set_rules(parts: dict[str, Any], **lengths: Length | None) -> None:
     ticks = {
-        rule: length_in_ticks(length, parts["clock"], f"--{rule.replace('_', '-')}")
+        rule: length_in_ticks(length, parts["clock"], option(rule))
         for rule, length in lengths.items()
         if length is not None
     }
@@ -214,7 +215,7 @@ def _parts(
     whole = isinstance(source, Json) and not (isinstance(source.data, dict) and "schedule" in source.data)
     flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
     flags["dates"] = not selection.between and options.order
-    notes += [f"--{flag} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
+    notes += [f"{option(flag)} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
     if isinstance(source, Ics):
         from evenrota.readers.calendars.calendar import read_calendar
 
@@ -247,7 +248,7 @@ def _replace_people(parts: dict[str, Any], given: list[Person], notes: list[str]
     parts["people"] = [new if p is None else _updated(before[p], new) for p, new in zip(places, given, strict=True)]
     parts["costs"] = [None if p is None else costs[p] for p in places]
     if left_out := [before[p].id for p in sorted(set(range(len(before))) - set(places))]:
-        notes.append(f"--people leaves out {listed(left_out)}.")
+        notes.append(f"{option('people')} leaves out {listed(left_out)}.")
 
 
 def _updated(old: Person, new: Person) -> Person:

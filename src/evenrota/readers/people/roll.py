@@ -12,6 +12,7 @@ from typing import TypeAlias
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, quoted, split_list, tidy
+from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.horizon import Horizon
 from evenrota.readers.files.records import as_sheet
@@ -42,9 +43,9 @@ def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Per
         if re.fullmatch(r"[+-]?[0-9]{1,18}", text):
             return _count(int(text))
         if re.fullmatch(r"[+-]?[0-9]*\.?[0-9]+", text):
-            raise InputError(f"{quoted(text)} is not a number of people. Give a whole number.", "--people")
+            raise InputError(f"{quoted(text)} is not a number of people. Give a whole number.", option("people"))
         if not (os.path.exists(given) or _FILE_LIKE.search(text)):  # noqa: PTH110 (Path raises on a long list)
-            return _distinct([Person(name, origin="--people") for name in split_list(text)], "--people")
+            return _distinct([Person(name, origin=option("people")) for name in split_list(text)], option("people"))
     if isinstance(given, str | os.PathLike):
         source = files.table(given, "people")
         if isinstance(source, Json) and isinstance(source.data, list) and all(type(n) is str for n in source.data):
@@ -53,9 +54,13 @@ def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Per
         calendars = partial(files.linked_calendar, beside=given)
         return _distinct(_from_sheet(as_sheet(source, "people"), horizon, calendars, files.notes), source.name)
     if isinstance(given, Iterable):
-        return _distinct([Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], "people")
+        return _distinct(
+            [Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], option("people")
+        )
     if isinstance(given, bool) or not hasattr(given, "__index__"):
-        raise InputError(f"{given!r} is not a number of people. Give a whole number, names or a file.", "people")
+        raise InputError(
+            f"{given!r} is not a number of people. Give a whole number, names or a file.", option("people")
+        )
     return _count(operator.index(given))
 
 
@@ -64,17 +69,19 @@ def made_up_to(count: int, named: Sequence[Person]) -> list[Person]:
     if count < len(named):
         raise InputError(
             f"{count} is fewer than the {len(named)} people who are named. Give {len(named)} or more, or leave it out.",
-            "--people",
+            option("people"),
         )
     taken = {fold(person.id) for person in named}
     numbers = chain(range(len(named) + 1, count + 1), range(1, len(named) + 1))
     free = (name for number in numbers if fold(name := f"Person {number}") not in taken)
-    return [*named, *(Person(name, origin="--people") for name in islice(free, count - len(named)))]
+    return [*named, *(Person(name, origin=option("people")) for name in islice(free, count - len(named)))]
 
 
 def _count(count: int) -> int:
     if count < 1:
-        raise InputError(f"there must be at least one person, not {count}. Give a number, names or a file.", "--people")
+        raise InputError(
+            f"there must be at least one person, not {count}. Give a number, names or a file.", option("people")
+        )
     check_size(0, count)
     return count
 

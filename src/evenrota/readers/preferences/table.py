@@ -12,6 +12,7 @@ from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError
 from evenrota.model.names import Names, fold, listed, quoted, tidy
+from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.periods import note_parts_of_day
 from evenrota.readers.files.sheets import Sheet
@@ -109,7 +110,7 @@ class Preferences:
         matcher.horizon = matcher.horizon.settled((p.period for p in self._patterns if p.period), name, notes)
         note_parts_of_day({text for pattern, text, _ in self._mentions if pattern.period}, name, notes)
         if outside := dict.fromkeys(quoted(text) for pattern, text, _ in self._mentions if pattern.tag == LEFT_OUT):
-            notes.append(f"{name}: these are not among the chores within --between: {listed(list(outside))}.")
+            notes.append(f"{name}: these are not among the chores within {option('between')}: {listed(list(outside))}.")
         for pattern, text, where in self._mentions:
             try:
                 fitting = matcher.places(pattern)

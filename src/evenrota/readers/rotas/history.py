@@ -11,6 +11,7 @@ from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore, PastRota, Person
 from evenrota.model.errors import InputError
 from evenrota.model.names import Names, fold, listed, quoted, tidy
+from evenrota.model.options import option
 from evenrota.model.problem_json import past_from_dict
 from evenrota.model.rota import Rota
 from evenrota.outcome.ledger import digest
@@ -53,7 +54,9 @@ class History:
             source = files.table(path, "rota")
             for earlier in seen:
                 if path.samefile(earlier):
-                    raise InputError("this is given twice, and would count twice. Give it once.", f"--history {path}")
+                    raise InputError(
+                        "this is given twice, and would count twice. Give it once.", option("history", str(path))
+                    )
                 if path.with_suffix("") == earlier.with_suffix(""):
                     self.notes.append(f"{earlier} and {path} both count. If they are one rota, give only the JSON.")
             seen.append(path)
