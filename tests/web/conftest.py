@@ -6,10 +6,11 @@ from functools import cache
 import pytest
 from starlette.testclient import TestClient
 
-from evenrota.web import drafts, uploads, workers
 from evenrota.web.app import create_app
-from evenrota.web.guard import Address
-from evenrota.web.records import Draft
+from evenrota.web.http.guard import Address
+from evenrota.web.jobs import uploads, workers
+from evenrota.web.planning import drafts
+from evenrota.web.storage.records import Draft
 from tests.web.running import OURS, Organiser, ok
 
 FAIR = (("open", "Ana"), ("bar", "Ana"), ("door", "Ben"), ("till", "Ben"), ("cook", "Kit"), ("close", "Kit"))

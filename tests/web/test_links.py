@@ -8,7 +8,7 @@ from starlette.testclient import TestClient
 
 from evenrota import InputError
 from evenrota.web.app import create_app
-from evenrota.web.guard import MOST_UPLOAD, Address, Allowance
+from evenrota.web.http.guard import MOST_UPLOAD, Address, Allowance
 from evenrota.web.server import public_origin
 from tests.web.running import OURS, ok, words
 

@@ -6,7 +6,8 @@ import re
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
-from evenrota.web import downloads, publishing
+from evenrota.web.http import downloads
+from evenrota.web.planning import publishing
 from tests.web.conftest import FAIR
 from tests.web.running import ok, words
 

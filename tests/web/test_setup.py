@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from evenrota import Problem, read
-from evenrota.web import uploads, workers
+from evenrota.web.jobs import uploads, workers
 from tests.conftest import ROOT
 from tests.web.running import CHORES, ok, words
 

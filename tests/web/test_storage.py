@@ -11,8 +11,8 @@ from starlette.testclient import TestClient
 
 from evenrota import InputError
 from evenrota.web.app import create_app
-from evenrota.web.database import FILE_NAME, MIGRATIONS, Database
-from evenrota.web.guard import Address
+from evenrota.web.http.guard import Address
+from evenrota.web.storage.database import FILE_NAME, MIGRATIONS, Database
 from tests.web.running import OURS, Organiser, answer, crowd, ok, serving, words
 
 

@@ -10,14 +10,14 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
 from evenrota.model.errors import EvenrotaError
-from evenrota.web.context import Site
-from evenrota.web.database import Database
 from evenrota.web.errors import NoSuchLink, Refusal
-from evenrota.web.guard import Address, Guard
-from evenrota.web.pages import refusal
+from evenrota.web.http.guard import Address, Guard
+from evenrota.web.http.pages import refusal
+from evenrota.web.jobs.solves import Solves
+from evenrota.web.jobs.uploads import Reader
 from evenrota.web.routes import chores, people, personal, planning, sharing
-from evenrota.web.solves import Solves
-from evenrota.web.uploads import Reader
+from evenrota.web.routes.context import Site
+from evenrota.web.storage.database import Database
 
 _STATIC = {
     "report.css": ("evenrota.writers.report", "text/css"),

@@ -11,7 +11,7 @@ import uvicorn
 
 from evenrota.model.errors import InputError
 from evenrota.web.app import create_app
-from evenrota.web.guard import Address
+from evenrota.web.http.guard import Address
 
 
 def public_origin(url: str) -> str:

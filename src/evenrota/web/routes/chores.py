@@ -14,14 +14,14 @@ from starlette.datastructures import FormData, UploadFile
 from evenrota.judge.bounds import people_needed
 from evenrota.model.errors import InputError
 from evenrota.model.names import tidy
-from evenrota.web import uploads
-from evenrota.web.context import Number, Text, ThePlan, TheSite
-from evenrota.web.database import new_key
 from evenrota.web.errors import Conflict
-from evenrota.web.pages import done, page
-from evenrota.web.records import advance, parsed, read_plan
-from evenrota.web.roster import enrol, today
-from evenrota.web.uploads import File, Reading
+from evenrota.web.http.pages import done, page
+from evenrota.web.jobs import uploads
+from evenrota.web.jobs.uploads import File, Reading
+from evenrota.web.planning.roster import enrol, today
+from evenrota.web.routes.context import Number, Text, ThePlan, TheSite
+from evenrota.web.storage.database import new_key
+from evenrota.web.storage.records import advance, parsed, read_plan
 from evenrota.writers.report import views
 
 router = APIRouter()

@@ -11,15 +11,15 @@ from fastapi import APIRouter, Response
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, quoted, split_list, tidy
-from evenrota.web import roster
-from evenrota.web.context import Number, Origin, Text, ThePlan, TheSite
-from evenrota.web.database import new_key
-from evenrota.web.downloads import attachment
 from evenrota.web.errors import NoSuchLink
-from evenrota.web.pages import done, page
-from evenrota.web.questions import on_file
-from evenrota.web.records import Member, Plan, advance, parsed, read_plan
+from evenrota.web.http.downloads import attachment
+from evenrota.web.http.pages import done, page
+from evenrota.web.planning import roster
+from evenrota.web.planning.questions import on_file
 from evenrota.web.routes.chores import TheForm
+from evenrota.web.routes.context import Number, Origin, Text, ThePlan, TheSite
+from evenrota.web.storage.database import new_key
+from evenrota.web.storage.records import Member, Plan, advance, parsed, read_plan
 
 router = APIRouter()
 _LONGEST_RULE = 2000

@@ -11,13 +11,13 @@ from fastapi import APIRouter, Response
 from evenrota.model.errors import InputError
 from evenrota.model.names import tidy
 from evenrota.outcome.explanation import explain
-from evenrota.web import publishing
-from evenrota.web.context import Origin, Site, Text, TheSite, TheVisitor, Visitor, visitor
-from evenrota.web.downloads import own_uids
 from evenrota.web.errors import Busy, Conflict, NoSuchLink
-from evenrota.web.pages import done, page
-from evenrota.web.questions import WORDS, on_file, questions_of
-from evenrota.web.records import Publication
+from evenrota.web.http.downloads import own_uids
+from evenrota.web.http.pages import done, page
+from evenrota.web.planning import publishing
+from evenrota.web.planning.questions import WORDS, on_file, questions_of
+from evenrota.web.routes.context import Origin, Site, Text, TheSite, TheVisitor, Visitor, visitor
+from evenrota.web.storage.records import Publication
 from evenrota.writers import render_calendar
 from evenrota.writers.report import views
 

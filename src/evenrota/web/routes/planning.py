@@ -11,12 +11,12 @@ from evenrota.model.clock import Clock
 from evenrota.model.errors import InputError
 from evenrota.outcome.result import Result
 from evenrota.readers import read_moment
-from evenrota.web import drafts, publishing
-from evenrota.web.context import Number, Site, Text, ThePlan, TheSite
 from evenrota.web.errors import Conflict
-from evenrota.web.pages import done, page
-from evenrota.web.records import Draft, Plan, read_plan
-from evenrota.web.solves import Solve
+from evenrota.web.http.pages import done, page
+from evenrota.web.jobs.solves import Solve
+from evenrota.web.planning import drafts, publishing
+from evenrota.web.routes.context import Number, Site, Text, ThePlan, TheSite
+from evenrota.web.storage.records import Draft, Plan, read_plan
 from evenrota.writers.report import views
 from evenrota.writers.report.heat_map import heat_map
 from evenrota.writers.report.timeline import timeline

@@ -5,12 +5,13 @@ from fastapi import APIRouter, Response
 from evenrota.model.errors import InputError
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
-from evenrota.web import downloads, drafts, publishing
-from evenrota.web.context import Origin, Site, Text, ThePlan, TheSite
-from evenrota.web.database import new_key
 from evenrota.web.errors import NoSuchLink
-from evenrota.web.pages import done, page
-from evenrota.web.records import Plan
+from evenrota.web.http import downloads
+from evenrota.web.http.pages import done, page
+from evenrota.web.planning import drafts, publishing
+from evenrota.web.routes.context import Origin, Site, Text, ThePlan, TheSite
+from evenrota.web.storage.database import new_key
+from evenrota.web.storage.records import Plan
 from evenrota.writers.report import views
 
 router = APIRouter()

@@ -12,8 +12,8 @@ from icalendar import Calendar
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
 from evenrota.web.errors import NoSuchLink
-from evenrota.web.records import Plan
-from evenrota.web.uploads import safe_name
+from evenrota.web.jobs.uploads import safe_name
+from evenrota.web.storage.records import Plan
 from evenrota.writers import render, render_template
 
 OF_ROTA = {

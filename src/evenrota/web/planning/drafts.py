@@ -11,7 +11,7 @@ from evenrota.model.rota import Rota
 from evenrota.outcome.result import Result
 from evenrota.solving.replanning import plan_to_keep
 from evenrota.web.errors import Conflict
-from evenrota.web.records import Draft, Plan, Seat, advance
+from evenrota.web.storage.records import Draft, Plan, Seat, advance
 
 MOST_STEPS = 100
 

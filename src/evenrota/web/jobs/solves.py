@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from evenrota.model.errors import EvenrotaError
-from evenrota.web import drafts
-from evenrota.web.database import Database
 from evenrota.web.errors import Busy, Conflict
-from evenrota.web.records import Draft, Plan, as_seats, read_plan
-from evenrota.web.worker import SOLVING_SECONDS
-from evenrota.web.workers import Worker
+from evenrota.web.jobs.worker import SOLVING_SECONDS
+from evenrota.web.jobs.workers import Worker
+from evenrota.web.planning import drafts
+from evenrota.web.storage.database import Database
+from evenrota.web.storage.records import Draft, Plan, as_seats, read_plan
 
 MOST_SOLVES = 2
 

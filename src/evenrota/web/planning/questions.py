@@ -17,7 +17,7 @@ from evenrota.model.problem import Problem
 from evenrota.model.times.periods import parse_period
 from evenrota.readers.preferences.patterns import CODES, UNSTATED, Matcher, Pattern, Priced
 from evenrota.readers.tables.headers import header_key
-from evenrota.web.records import parsed
+from evenrota.web.storage.records import parsed
 from evenrota.writers.report.views import say_date, say_hours
 
 WORDS = {"prefer": "Prefer", "ok": "OK", "avoid": "Avoid", "never": "Can’t"}

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from evenrota.model.errors import InputError
 from evenrota.web.errors import Busy
-from evenrota.web.workers import Worker
+from evenrota.web.jobs.workers import Worker
 
 READING_SECONDS, MOST_READINGS = 60, 2
 OPTIONS = ("columns", "dates", "timezone", "duration", "date", "first", "last", "where")

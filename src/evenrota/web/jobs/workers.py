@@ -12,7 +12,7 @@ from typing import Any
 
 from evenrota.model.errors import InputError
 
-COMMAND = (sys.executable, "-P", "-m", "evenrota.web.worker")
+COMMAND = (sys.executable, "-P", "-m", "evenrota.web.jobs.worker")
 
 
 class Worker:

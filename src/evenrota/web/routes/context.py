@@ -7,13 +7,13 @@ from typing import Annotated, NamedTuple
 from fastapi import Depends, Form, Request
 
 from evenrota.model.errors import InputError
-from evenrota.web.database import Database
 from evenrota.web.errors import NoSuchLink
-from evenrota.web.guard import Address
-from evenrota.web.records import Member, Plan, read_marks, read_plan
-from evenrota.web.roster import Today, today
-from evenrota.web.solves import Solves
-from evenrota.web.uploads import Reader
+from evenrota.web.http.guard import Address
+from evenrota.web.jobs.solves import Solves
+from evenrota.web.jobs.uploads import Reader
+from evenrota.web.planning.roster import Today, today
+from evenrota.web.storage.database import Database
+from evenrota.web.storage.records import Member, Plan, read_marks, read_plan
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from evenrota.web.database import Database
 from evenrota.web.errors import NoSuchLink
-from evenrota.web.pages import refusal
+from evenrota.web.http.pages import refusal
+from evenrota.web.storage.database import Database
 
 MOST_UPLOAD, MOST_ANSWER = 20_000_000, 16_000
 HEADERS = {

@@ -12,10 +12,10 @@ from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.outcome.result import Result
 from evenrota.solving.swapping import Swap, swaps
-from evenrota.web.database import Database
-from evenrota.web.drafts import standing
 from evenrota.web.errors import Conflict, NoSuchLink
-from evenrota.web.records import Draft, Offer, Plan, Publication, Seat, advance, as_seats, parsed, read_plan
+from evenrota.web.planning.drafts import standing
+from evenrota.web.storage.database import Database
+from evenrota.web.storage.records import Draft, Offer, Plan, Publication, Seat, advance, as_seats, parsed, read_plan
 
 MOST_OPEN_OFFERS, JUDGING_SECONDS = 20, 20
 _ATTEMPTS = 5

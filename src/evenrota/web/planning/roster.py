@@ -20,9 +20,9 @@ from evenrota.model.times.lengths import length_in_ticks
 from evenrota.readers.files.sheets import sheet_from_text
 from evenrota.readers.people.person_rules import RULES, PersonRules
 from evenrota.readers.tables.table import filled_rows, find_table
-from evenrota.web.database import new_key
-from evenrota.web.questions import questions_of
-from evenrota.web.records import Member, Plan, parsed
+from evenrota.web.planning.questions import questions_of
+from evenrota.web.storage.database import new_key
+from evenrota.web.storage.records import Member, Plan, parsed
 
 MOST_PEOPLE, LONGEST_NAME = 1000, 100
 PERSON_RULES = {

@@ -1,0 +1,1 @@
+"""Requests and responses: the guard before every route, and pages, refusals and downloads."""

@@ -1,0 +1,1 @@
+"""Slow work, which runs in worker processes: reading uploads, and solving."""

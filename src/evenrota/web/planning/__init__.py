@@ -1,0 +1,1 @@
+"""From files and answers to a problem, a draft and a published rota."""
