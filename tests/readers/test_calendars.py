@@ -97,7 +97,7 @@ def test_one_files_zone_is_not_used_for_the_next(file):
     event = "DTSTART;TZID=Mine:20230701T100000 DURATION:PT1H"
     for offset in ("+0300", "-0500"):
         assert times(load(file(ics(event, head=zone(offset))))) == [f"07-01T10:00:00{offset[:3]}:00 1"]
-    with pytest.raises(InputError, match=r"line 3.*--timezone"):
+    with pytest.raises(InputError, match=r"line 3.*`timezone`"):
         load(file(ics(event)))
     with pytest.raises(InputError, match="limit"):
         load(file(ics(event, head=zone("+0100", "RRULE:FREQ=DAILY"))))
@@ -106,7 +106,7 @@ def test_one_files_zone_is_not_used_for_the_next(file):
 @pytest.mark.parametrize(
     ("event", "between", "message"),
     [
-        (f"{LONDON} RRULE:FREQ=DAILY", None, "without end.*--between"),
+        (f"{LONDON} RRULE:FREQ=DAILY", None, "without end.*`between"),
         (f"{LONDON} RRULE:FREQ=SECONDLY", WEEK, "limit"),
         (f"{LONDON} RRULE:FREQ=DAILY;COUNT=999999999", None, "limit"),
         ("DTSTART:16010101T000000 DURATION:PT1H RRULE:FREQ=HOURLY", WEEK, "limit"),

@@ -99,7 +99,7 @@ def test_shares_and_limits(chores, file):
     [
         *((f"name,{h}\nAna,3", "looks like a rule") for h in ("min hours", "Max hours (per week)", "rest")),
         *((f"name,away\nAna,{cell}", "not a stretch") for cell in ("lunchtime", "Sat 9-5")),
-        ("name,away\nAna,3/4/2026", "--dates"),
+        ("name,away\nAna,3/4/2026", "`dates"),
         ("name,away\nAna,Mon 1 Feb 2026", "not a Monday"),
         ("name,away\nAna,3 Feb - 1 Feb", "not after"),
         ('name,away\nAna,"Sat, Sun 9-12"', "one day or for all"),
@@ -192,5 +192,5 @@ def test_a_moment_to_replan_from(chores):
     assert {read_moment(text, problem) for text in ("Sunday", "1 Feb", "2026-02-01")} == {"2026-02-01T00:00:00"}
     assert read_moment("Sat 14:00", problem) == "2026-01-31T14:00:00"
     for text in ("Friday", "14:00", "soon"):
-        with pytest.raises(InputError, match="--from"):
+        with pytest.raises(InputError, match="`keep_from`"):
             read_moment(text, problem)

@@ -8,6 +8,7 @@ from typing import Self, TypeAlias
 from evenrota.model.clock import WEEKDAYS, Clock
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.model.times.lengths import DAY
 from evenrota.model.times.periods import Period
 from evenrota.model.times.stamps import Stamp, real_date
@@ -45,7 +46,9 @@ class Horizon:
             differing = [pair for pair in zip(*days.values(), strict=True) if pair[0] != pair[1]]
             possible = [w for k, w in enumerate(ORDERS) if any(first <= (p[k] or first) <= last for p in differing)]
             if len(possible) == 1:
-                notes.append(f"{name}: dates were read as --dates {possible[0]}, which puts them among the chores.")
+                notes.append(
+                    f"{name}: dates were read as {option('dates', possible[0])}, which puts them among the chores."
+                )
         elif not possible and all(one or other for one, other in zip(*days.values(), strict=True)):
             raise InputError("some dates have the day first and some the month. Write them all the same way.", name)
         return replace(self, order=possible[0]) if len(possible) == 1 else self
@@ -130,7 +133,9 @@ class Horizon:
 
     def _check_kind(self, stamp: Stamp) -> None:
         if (stamp.date and self.clock.kind != "dates") or (stamp.weekday is not None and self.clock.kind == "day"):
-            raise InputError("this names a day, but the chores have no dates. Give them their first with --date.")
+            raise InputError(
+                f"this names a day, but the chores have no dates. Give them their first with {option('date')}."
+            )
 
     def _reading(self, stamp: Stamp, order: str, since: date | None = None) -> date | None:
         """A date without a year is the one nearest the chores."""
@@ -149,13 +154,15 @@ class Horizon:
         if len(days) > 1:
             raise InputError(
                 f"the date could be {days[0].day} {days[0]:%B} or {days[1].day} {days[1]:%B}. "
-                "Add --dates dmy if the day comes first, or --dates mdy if the month does."
+                f"Add {option('dates', 'dmy')} if the day comes first, or {option('dates', 'mdy')} if the month does."
             )
         return days[0]
 
     def _tick(self, day: date, seconds: int, offset: int | None = None) -> int:
         if offset is not None and not self.clock.is_zoned:
-            raise InputError("this has an offset from UTC, but the chores have no zone. Name it with --timezone.")
+            raise InputError(
+                f"this has an offset from UTC, but the chores have no zone. Name it with {option('timezone')}."
+            )
         zone = None if offset is None else timezone(timedelta(seconds=offset))
         return self.clock.tick(datetime.combine(day, time(), zone) + timedelta(seconds=seconds))
 

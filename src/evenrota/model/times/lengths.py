@@ -72,10 +72,10 @@ def is_whole(text: str) -> bool:
     return bool(re.fullmatch(r"[+-]?[0-9]{1,30}(\.0)?", text))
 
 
-def length_in_ticks(length: Length, clock: Clock, flag: str) -> int:
-    """Return the value of a flag such as `--rest 30m`."""
+def length_in_ticks(length: Length, clock: Clock, where: str) -> int:
+    """Return the value of an option such as `rest="30m"`."""
     text = f"{length.total_seconds()}s" if isinstance(length, timedelta) else str(length).strip()
     try:
         return parse_length(text) if clock.is_calendar else parse_whole(text)
     except InputError as error:
-        raise InputError(error.what, flag) from None
+        raise InputError(error.what, where) from None

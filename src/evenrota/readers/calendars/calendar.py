@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 from evenrota.model.clock import Clock, clock_for
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, split_list
+from evenrota.model.options import option
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.readers.calendars.ics_events import Calendar
 from evenrota.readers.calendars.occurrences import Occurrence, occurrences
@@ -20,7 +21,7 @@ from evenrota.readers.times.timing import TimeOptions
 
 
 def read_calendar(source: Ics, options: TimeOptions, selection: Selection, notes: list[str]) -> dict[str, Any]:
-    """Return the arguments of `Problem`, with a chore for each occurrence, and what `--between` has `left_out`."""
+    """Return the arguments of `Problem`, with a chore for each occurrence, and what `between` has `left_out`."""
     calendar = Calendar(source, options.zone, notes)
     if not calendar.events:
         raise InputError("the calendar has no events. Check that it is the one you meant.", source.name)
@@ -46,9 +47,9 @@ def read_calendar(source: Ics, options: TimeOptions, selection: Selection, notes
         entries.append(Entry(name, title, start, end, {tag: tags[tag] for tag in tags if tags[tag]}, event.origin))
     notes += cancelled
     if selection.between and not entries:
-        raise InputError(f"no event in {source.name} starts then. Give another period.", "--between")
+        raise InputError(f"no event in {source.name} starts then. Give another period.", option("between"))
     if zone == "UTC" and not (options.zone or calendar.declared):
-        notes.append(f"{source.name} gives its times in UTC. To see local times, add --timezone.")
+        notes.append(f"{source.name} gives its times in UTC. To see local times, add {option('timezone')}.")
     entries.sort(key=lambda entry: (clock.tick(entry.start), entry.id, entry.title))
     parts = entry_parts(entries, clock, calendar.title, options, source.name, notes)
     return parts | {"left_out": _could_name(calendar)} if selection.between else parts
@@ -69,7 +70,9 @@ def busy_times(source: Ics, horizon: Horizon, notes: list[str]) -> list[Span]:
     """Return the times among the chores that a person's own calendar has taken."""
     clock = horizon.clock
     if clock.kind != "dates":
-        raise InputError("a calendar needs chores with dates. Give them their first with --date.", source.name)
+        raise InputError(
+            f"a calendar needs chores with dates. Give them their first with {option('date')}.", source.name
+        )
     calendar = Calendar(source, clock.zone, notes)
     own = calendar.own_zone()
     found = occurrences(calendar, own, _period(clock, (horizon.start, horizon.end)), notes)
@@ -80,7 +83,9 @@ def busy_times(source: Ics, horizon: Horizon, notes: list[str]) -> list[Span]:
         start, end = item.start, item.end
         if start.tzinfo and not clock.is_zoned:
             if str(own) == "UTC":
-                raise InputError("its times are in UTC, but the chores have no zone. Add --timezone.", source.name)
+                raise InputError(
+                    f"its times are in UTC, but the chores have no zone. Add {option('timezone')}.", source.name
+                )
             start, end = (moment.astimezone(own).replace(tzinfo=None) for moment in (start, end))
             assumed = True
         span = clock.tick(start), clock.tick(end)
@@ -90,7 +95,9 @@ def busy_times(source: Ics, horizon: Horizon, notes: list[str]) -> list[Span]:
             spans.append(span)
     if assumed:
         label = own.key if isinstance(own, ZoneInfo) else "this calendar's"
-        notes.append(f"{source.name}: the chores have no zone, so it was taken as {label}. If not, add --timezone.")
+        notes.append(
+            f"{source.name}: the chores have no zone, so it was taken as {label}. If not, add {option('timezone')}."
+        )
     return spans
 
 

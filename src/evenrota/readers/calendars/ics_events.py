@@ -15,6 +15,7 @@ from icalendar.timezone.windows_to_olson import WINDOWS_TO_OLSON
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, quoted, tidy
+from evenrota.model.options import option
 from evenrota.readers.calendars.repeats import Budget
 from evenrota.readers.files.sources import Ics
 
@@ -188,7 +189,9 @@ class Calendar:
         if american := re.search(rf"({'|'.join(_AMERICAN)}) time \(us (&|and) canada\)", fold(name)):
             guess = f"America/{_AMERICAN[american[1]]}"
         if not guess:
-            raise InputError(f"the time zone {quoted(name)} is not known or defined. Name it with --timezone.")
+            raise InputError(
+                f"the time zone {quoted(name)} is not known or defined. Name it with {option('timezone')}."
+            )
         self._notes.append(f"{self.name}: the time zone {quoted(name)} is not defined, and was taken as {guess}.")
         return ZoneInfo(guess)
 

@@ -13,6 +13,7 @@ import recurring_ical_events
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
+from evenrota.model.options import option
 from evenrota.readers.calendars.ics_events import Calendar, Event
 from evenrota.readers.calendars.repeats import rule_parts, rule_text
 from evenrota.readers.chores.entries import LAST_YEAR, later, skipped
@@ -94,7 +95,9 @@ class _Series:
         if not period and any(not rule.keys() & {"COUNT", "UNTIL"} for rule in rules):
             if master.text("STATUS").upper() == "CANCELLED":
                 return
-            raise InputError("this repeats without end. Give a period, like --between 2026-01-01 2026-01-31.")
+            raise InputError(
+                f"this repeats without end. Give a period, like {option('between', '2026-01-01', '2026-01-31')}."
+            )
         since, until = period or _ALWAYS
         plain = [self._plain(k, event) for k, event in enumerate(self.events)]
         self._count(rules, plain, since, until)

@@ -9,6 +9,7 @@ from dateutil.rrule import rrulestr
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
+from evenrota.model.options import option
 
 MAX_OCCURRENCES = 100_000
 MAX_STEPS = 500_000
@@ -55,7 +56,7 @@ class Budget:
         if self.occurrences > MAX_OCCURRENCES:
             raise InputError(
                 f"the calendar is past the limit of {MAX_OCCURRENCES:,} occurrences. "
-                "Take a shorter period with --between FROM TO, or repeat the event less often."
+                f"Take a shorter period with {option('between')}, or repeat the event less often."
             )
 
     def walk(self, parts: dict[str, str], start: datetime, since: datetime, until: datetime) -> None:
@@ -104,7 +105,7 @@ class Budget:
         if self.steps > MAX_STEPS:
             raise InputError(
                 f"counted from their first dates, the events repeat past the limit of {MAX_STEPS:,} times. "
-                "Repeat this one less often, start it later, or end the period sooner with --between FROM TO."
+                f"Repeat this one less often, start it later, or end the period sooner with {option('between')}."
             )
 
 

@@ -42,7 +42,7 @@ def _made_up_id(chore: Chore, clock: Clock) -> str:
         words = words[:17].rpartition("-")[0] or words[:16]
     day = clock.say_day(chore.start).lower().split()
     when = ["".join(day[1:]) or "".join(day)[:3], clock.say_time(chore.start).replace(":", "")]
-    # Wall-clock times, so that adding --timezone renames nothing.
+    # Wall-clock times, so that adding a zone renames nothing.
     times = [str(clock.stamp(tick))[:19] for tick in (chore.start, chore.end)]
     check = zlib.crc32("\n".join([fold(chore.title), *times, *sorted(map(fold, chore.tags.values()))]).encode())
     mark = "".join(_LETTERS[check // len(_LETTERS) ** k % len(_LETTERS)] for k in range(4))

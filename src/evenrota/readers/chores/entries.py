@@ -10,6 +10,7 @@ from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore, Rules
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
+from evenrota.model.options import option
 from evenrota.model.times.lengths import length_in_ticks
 from evenrota.readers.chores.chore_ids import with_made_up_ids
 from evenrota.readers.times.timing import TimeOptions
@@ -42,7 +43,7 @@ def entry_parts(
     entries: Sequence[Entry], clock: Clock, title: str, options: TimeOptions, name: str, notes: list[str]
 ) -> dict[str, Any]:
     """Return the arguments of `Problem`."""
-    usual = None if options.duration is None else length_in_ticks(options.duration, clock, "--duration")
+    usual = None if options.duration is None else length_in_ticks(options.duration, clock, option("duration"))
     chores: list[Chore] = []
     lacking, left_out = [], {}
     for entry in entries:
@@ -52,7 +53,9 @@ def entry_parts(
         if end < start:
             left_out[skipped(entry.origin, entry.title, "it ends before it starts")] = True
         elif end == start:
-            left_out[skipped(entry.origin, entry.title, "it has no length. To give it one, add --duration")] = True
+            left_out[
+                skipped(entry.origin, entry.title, f"it has no length. To give it one, add {option('duration')}")
+            ] = True
         elif entry.start.year < FIRST_YEAR or end > clock.tick(datetime(LAST_YEAR, 1, 1)):
             left_out[skipped(entry.origin, entry.title, "its date is centuries away")] = True
         else:

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, ParseError
 from evenrota.model.clock import clock_for, find_zone
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted, tidy
+from evenrota.model.options import option
 from evenrota.model.times.lengths import parse_length
 from evenrota.model.times.stamps import parse_time
 from evenrota.readers.chores.entries import FIRST_YEAR, LAST_YEAR, Entry, entry_parts, later, skipped
@@ -29,7 +30,7 @@ def read_schedule(source: Json | Xml, options: TimeOptions, notes: list[str]) ->
     try:
         zone = find_zone(own).key if own else options.zone
     except InputError:
-        notes.append(f"{name}: the time zone {quoted(own)} is not known. To name another, add --timezone.")
+        notes.append(f"{name}: the time zone {quoted(own)} is not known. To name another, add {option('timezone')}.")
         zone = options.zone
     entries = [
         entry

@@ -1,4 +1,4 @@
-"""`--between` and `--where`: which of a file's chores are wanted."""
+"""The options `between` and `where`: which of a file's chores are wanted."""
 
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,6 +9,7 @@ from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import fold, quoted, split_list
+from evenrota.model.options import option
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.lengths import DAY, parse_whole
 from evenrota.model.times.periods import Period
@@ -31,14 +32,16 @@ class Selection:
 
     @classmethod
     def of(cls, between: Between | None, where: Where | None, order: str | None) -> Self:
-        """Check the flags as the user gave them."""
+        """Check the options as the user gave them."""
         if between is not None and (isinstance(between, str) or len(between) != 2):
-            raise InputError("give a first and a last day, like 2026-01-01 2026-01-31.", "--between")
+            raise InputError("give a first and a last day, like 2026-01-01 2026-01-31.", option("between"))
         wanted: dict[str, list[str]] = {}
         for text in _conditions(where or ()):
             tag, equals, value = text.partition("=")
             if not (equals and header_key(tag)):
-                raise InputError(f"{quoted(text)} is not a tag and a value. Write it like room=Janson.", "--where")
+                raise InputError(
+                    f"{quoted(text)} is not a tag and a value. Write it like room=Janson.", option("where")
+                )
             wanted.setdefault(header_key(tag), []).append(value.strip())
         return cls(tuple(str(side).strip() for side in between or ()), wanted, order)
 
@@ -52,16 +55,16 @@ class Selection:
             else:
                 start, end = map(parse_whole, self.between)
         except InputError as error:
-            raise InputError(error.what, "--between") from None
+            raise InputError(error.what, option("between")) from None
         if end <= start:
-            raise InputError("the end is not after the start. Give the earlier one first.", "--between")
+            raise InputError("the end is not after the start. Give the earlier one first.", option("between"))
         return start, end
 
     def _dated(self, horizon: Horizon, anchored: bool) -> Span:
         first, last = map(parse_time, self.between)
         if not (anchored or all(stamp.date and stamp.date.year for stamp in (first, last))):
             raise InputError("a calendar needs whole dates. Write them like 2026-01-01 2026-01-31.")
-        horizon = horizon.settled([Period(first), Period(last)], "--between", [])
+        horizon = horizon.settled([Period(first), Period(last)], option("between"), [])
         return horizon.moment(first), horizon.moment(last._replace(seconds=DAY) if last.seconds is None else last)
 
     def places(self, chores: Sequence[Chore], clock: Clock) -> list[int]:
@@ -71,7 +74,7 @@ class Selection:
             places = [c for c in places if window[0] <= chores[c].start < window[1]]
             if not places:
                 first, last = (clock.stamp(pick(chore.start for chore in chores)) for pick in (min, max))
-                raise InputError(f"no chore starts then. They start from {first} to {last}.", "--between")
+                raise InputError(f"no chore starts then. They start from {first} to {last}.", option("between"))
         for tag, values in self.where.items():
             places = _matching(chores, places, tag, values)
         return places
@@ -91,7 +94,7 @@ def _matching(chores: Sequence[Chore], among: list[int], tag: str, values: list[
         raise InputError(
             f"the chores have no {quoted(tag)}.{did_you_mean(tag, labels)} "
             f"Use one of: {', '.join([*labels, 'title', 'id'])}.",
-            "--where",
+            option("where"),
         )
     texts = [chore.tags.get(label, "") if label else chore.id if tag == "id" else chore.title for chore in chores]
     # An event in a calendar may have several categories.
@@ -102,11 +105,13 @@ def _matching(chores: Sequence[Chore], among: list[int], tag: str, values: list[
         if not any(fold(value) in found for found in keys.values()):
             there = sorted(filter(None, keys))
             near = did_you_mean(value, there)
-            raise InputError(f"no chore has the {tag} {quoted(value)}.{near} There are: {_shown(there)}.", "--where")
+            raise InputError(
+                f"no chore has the {tag} {quoted(value)}.{near} There are: {_shown(there)}.", option("where")
+            )
     if not places:
         left = _shown(sorted({texts[c] for c in among}))
         raise InputError(
-            f"no chore meets every condition. Those that meet the others have the {tag}: {left}.", "--where"
+            f"no chore meets every condition. Those that meet the others have the {tag}: {left}.", option("where")
         )
     return places
 

@@ -3,9 +3,10 @@
 import re
 
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.model.times.lengths import is_whole
 from evenrota.model.times.stamps import Stamp, parse_range, parse_time
-from evenrota.readers.tables.headers import CHORES, Chosen, header_key, is_one_of
+from evenrota.readers.tables.headers import CHORES, Chosen, choose, header_key, is_one_of
 from evenrota.readers.tables.table import Table
 
 _RULES = ("need", "skills", "pinned", "importance")
@@ -34,13 +35,16 @@ def place_times(table: Table, chosen: Chosen, notes: list[str]) -> None:
             for role in [role for role, taken in table.roles.items() if taken == place]:
                 del table.roles[role]
             table.roles["start"] = place
-            notes.append(f"{table.where(table.header, place)} was taken as the times. If not, add --columns start=")
+            notes.append(
+                f"{table.where(table.header, place)} was taken as the times. If not, add {option('columns', 'start=')}"
+            )
             return
     for place in table.other_places():
         if (cells := _filled(table, place)) and all(stamp and not stamp.date for stamp in map(_time_in, cells)):
             raise InputError(
-                f'this holds times, but no column is headed "start". Rename it, or add --columns start={place + 1} '
-                "(and end=...). For whole days, add --columns start=",
+                'this holds times, but no column is headed "start". '
+                f"Rename it, or add {choose('start', place)} "
+                f"(and end=...). For whole days, add {option('columns', 'start=')}",
                 table.where(table.header, place),
             )
 
@@ -51,9 +55,9 @@ def check_rules(table: Table, chosen: Chosen, notes: list[str]) -> None:
         label, where = table.header.at(place), table.where(table.header, place)
         for role in (role for role in (*_RULES, "effort") if role not in chosen):
             if role != "effort" and is_one_of(label, CHORES[role]):
-                raise InputError(f"two columns give {role}. Remove one, or choose with --columns {role}=...", where)
+                raise InputError(f"two columns give {role}. Remove one, or choose with {choose(role, place)}", where)
             if role not in table.roles and (_is_slip(header_key(label), role) or _could_be(role, table, place)):
-                notes.append(f"{where} was kept as a tag. If it means {role}, add --columns {role}={place + 1}.")
+                notes.append(f"{where} was kept as a tag. If it means {role}, add {choose(role, place)}.")
 
 
 def _is_slip(key: str, role: str) -> bool:

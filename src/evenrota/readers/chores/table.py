@@ -5,6 +5,7 @@ from evenrota.model.costs import plain_number
 from evenrota.model.entities import MAX_NEED, Chore
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import NOTHING, fold, quoted, split_list, tidy
+from evenrota.model.options import option
 from evenrota.model.times.stamps import parse_day
 from evenrota.readers.chores.chore_ids import with_made_up_ids
 from evenrota.readers.chores.stray_columns import check_rules, place_times
@@ -36,7 +37,8 @@ def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
     for role, place in table.roles.items():
         if place >= len(table.header.cells):
             raise InputError(
-                f"there is no column {place + 1} for {role}, only {len(table.header.cells)}. Correct --columns.",
+                f"there is no column {place + 1} for {role}, only {len(table.header.cells)}. "
+                f"Correct {option('columns')}.",
                 sheet.name,
             )
     if not table.rows:
@@ -56,12 +58,12 @@ def _no_header(sheet: Sheet, rows: list[Row], chosen: Chosen) -> InputError:
         if choice and all(chosen_place(choice, row.cells) is None for row in top):
             return InputError(
                 f"no column is headed {quoted(choice)}.{did_you_mean(choice, likely.cells)} "
-                f"Correct --columns. Row {likely.number} has: {shown}.",
+                f"Correct {option('columns')}. Row {likely.number} has: {shown}.",
                 sheet.name,
             )
     return InputError(
         'no column is headed "start". Add headers, or say which column is which by name or number, '
-        f"like --columns title=1,date=2,start=3,end=4. Row {likely.number} has: {shown}.",
+        f"like {option('columns', 'title=1,date=2,start=3,end=4')}. Row {likely.number} has: {shown}.",
         sheet.name,
     )
 
@@ -146,6 +148,6 @@ def _refuse_repeated_ids(table: Table) -> None:
         if name and first.setdefault(name, row.number) != row.number:
             raise InputError(
                 f"the id {quoted(name)} is also in row {first[name]}. Change one of them, "
-                "or have ids made up with --columns id=",
+                f"or have ids made up with {option('columns', 'id=')}",
                 table.where(row, "id"),
             )

@@ -10,6 +10,7 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import listed, quoted
+from evenrota.model.options import option
 from evenrota.readers.files.packages import surveyed
 from evenrota.readers.files.sheets import MAX_CELLS, Cell, Sheet, cell_text
 from evenrota.readers.files.surveys import DAMAGED, Survey, address
@@ -77,7 +78,8 @@ class Workbook:
             titles = [quoted(title) + " (hidden)" * (title in self._hidden) for title in unused]
             notes.append(
                 f"{self.name}: these sheets were not used: {', '.join(titles)}. "
-                "Sheets go by the titles Chores, People and Preferences, and --people or --preferences comes first."
+                "Sheets go by the titles Chores, People and Preferences, "
+                f"and {option('people')} or {option('preferences')} comes first."
             )
 
     def _untitled(self, purpose: str) -> str:

@@ -1,4 +1,4 @@
-"""What each column means: by its header, or as `--columns` says."""
+"""What each column means: by its header, or as the option `columns` says."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import fold, quoted
+from evenrota.model.options import option
 
 Vocabulary: TypeAlias = Mapping[str, str]
 """Each role's usual headers, best first. An earlier role has first pick of a header that two share."""
@@ -76,7 +77,7 @@ def parse_columns(columns: str | Mapping[str, str | int] | None) -> Chosen:
     if isinstance(columns, str):
         parts = [part.partition("=") for part in re.split(r",(?=[^,=]*=)", columns.strip(", ")) if part]
         if not all(equals for _, equals, _ in parts):
-            raise InputError(f"{quoted(columns)} has no = sign. Write it like start=2,end=Finish.", "--columns")
+            raise InputError(f"{quoted(columns)} has no = sign. Write it like start=2,end=Finish.", option("columns"))
         pairs = [(role, column) for role, _, column in parts]
     else:
         pairs = [(role, str(column)) for role, column in (columns or {}).items()]
@@ -87,12 +88,17 @@ def parse_columns(columns: str | Mapping[str, str | int] | None) -> Chosen:
         if role is None:
             raise InputError(
                 f"{quoted(given)} is not a kind of column.{did_you_mean(given, CHORES)} Use: {', '.join(CHORES)}.",
-                "--columns",
+                option("columns"),
             )
         if role in chosen:
-            raise InputError(f"{role} is given twice. Give it once.", "--columns")
+            raise InputError(f"{role} is given twice. Give it once.", option("columns"))
         chosen[role] = column.strip()
     return chosen
+
+
+def choose(role: str, place: int) -> str:
+    """Return the mention of the option that gives a column a role."""
+    return option("columns", f"{role}={place + 1}")
 
 
 def position(choice: str) -> int | None:

@@ -8,6 +8,7 @@ from typing import Literal
 from evenrota.model.clock import STAND_IN_MONDAY, WEEKDAYS, Clock, clock_for, find_zone
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
+from evenrota.model.options import option
 from evenrota.model.times.lengths import (
     DAY,
     HOUR,
@@ -25,7 +26,7 @@ from evenrota.readers.times.timing import Side, TimeOptions, Timing, day_order, 
 
 _LONG_NIGHT = 16 * HOUR
 _MAX_LENGTH = 100 * 366 * DAY
-_NO_END = "there is no end. Give an end or a duration, or add --duration (such as --duration 1h)."
+_NO_END = f"there is no end. Give an end or a duration, or add {option('duration', '1h')}."
 _NO_START = "there is no start. Give one, or remove the row."
 _BACKWARD = "the end is not after the start. Correct one of them."
 
@@ -63,7 +64,7 @@ def _plain_span(table: Table, row: Row, options: TimeOptions) -> tuple[int, int]
     role = "duration" if end is None and "duration" in table.roles else "end"
     if end is None:
         if length is None and options.duration is not None:
-            length = length_in_ticks(options.duration, Clock(), "--duration")
+            length = length_in_ticks(options.duration, Clock(), option("duration"))
         if length is None:
             raise InputError(_NO_END.replace("1h", "1"), table.where(row, role))
         end = start + length
@@ -98,7 +99,9 @@ class _Calendar:
         kind: Literal["dates", "week", "day"]
         kind = "dates" if self.dated or self.options.first else "week" if self.weekly else "day"
         if kind != "dates" and self.zoned:
-            raise InputError("a time zone needs dates, and there are none. Add --date.", self.table.sheet.name)
+            raise InputError(
+                f"a time zone needs dates, and there are none. Add {option('date')}.", self.table.sheet.name
+            )
         moments = [self._span(timing) for timing in self.found]
         self._check_bare_lengths()
         zones = {self.table.cell(row, "timezone") for row in self.table.rows}
@@ -152,8 +155,8 @@ class _Calendar:
             return day
         text, where = quoted(self.table.cell(row, side.day_role)), self.table.where(row, side.day_role)
         if day:
-            raise InputError(f"{text} has no year. Add it, or give the first date with --date.", where)
-        hint = f", read as --dates {self.order}" if side.stamp.date.either_way and self.options.order else ""
+            raise InputError(f"{text} has no year. Add it, or give the first date with {option('date')}.", where)
+        hint = f", read as {option('dates', self.order)}" if side.stamp.date.either_way and self.options.order else ""
         raise InputError(f"{text} is not a date in the calendar{hint}. Correct it.", where)
 
     def _end(self, row: Row, first: Side, last: Side, day: date, start: datetime) -> datetime:
@@ -207,14 +210,14 @@ class _Calendar:
         if self.options.zone:
             return find_zone(self.options.zone)
         raise InputError(
-            "this time has no offset from UTC, though others have. Name its zone with --timezone.",
+            f"this time has no offset from UTC, though others have. Name its zone with {option('timezone')}.",
             self.table.where(row, side.time_role),
         )
 
     def _length(self, row: Row) -> int | None:
         length = self.table.value(row, "duration", lambda text: parse_length(text, self.unit))
         if length is None and self.options.duration is not None:
-            return length_in_ticks(self.options.duration, Clock("dates"), "--duration")
+            return length_in_ticks(self.options.duration, Clock("dates"), option("duration"))
         return length
 
     def _compare_length(self, row: Row, elapsed: float) -> None:

@@ -11,6 +11,7 @@ from zoneinfo import available_timezones
 from evenrota.model.clock import find_zone
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
+from evenrota.model.options import option
 from evenrota.model.times.horizon import ORDERS
 from evenrota.model.times.lengths import MINUTE, Length
 from evenrota.model.times.stamps import Stamp, parse_day, parse_range, parse_time, real_date
@@ -22,7 +23,7 @@ _FRACTION = re.compile(r"0[.,][0-9]{1,20}|[01]")
 
 @dataclass(frozen=True)
 class TimeOptions:
-    """The flags that settle what a table leaves open."""
+    """The options that settle what a table leaves open."""
 
     order: str | None = None
     zone: str | None = None
@@ -33,11 +34,11 @@ class TimeOptions:
 def time_options(
     dates: str | None, timezone: str | None, duration: Length | None, first: str | date | None
 ) -> TimeOptions:
-    """Check the flags as the user gave them."""
+    """Check the options as the user gave them."""
     order = None if dates is None else dates.strip().lower()
     if order not in (None, *ORDERS):
-        raise InputError(f'"{dates}" is not an order. Use dmy for day first, or mdy for month first.', "--dates")
-    zone = None if timezone is None else zone_name(timezone.strip(), "--timezone")
+        raise InputError(f'"{dates}" is not an order. Use dmy for day first, or mdy for month first.', option("dates"))
+    zone = None if timezone is None else zone_name(timezone.strip(), option("timezone"))
     return TimeOptions(order, zone, duration, None if first is None else _first_date(first, order))
 
 
@@ -64,7 +65,7 @@ def _first_date(given: str | date, order: str | None) -> date:
         readings = {day for way in ([order] if order else ORDERS) if (day := real_date(written, way, None))}
         if len(readings) == 1:
             return readings.pop()
-    raise InputError(f"{quoted(text)} is not one clear date. Write it like 2026-01-31.", "--date")
+    raise InputError(f"{quoted(text)} is not one clear date. Write it like 2026-01-31.", option("date"))
 
 
 class Side(NamedTuple):
@@ -170,7 +171,7 @@ def day_order(table: Table, found: Iterable[Timing], options: TimeOptions) -> st
         one, other = (f"{day.day} {day:%B}" for day in days.values())
         raise InputError(
             f"{quoted(table.cell(row, role))} could be {one} or {other}. "
-            "Add --dates dmy if the day comes first, or --dates mdy if the month does.",
+            f"Add {option('dates', 'dmy')} if the day comes first, or {option('dates', 'mdy')} if the month does.",
             table.where(row, role),
         )
     return ORDERS[0]
