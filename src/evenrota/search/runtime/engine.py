@@ -3,15 +3,13 @@
 import threading
 import time
 from collections.abc import Callable
-from functools import cache
 from types import SimpleNamespace
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from evenrota.search import anneal
-from evenrota.search.runtime.cache import cache_folder
-from evenrota.search.runtime.kernel import KERNELS
+from evenrota.search.runtime.cache import cache_folder, has_code
 from evenrota.search.state import IDLE, State
 
 Advance: TypeAlias = Callable[[State, int, int], None]
@@ -74,10 +72,12 @@ class Engine:
         with _lock:
             if _compiled is None:
                 folder = cache_folder()
-                cached = folder is not None and any(folder.glob("*/*.nbc"))
+                cached = has_code(folder)
                 slow = _interpreted_seconds + seconds_ahead > (_WORTH_LOADING if cached else _WORTH_COMPILING)
                 if slow or (not _one_solve and (cached or len(self._arrays.seats) >= _SMALL)):
-                    _compiled = _compile(self._arrays, self._compiling)
+                    from evenrota.search.runtime.compiler import compiled
+
+                    _compiled = compiled(anneal.advance, folder, self._compiling, self._arrays, IDLE, 0)
             return _compiled
 
 
@@ -94,43 +94,3 @@ def _copy_back(plain: Any, array: Any) -> None:
         array[name] = [record[name] for record in plain] if array.ndim else plain[name]
     if array.dtype.names is None and array.flags.writeable and array.size:
         array[...] = plain
-
-
-def _compile(state: State, compiling: Callable[[float], None]) -> Advance:
-    import numba
-    from numba.core import event
-
-    _register_kernels()
-    folder, shared_folder = cache_folder(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder or "")
-    try:
-        advance: Advance = numba.njit(cache=folder is not None, nogil=True, _nrt=False, error_model="numpy")(
-            anneal.advance
-        )
-    finally:
-        numba.config.CACHE_DIR = shared_folder
-
-    class Announcer(event.Listener):
-        def on_start(self, happening: Any) -> None:
-            if happening.data["dispatcher"] is advance:
-                compiling(0)
-
-        def on_end(self, happening: Any) -> None:
-            if happening.data["dispatcher"] is advance:
-                compiling(1)
-
-    with event.install_listener("numba:compile", Announcer()):
-        advance(state, IDLE, 0)
-    return advance
-
-
-@cache
-def _register_kernels() -> None:
-    from numba.extending import register_jitable
-
-    import evenrota.search.runtime.reference  # noqa: F401 (importing it registers the type)
-
-    # Kernels allocate nothing, so reference counts would only slow them down.
-    options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    for function in KERNELS:
-        register_jitable(**options)(function)

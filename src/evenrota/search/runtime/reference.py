@@ -8,7 +8,8 @@ from collections.abc import Callable
 from typing import Any
 
 from numba import types
-from numba.core import cgutils
+from numba.core import cgutils, errors
+from numba.core.imputils import impl_ret_borrowed
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import lower_builtin, lower_getattr_generic, models, register_model, type_callable
 
@@ -37,7 +38,10 @@ def _type_reference(_context: Any) -> Callable[[Any], Reference]:
 
 
 @lower_builtin(by_reference, types.BaseNamedTuple)
-def _take_reference(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+def _take_reference(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+    # The pointer owns nothing, so a function that counts references could free the arrays while it is in use.
+    if context.enable_nrt:
+        raise errors.UnsupportedError("by_reference needs Numba's runtime off. Compile with _nrt=False.")
     return cgutils.alloca_once_value(builder, arguments[0])
 
 
@@ -50,5 +54,8 @@ class _Fields(AttributeTemplate):
 
 
 @lower_getattr_generic(Reference)
-def _load_field(_context: Any, builder: Any, reference: Reference, pointer: Any, name: str) -> Any:
-    return builder.load(cgutils.gep_inbounds(builder, pointer, 0, reference.target.fields.index(name)))
+def _load_field(context: Any, builder: Any, reference: Reference, pointer: Any, name: str) -> Any:
+    index = reference.target.fields.index(name)
+    field = builder.load(cgutils.gep_inbounds(builder, pointer, 0, index))
+    # A function that counts references releases whatever it loads, so it must be given one of its own.
+    return impl_ret_borrowed(context, builder, reference.target[index], field)
