@@ -155,7 +155,7 @@ def test_the_report_tells_finished_sizes_from_begun_ones(run, tmp_path):
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        ("--property ef1-maximl", 'Did you mean "ef1-maximal"'),
+        ("--property ef1-maximl", '--property: "ef1-maximl" is unknown. Did you mean "ef1-maximal"'),
         ("--graphs trees", "Use path, interval, general"),
         ("--people three", "Write 3, or a range"),
         ("--people 5-3", "rising range"),
@@ -192,7 +192,7 @@ def test_a_folder_that_is_not_this_hunts_is_left_alone(run, put, tmp_path, conte
 def test_two_hunts_cannot_share_a_folder(run, tmp_path):
     with held(tmp_path):
         status, _, error = run("hunt", "--state", tmp_path)
-    assert status == 2 and "another hunt is using it" in error
+    assert status == 2 and "another hunt is using it. Give another --state." in error
 
 
 def test_a_size_that_overruns_gives_way_and_is_taken_up_later():

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from evenrota.search.stages import Progress
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
-_FLAGS = {"keep_from": "from"}
+_FLAGS = {"keep_from": "from", "wanted": "property"}
 """The flags that are not named as their arguments are."""
 _STAGES = {
     "cover": "Covering more seats",

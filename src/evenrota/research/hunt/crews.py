@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.research.hunt.settings import Settings
 from evenrota.research.hunt.state import Job, Outcome, do_job
 
@@ -27,12 +28,15 @@ def hire(workers: int | None, scheduler: str | None) -> AbstractContextManager[C
     """Return the cluster at `scheduler`, or so many local workers: by default, one a core."""
     if scheduler is not None:
         if workers is not None:
-            raise InputError("a cluster has its own workers. Leave out --workers or --scheduler.", "--workers")
+            raise InputError(
+                f"a cluster has its own workers. Leave out {option('workers')} or {option('scheduler')}.",
+                option("workers"),
+            )
         return _cluster(scheduler)
     if workers is None:
         workers = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if workers < 1:
-        raise InputError("give 1 or more, or leave it out to use every core.", "--workers")
+        raise InputError("give 1 or more, or leave it out to use every core.", option("workers"))
     return nullcontext(Crew(_do_here, lambda: 1)) if workers == 1 else _processes(workers)
 
 
@@ -68,14 +72,16 @@ def _cluster(address: str) -> Iterator[Crew]:
     try:
         distributed: Any = import_module("distributed")  # It has no annotations.
     except ImportError:
-        raise InputError('this needs Dask. Install it with: pip install "evenrota[cluster]"', "--scheduler") from None
+        raise InputError(
+            'this needs Dask. Install it with: pip install "evenrota[cluster]"', option("scheduler")
+        ) from None
     remedy = "Start one with `dask scheduler`, and give the address that it prints."
     if not address.strip():
-        raise InputError(f"the address is empty. {remedy}", "--scheduler")
+        raise InputError(f"the address is empty. {remedy}", option("scheduler"))
     try:
         client = distributed.Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError, RuntimeError):
-        raise InputError(f'no Dask scheduler answers at "{address}". {remedy}', "--scheduler") from None
+        raise InputError(f'no Dask scheduler answers at "{address}". {remedy}', option("scheduler")) from None
     with client:
         pool = client.get_executor(pure=False)
         yield Crew(

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.research.hunt.graphs import Case
 from evenrota.research.hunt.settings import Settings
 from evenrota.research.hunt.state import FORMAT, State
@@ -26,7 +27,7 @@ def held(folder: Path) -> Iterator[None]:
         except (OSError, sqlite3.Error) as error:
             busy = getattr(error, "sqlite_errorname", "") == "SQLITE_BUSY"
             what = "another hunt is using it" if busy else "it is not a folder that can be written"
-            raise InputError(f"{what}. Give another --state.", str(folder)) from None
+            raise InputError(f"{what}. Give another {option('state')}.", str(folder)) from None
         yield
 
 
@@ -39,15 +40,18 @@ def load(folder: Path, settings: Settings) -> State:
         data = json.loads(path.read_bytes())
         state = State.from_dict(data) if data["format"] == FORMAT else None
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
-        raise InputError("this cannot be read as the state of a hunt. Give another --state.", str(path)) from None
+        raise InputError(
+            f"this cannot be read as the state of a hunt. Give another {option('state')}.", str(path)
+        ) from None
     if state is None:
         raise InputError(
-            f"this has format {data['format']}, and this version reads {FORMAT}. Upgrade, or give another --state.",
+            f"this has format {data['format']}, and this version reads {FORMAT}. "
+            f"Upgrade, or give another {option('state')}.",
             str(path),
         )
     if state.settings != settings:
         raise InputError(
-            f"this hunt was started with {state.settings.as_flags()}. Repeat those, or give another --state.",
+            f"this hunt was started with {state.settings.as_flags()}. Repeat those, or give another {option('state')}.",
             str(folder),
         )
     return state

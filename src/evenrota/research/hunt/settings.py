@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.options import option
 
 PROPERTIES = {
     "ef1-maximal": "EF1 and maximal",
@@ -26,18 +27,20 @@ class Settings:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        for name, known, flag in ((self.wanted, PROPERTIES, "--property"), (self.graphs, FAMILIES, "--graphs")):
+        for name, known, argument in ((self.wanted, PROPERTIES, "wanted"), (self.graphs, FAMILIES, "graphs")):
             if name not in known:
-                raise InputError(f'"{name}" is unknown.{did_you_mean(name, known)} Use {", ".join(known)}.', flag)
+                raise InputError(
+                    f'"{name}" is unknown.{did_you_mean(name, known)} Use {", ".join(known)}.', option(argument)
+                )
         if not 2 <= self.fewest_people <= self.most_people <= MOST_PEOPLE:
-            raise InputError(f"give a number from 2 to {MOST_PEOPLE}, or a rising range such as 3-5.", "--people")
+            raise InputError(f"give a number from 2 to {MOST_PEOPLE}, or a rising range such as 3-5.", option("people"))
         if not self.most_people < self.chores <= MOST_CHORES:
             raise InputError(
                 f"give {self.most_people + 1} to {MOST_CHORES}. With no more chores than people, one each is fair.",
-                "--chores",
+                option("chores"),
             )
         if self.seed < 0:
-            raise InputError("give a whole number, 0 or more.", "--seed")
+            raise InputError("give a whole number, 0 or more.", option("seed"))
 
     @property
     def people(self) -> range:
