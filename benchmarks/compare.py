@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.tables import publish
 from benchmarks.trials import DATA, MOST_FAIRPYX_CELLS, Case, apart, cpsat_trial, evenrota_trial, fairpyx_trial, timed
-from evenrota.exact.rotas import MAX_TERMS
+from evenrota.exact.limits import MAX_TERMS
 from evenrota.research.generate import COST_KINDS
 
 LIGHT, OVERLOADED = 0.5, 1.3

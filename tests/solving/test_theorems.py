@@ -1,5 +1,6 @@
 """The paper's methods pass the judge inside their class, and refuse plainly outside it."""
 
+import cProfile
 from random import Random
 
 import pytest
@@ -109,3 +110,37 @@ def test_the_exact_solver_takes_over_when_the_search_for_three_gives_up(monkeypa
         theory.identical_path(path(30), costs, 3)
     verdict = METHODS["identical-path"](Task(problem_of(path(30), costs, 3))).verdict
     assert verdict.complete and verdict.ef1
+
+
+ALGORITHMS = {
+    "two-path": theory.two_agent_path,
+    "two-ef2": theory.two_agent_ef2,
+    "two-interval": theory.two_agent_ef1,
+    "two-chain": theory.two_agent_chain,
+    "identical-path": theory.identical_path,
+    "dichotomous-path": theory.dichotomous_path,
+    "small-components": theory.small_components,
+    "round-robin": theory.round_robin,
+    "envy-cycle": theory.envy_cycle,
+}
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_method_runs_its_own_algorithm_and_no_other(method):
+    """Several of them give the same rota on a path, so only the calls can tell them apart."""
+    problem = random_problem(method, Random(0))
+    with cProfile.Profile() as profile:
+        METHODS[method](Task(problem))
+    ran = {entry.code for entry in profile.getstats()}
+    assert [name for name, algorithm in ALGORITHMS.items() if algorithm.__code__ in ran] == [method]
+
+
+@pytest.mark.parametrize("gives_up", [False, True])
+def test_the_search_for_three_keeps_to_the_time_limit_and_then_claims_nothing(gives_up, monkeypatch):
+    monkeypatch.setattr(
+        f"evenrota.theory.identical.{'SWAPS_PER_CHORE' if gives_up else '_SWAPS_BETWEEN_LOOKS'}", 1 - gives_up
+    )
+    problem = problem_of(path(30), Random(0).choices(range(99), k=30), 3)
+    result = METHODS["identical-path"](Task(problem, time_limit=0))
+    assert (result.method, result.stopped, result.guarantee) == ("round-robin", "time limit", None)
+    assert result.verdict.complete

@@ -1,7 +1,6 @@
 """A series of CP-SAT runs that share one allowance of time."""
 
 import math
-import time
 from collections.abc import Callable, Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -12,18 +11,15 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from evenrota.exact.fairness import require_fair
+from evenrota.exact.limits import Allowance, OutOfTimeError, TooLargeError
 from evenrota.exact.rotas import RotaModel, weighted
-from evenrota.model.errors import EvenrotaError, InputError
-from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 
 _FEW_CELLS = 400
 """Up to this many chores × people one worker is quickest. Beyond it several take turns, in a fixed order."""
-
-
-class OutOfTimeError(EvenrotaError):
-    """The exact solver stopped before it could answer."""
+_MOST_WEIGHTED = 2**40
+"""How far weights may scale up a total. CP-SAT compares objectives as floats, so they stay well within 53 bits."""
 
 
 @dataclass(frozen=True)
@@ -49,8 +45,8 @@ class Inquiry:
         seed: int = 0,
         stop: Callable[[], bool] = lambda: False,
     ) -> None:
-        self._problem, self._conflicts, self._work, self._seed, self._stop = problem, list(conflicts), work, seed, stop
-        self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+        self._problem, self._conflicts, self._work, self._seed = problem, list(conflicts), work, seed
+        self._allowance = Allowance(time_limit, stop)
 
     def find(
         self,
@@ -64,14 +60,15 @@ class Inquiry:
         excused: Collection[int] = (),
     ) -> Answer:
         """Optimise each of cover, changes and dislike in turn. `cover` is the least at each level of importance."""
-        model, best = self._model(efficiency), None
-        for seats, least in zip(_cover_by_level(model), cover, strict=False):
-            model.cp.add(seats >= least)
+        best = None
         try:
+            model = self._model(efficiency)
+            for seats, least in zip(_cover_by_level(model), cover, strict=False):
+                model.cp.add(seats >= least)
             if fairness == "mms":
                 shares = self.maximin_shares(efficiency)
                 for p, most in enumerate(shares or ()):
-                    model.cp.add(model.load(p, p) <= math.floor(most * model.grid.scale))
+                    model.cp.add(model.load(p, p) <= min(sum(model.cost[p]), math.floor(most * model.grid.scale)))
             elif fairness:
                 require_fair(model, fairness, excused)
             for goal in [goal for name in objectives for goal in _goals(model, name, keep)] or [weighted(())]:
@@ -115,23 +112,43 @@ class Inquiry:
     def maximin_shares(self, efficiency: str) -> list[Fraction] | None:
         """Return the least that each person could hold the heaviest list to, if they made the rota."""
         grid, shares = self._problem.grid, self._problem.grid.share.tolist()
-        common, worst = math.lcm(*shares), list[int]()
+        worst = []
         for viewer in range(grid.costs.shape[1] if shares else 0):
-            model = self._model(efficiency)
-            heaviest = model.cp.new_int_var(0, min(2**62, common * sum(model.cost[viewer])), "")
-            for p in model.people:
-                model.cp.add(model.load(viewer, p) * (common // shares[p]) <= heaviest)
-            model.cp.minimize(heaviest)
+            if (heaviest := self._least_heaviest(viewer, efficiency)) is None:
+                return None
+            worst.append(heaviest)
+        return [worst[p % len(worst)] * share / grid.scale for p, share in enumerate(shares)]
+
+    def _least_heaviest(self, viewer: int, efficiency: str) -> Fraction | None:
+        """Return the least that the heaviest list can cost a viewer, per share.
+
+        Whole weights put the lists on one scale. Where the shares' common multiple is too large for that, rounded
+        weights only guide the solver, and it is asked for a strictly lighter rota until it proves that there is none.
+        """
+        model, shares = self._model(efficiency), self._problem.grid.share.tolist()
+        loads, total = [model.load(viewer, p) for p in model.people], sum(model.cost[viewer])
+        common = math.lcm(*shares)
+        scale = min(common, max(4, _MOST_WEIGHTED // max(1, total)) * min(shares))
+        weights = [max(1, scale // share) for share in shares]
+        heaviest = model.cp.new_int_var(0, total * max(weights), "")
+        for load, weight in zip(loads, weights, strict=True):
+            model.cp.add(load * weight <= heaviest)
+        model.cp.minimize(heaviest)
+        least = None
+        while True:
             solver, optimal = self._run(model)
             if solver is None:
-                return None
+                return least
             if not optimal:
                 raise OutOfTimeError("The maximin shares were not proved in time. Allow more.")
-            worst.append(solver.value(heaviest))
-        return [Fraction(worst[p % len(worst)] * share, common * grid.scale) for p, share in enumerate(shares)]
+            least = max(Fraction(solver.value(load), share) for load, share in zip(loads, shares, strict=True))
+            if scale == common:
+                return least
+            for load, share in zip(loads, shares, strict=True):
+                model.cp.add(load <= min(total, math.ceil(least * share) - 1))
 
     def _model(self, efficiency: str) -> RotaModel:
-        model = RotaModel(self._problem, self._conflicts)
+        model = RotaModel(self._problem, self._conflicts, self._allowance)
         if efficiency == "complete":
             model.require_complete()
         else:
@@ -160,11 +177,13 @@ class Inquiry:
         settings.linearization_level = 2
         settings.random_seed, settings.catch_sigint_signal = self._seed % 2**31, False
         settings.max_deterministic_time = max(0, self._work)
-        settings.max_time_in_seconds = max(0, self._deadline - time.monotonic())
+        settings.max_time_in_seconds = self._allowance.seconds_left()
+        settings.absolute_gap_limit = 0
+        self._allowance.check()
         with ThreadPoolExecutor(1) as pool:  # This thread stays free to notice Ctrl-C.
             running = pool.submit(solver.solve, model.cp)
             try:
-                while not wait([running], timeout=0.05).done and not self._stop():
+                while not wait([running], timeout=0.05).done and self._allowance.seconds_left():
                     pass
             finally:
                 while not running.done():
@@ -173,9 +192,7 @@ class Inquiry:
         status = running.result()
         self._work -= solver.deterministic_time
         if status == cp_model.MODEL_INVALID:
-            raise InputError(
-                f"the numbers are too large for the exact solver. Round the costs, or use {option('method', 'auto')}."
-            )
+            raise TooLargeError
         if status == cp_model.UNKNOWN:
             raise OutOfTimeError("The exact solver ran out of time. Allow more.")
         return None if status == cp_model.INFEASIBLE else solver, status == cp_model.OPTIMAL

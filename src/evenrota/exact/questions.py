@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from evenrota.exact.inquiry import Answer as Answer
 from evenrota.exact.inquiry import Inquiry
-from evenrota.exact.inquiry import OutOfTimeError as OutOfTimeError
+from evenrota.exact.limits import OutOfTimeError as OutOfTimeError
 from evenrota.model.errors import InputError
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
@@ -37,7 +37,7 @@ def find_rota(
         efficiency: "maximal", "complete" or "pareto" (maximal, and dominated by no maximal rota).
         objective: "cover", "dislike", "best" (the one and then the other) or None.
         conflicts: More pairs of chore indices that nobody may hold together, for graphs beyond intervals.
-        time_limit: Seconds.
+        time_limit: Seconds, building the model included.
 
     >>> path = Problem.from_arrays([0, 1, 2, 3], [2, 3, 4, 5], [1, 1, 1, 4], people=2)
     >>> find_rota(path, fairness="efx").status, find_rota(path, fairness="ef1").status

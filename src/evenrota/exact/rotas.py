@@ -7,14 +7,11 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
+from evenrota.exact.limits import MAX_BUILT, Allowance, check_size, too_large
 from evenrota.model.errors import InputError
 from evenrota.model.grid import NO_LIMIT
-from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
-
-MAX_TERMS = 5_000_000
-"""The most chores × people², which is about the size of the envy constraints."""
 
 
 def weighted(terms: Iterable[tuple[Any, int]]) -> Any:
@@ -38,14 +35,15 @@ def maximal_cliques(spans: Sequence[tuple[int, int]]) -> Iterator[list[int]]:
 
 
 class RotaModel:
-    """`holds[person][chore]` exists where the person is eligible."""
+    """`holds[person][chore]` exists where the person is eligible. Building raises `OutOfTimeError` if time runs out."""
 
-    def __init__(self, problem: Problem, conflicts: Iterable[tuple[int, int]] = ()) -> None:
+    def __init__(
+        self, problem: Problem, conflicts: Iterable[tuple[int, int]] = (), allowance: Allowance | None = None
+    ) -> None:
         grid, n, m = problem.grid, len(problem.people), len(problem.chores)
-        if m * n * n > MAX_TERMS:
-            raise InputError(
-                f"{m:,} chores for {n:,} people is too large for the exact solver. Use {option('method', 'auto')}."
-            )
+        check_size(problem)
+        self._allowance, self._terms = allowance or Allowance(), 0
+        self._allowance.check()
         self.problem, self.grid, self.cp = problem, grid, cp_model.CpModel()
         self.people, self.chores = range(n), range(m)
         self.cost: list[list[int]] = np.broadcast_to(grid.costs, (m, n)).T.tolist()
@@ -66,22 +64,35 @@ class RotaModel:
             self.cp.add_bool_or([self.holds[p][c]] if c in self.holds[p] else [])
         for p, mine in enumerate(self.holds):
             for clique in self.cliques:
+                self._grow(len(clique))
                 self.cp.add_at_most_one(mine[c] for c in clique if c in mine)
-            for weights, limit in self._budgets[p]:
-                self.cp.add(self._spent(p, weights) <= limit)
+            for weights, _, spent in self._budgets[p]:
+                self._grow(len(weights))
+                self.cp.add(weighted((mine[c], weight) for c, weight in weights.items() if c in mine) == spent)
             for window in self._windows:
+                self._grow(len(window))
                 self.cp.add_bool_or([~self._busy[p][slot] for slot in window])
+
+    def _grow(self, terms: int) -> None:
+        """Every loop that adds to the model passes through here, so that none outlasts the time or the memory."""
+        self._allowance.check()
+        self._terms += terms
+        if self._terms > MAX_BUILT:
+            raise too_large(f"with these rules, {len(self.chores):,} chores for {len(self.people):,} people")
 
     def flag(self) -> Any:
         """Return a new true-or-false variable."""
+        self._grow(1)
         return self.cp.new_bool_var("")
 
     def holders(self, chore: int) -> Any:
         """Return the number of people who hold a chore."""
+        self._grow(len(self.people))
         return weighted((mine[chore], 1) for mine in self.holds if chore in mine)
 
     def load(self, viewer: int, holder: int) -> Any:
         """Return what the holder's list would cost the viewer."""
+        self._grow(len(self.holds[holder]))
         return weighted((held, self.cost[viewer][c]) for c, held in self.holds[holder].items())
 
     def rota(self, solver: cp_model.CpSolver) -> Rota:
@@ -95,6 +106,7 @@ class RotaModel:
         self.cp.clear_hints()  # type: ignore[no-untyped-call]
         for p, mine in enumerate(self.holds):
             for c, held in mine.items():
+                self._allowance.check()
                 self.cp.add_hint(held, (c, p) in given)
 
     def require_complete(self) -> None:
@@ -107,36 +119,39 @@ class RotaModel:
         neighbours: list[set[int]] = [set() for _ in self.chores]
         for clique in self.cliques:
             for c in clique:
+                self._allowance.check()
                 neighbours[c].update(clique)
         for c in self.chores:
             full = self.flag()
             self.cp.add(self.holders(c) == int(self.grid.need[c])).only_enforce_if(full)
+            near = sorted(neighbours[c])
             for p, mine in enumerate(self.holds):
                 if c in mine:
-                    blocking = [mine[d] for d in sorted(neighbours[c]) if d in mine]
+                    self._grow(len(near))
+                    blocking = [mine[d] for d in near if d in mine]
                     self.cp.add_bool_or([full, *blocking, *self.no_room(c, p)])
 
     def no_room(self, chore: int, person: int) -> list[Any]:
         """Return flags, each of which can be true only if adding the chore would pass one of the person's limits."""
         if (chore, person) not in self._no_room:
             flags = self._no_room[chore, person] = []
-            for weights, limit in self._budgets[person]:
+            for weights, limit, spent in self._budgets[person]:
                 if chore in weights:
                     flags.append(self.flag())
-                    self.cp.add(self._spent(person, weights) + weights[chore] > limit).only_enforce_if(flags[-1])
+                    self.cp.add(spent + weights[chore] > limit).only_enforce_if(flags[-1])
+            slots = self._slots[chore] if self._windows else range(0)
             for window in self._windows:
-                outside = [self._busy[person][slot] for slot in window if slot not in self._slots[chore]]
-                if len(outside) < len(window):
+                self._allowance.check()
+                if window.start < slots.stop and slots.start < window.stop:
+                    self._grow(len(window))
+                    outside = [self._busy[person][slot] for slot in window if slot not in slots]
                     flags.append(self.flag())
                     self.cp.add_bool_and(outside).only_enforce_if(flags[-1])
         return self._no_room[chore, person]
 
-    def _spent(self, person: int, weights: dict[int, int]) -> Any:
-        return weighted((self.holds[person][c], weight) for c, weight in weights.items() if c in self.holds[person])
-
     @cached_property
-    def _budgets(self) -> list[list[tuple[dict[int, int], int]]]:
-        """For each person, each limit that is a sum: what the chores count for, and the most allowed."""
+    def _budgets(self) -> list[list[tuple[dict[int, int], int, Any]]]:
+        """For each person, each limit that is a sum: what the chores count for, the most allowed, and the sum."""
         grid = self.grid
         days: dict[int, dict[int, int]] = {}
         for c, day, length in zip(*(column.tolist() for column in grid.days), strict=True) if grid.days else ():
@@ -146,7 +161,13 @@ class RotaModel:
             ({c: end - start for c, (start, end) in enumerate(self.spans)}, grid.max_time),
             *((lengths, grid.max_time_per_day) for lengths in days.values()),
         ]
-        return [[(weights, int(most[p])) for weights, most in kinds if most[p] < NO_LIMIT] for p in self.people]
+        budgets: list[list[tuple[dict[int, int], int, Any]]] = [[] for _ in self.people]
+        for weights, most in kinds:
+            total = sum(weights.values())
+            for p in np.flatnonzero(most < min(total, NO_LIMIT)).tolist():  # A limit that all would fit never binds.
+                self._grow(1)
+                budgets[p].append((weights, int(most[p]), self.cp.new_int_var(0, int(most[p]), "")))
+        return budgets
 
     # For the limit on unbroken work, each chore is padded by just under a break, so that a stretch becomes one
     # gapless piece of time. Time is cut into slots, and no window as long as a forbidden stretch may be all busy.
@@ -167,12 +188,22 @@ class RotaModel:
             return []
         length, used = rules.max_unbroken + rules.min_break, set().union(*self._slots)
         windows = (range(*np.searchsorted(self._edges, (t, t + length))) for t in np.unique(self.grid.start))
-        return [window for window in windows if used.issuperset(window)]
+        unused = np.cumsum([0, *(slot not in used for slot in range(len(self._edges)))])
+        return [window for window in windows if unused[window.start] == unused[window.stop]]
 
     @cached_property
     def _busy(self) -> list[dict[int, Any]]:
-        busy = [{slot: self.flag() for slot in sorted(set().union(*self._windows))} for _ in self.people]
+        within: dict[int, list[int]] = {}
+        for window in self._windows:
+            self._grow(len(window))
+            within.update({slot: [] for slot in window if slot not in within})
+        for c, slots in enumerate(self._slots):
+            self._grow(len(slots))
+            for slot in within.keys() & slots:
+                within[slot].append(c)
+        busy = [{slot: self.flag() for slot in within} for _ in self.people]
         for mine, flags in zip(self.holds, busy, strict=True):
             for slot, flag in flags.items():
-                self.cp.add_max_equality(flag, [0, *(held for c, held in mine.items() if slot in self._slots[c])])
+                self._grow(len(within[slot]))
+                self.cp.add_max_equality(flag, [0, *(mine[c] for c in within[slot] if c in mine)])
         return busy

@@ -1,9 +1,11 @@
 """Put the promise to the exact solver, and have the judge check what it finds."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 from evenrota.exact.inquiry import Answer, Inquiry
+from evenrota.exact.limits import TooLargeError, check_size
 from evenrota.exact.questions import EFFICIENCY, FAIRNESS
 from evenrota.model.errors import EvenrotaError, InputError, NoRotaError
 from evenrota.model.options import option
@@ -54,6 +56,13 @@ class _Prover:
 
 def prove_best(task: Task, known: Result, work: float) -> tuple[list[Result], bool]:
     """Return the fairest and the fullest rota that `work` allows, and whether both are proved to be so."""
+    try:
+        return _prove_best(task, known, work)
+    except TooLargeError:  # Nobody asked for this solver, so its limits must not fail the call.
+        return [known], False
+
+
+def _prove_best(task: Task, known: Result, work: float) -> tuple[list[Result], bool]:
     prover = _Prover(task, work)
     fairest = prover.fairest(known, [])
     fullest = fairest if fairest.verdict.complete else prover.find(0, ["cover"], fairest.rota, []) or fairest
@@ -62,11 +71,13 @@ def prove_best(task: Task, known: Result, work: float) -> tuple[list[Result], bo
     return [fairest, fullest], prover.settled
 
 
-def by_exact(task: Task, start: Result) -> Result:
-    """Return the best rota by the task's priority, beginning from a rota that the search made."""
+def by_exact(task: Task, search: Callable[[Task], Result]) -> Result:
+    """Return the best rota by the task's priority, beginning from the search's. Any refusal comes before the work."""
+    check_size(task.problem)
     if task.require is not None:
-        return _as_required(task, start.rota)
-    found, settled = prove_best(task, start, math.inf)
+        return _as_required(task, search)
+    start = search(task)
+    found, settled = _prove_best(task, start, math.inf)
     best, alternative = choose([*found, start], task)
     proved = {"fairness", "cover"} if settled else set()
     objectives = ["changes"] * bool(task.keep) + ["dislike"] * bool(task.polish)
@@ -84,7 +95,7 @@ def by_exact(task: Task, start: Result) -> Result:
     )
 
 
-def _as_required(task: Task, hint: Rota) -> Result:
+def _as_required(task: Task, search: Callable[[Task], Result]) -> Result:
     words = (task.require or "").lower().replace("+", " ").replace(",", " ").replace("-", "_").split()
     fair, efficient = ([word for word in words if word in known] for known in (FAIRNESS, EFFICIENCY))
     if not words or len(fair) > 1 or len(efficient) > 1 or len(fair + efficient) < len(words):
@@ -96,6 +107,7 @@ def _as_required(task: Task, hint: Rota) -> Result:
     fairness, efficiency = [*fair, "ef1"][0], [*efficient, "maximal"][0]
     wanted = f"{_WORDS.get(fairness, fairness.upper())} and {_WORDS.get(efficiency, efficiency)}"
     objectives = ["cover", "dislike"] if task.polish else ["cover"]
+    hint = search(task).rota
     answer: Answer = _Prover(task).inquiry.find(fairness, efficiency, objectives, hint=hint)
     if answer.status == "impossible":
         raise NoRotaError(f"Proved impossible: no rota is both {wanted}.", answer.status)

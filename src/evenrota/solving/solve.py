@@ -20,7 +20,7 @@ from evenrota.solving.task import Task
 def _by_exact(task: Task) -> Result:
     from evenrota.solving.exactly import by_exact
 
-    return by_exact(task, by_search(task, helped=False))
+    return by_exact(task, METHODS["search"])
 
 
 METHODS: dict[str, Callable[[Task], Result]] = {

@@ -1,6 +1,7 @@
 """The paper's algorithms as methods: which problems each one takes, and what its theorem promises."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -21,7 +22,8 @@ Condition = Callable[[Problem], str | None]
 
 
 class _Method(NamedTuple):
-    make: Callable[[Task], Rota]
+    make: Callable[[Task], Rota | None]
+    """Returns None if it searches, and was stopped."""
     conditions: tuple[Condition, ...] = ()
     guarantee: str | None = None
     promises_ef1: bool = True
@@ -43,7 +45,9 @@ def _run(name: str, task: Task) -> Result:
     for fails in (*method.conditions, _no_other_rules):
         if failure := fails(problem):
             raise InputError(f"{name} {failure}. Use the method auto, which takes any problem.", "method")
-    result = Result(problem, method.make(task), method=name, guarantee=method.guarantee)
+    if (rota := method.make(task)) is None:
+        return replace(_run("round-robin", task), stopped=task.stopped)
+    result = Result(problem, rota, method=name, guarantee=method.guarantee)
     if not result.verdict.maximal or (method.promises_ef1 and not result.verdict.ef1):
         raise EvenrotaError(f"The judge refused the rota from {name}, which is a bug.")
     return result
@@ -141,15 +145,17 @@ def _for_anyone(algorithm: Callable[[Spans, Ints], Iterable[Bundle]], task: Task
     return Rota.from_bundles(task.problem, algorithm(_spans(task.problem), _cost_rows(task.problem)))
 
 
-def _identical_path(task: Task) -> Rota:
+def _identical_path(task: Task) -> Rota | None:
     try:
-        return _for_identical(partial(theory.identical_path, seed=task.seed), task)
+        return _for_identical(partial(theory.identical_path, seed=task.seed, stop=task.must_stop), task)
     except theory.GaveUpError:
-        from evenrota.exact import find_rota
+        if task.must_stop():
+            return None
+        from evenrota.exact.inquiry import Inquiry
 
-        answer = find_rota(task.problem, fairness="ef1", efficiency="complete", objective=None)
-        if answer.rota is None:
-            raise
+        answer = Inquiry(task.problem, stop=task.must_stop).find("ef1", "complete", ())
+        if answer.status == "impossible":
+            raise EvenrotaError("The exact solver found no rota where Theorem 4 gives one, which is a bug.") from None
         return answer.rota
 
 

@@ -5,6 +5,7 @@ chore from each block costs no more than anyone's from the block before, which i
 their place on the path, and the zero-cost dummies that fill the last block come after its end.
 """
 
+from collections.abc import Callable
 from random import Random
 
 import numpy as np
@@ -16,17 +17,21 @@ from evenrota.theory.intervals import Path
 NOISE = 0.05
 """How often the search for three agents makes a random swap in place of the best."""
 SWAPS_PER_CHORE = 200
+_SWAPS_BETWEEN_LOOKS = 4096
+"""A few hundredths of a second, so a small problem is finished even with no time allowed."""
 
 
 class GaveUpError(EvenrotaError):
     """The search for three agents ended without a schedule, although one exists."""
 
 
-def identical_path(spans: Spans, costs: Amounts, agents: int, *, seed: int = 0) -> tuple[Bundle, ...]:
+def identical_path(
+    spans: Spans, costs: Amounts, agents: int, *, seed: int = 0, stop: Callable[[], bool] = lambda: False
+) -> tuple[Bundle, ...]:
     """Return an EF1 and complete schedule for three or more agents with the same additive costs on a path.
 
     From four agents on this takes O(m log m + n). For three no polynomial method is known: a seeded local search
-    is used, which raises `GaveUpError` if it runs out of swaps.
+    is used, which raises `GaveUpError` if it runs out of swaps or `stop` returns true.
 
     >>> [len(bundle) for bundle in identical_path([(c, c + 2) for c in range(8)], [5, 1, 4, 1, 3, 9, 2, 6], 4)]
     [2, 2, 2, 2]
@@ -37,7 +42,7 @@ def identical_path(spans: Spans, costs: Amounts, agents: int, *, seed: int = 0) 
     cheapest_first = np.argsort(checked_costs(costs, chores)[path.chore], kind="stable")
     dummies = np.arange(chores, chores + -chores % agents)
     blocks = np.concatenate([cheapest_first[::-1], dummies]).reshape(-1, agents)
-    colour = _ThreeColouring(blocks, path.linked, Random(seed)).run() if agents == 3 else _peel_colours(blocks)
+    colour = _ThreeColouring(blocks, path.linked, Random(seed)).run(stop) if agents == 3 else _peel_colours(blocks)
     owner = np.empty(chores, np.int64)
     owner[path.chore] = colour[:chores]
     return bundles_of(owner, agents)
@@ -97,17 +102,18 @@ class _ThreeColouring:
         colour[blocks], mate[blocks] = np.arange(3), np.roll(blocks, 1, axis=1)
         self.colour, self.mate = bytearray(colour.tobytes()), mate.data
 
-    def run(self) -> Array:
+    def run(self, stop: Callable[[], bool]) -> Array:
         colour, linked, random = self.colour, self.linked, self.random.random
         suspects = [place for place in range(len(self.mate)) if linked[place] and colour[place] == colour[place + 1]]
-        swaps_left = SWAPS_PER_CHORE * (len(self.mate) + 100)
+        swaps, most = 0, SWAPS_PER_CHORE * (len(self.mate) + 100)
         while suspects:
             pick = int(random() * len(suspects))
             suspects[pick], suspects[-1] = suspects[-1], suspects[pick]
             edge = suspects.pop()
             if colour[edge] != colour[edge + 1]:
                 continue
-            if (swaps_left := swaps_left - 1) < 0:
+            swaps += 1
+            if swaps > most or (swaps % _SWAPS_BETWEEN_LOOKS == 0 and stop()):
                 raise GaveUpError("The search for three agents gave up. Try another seed, or the exact solver.")
             a, b = self._swap_at(edge)
             colour[a], colour[b] = colour[b], colour[a]
