@@ -4,13 +4,16 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from evenrota.model.entities import Chore
+from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError, did_you_mean
 
 NOTHING = {"", "-", "–", "—", "n/a", "none"}
 """What people write in a cell rather than leave it blank."""
 GUARDED = re.compile(r"'+[=+\-@\t\r\n]")
 """Text with the apostrophe that keeps a spreadsheet from running it as a formula."""
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_UNWRITABLE = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+"""What a workbook cannot hold."""
 
 
 def tidy(text: str) -> str:
@@ -20,7 +23,12 @@ def tidy(text: str) -> str:
 
 def fold(text: str) -> str:
     """Return the form in which two spellings of one name are equal."""
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().replace("’", "'").split())
+    return " ".join(unicodedata.normalize("NFKC", _visible(text)).casefold().replace("’", "'").split())
+
+
+def _visible(text: str) -> str:
+    """Reading a text file drops zero-width spaces and byte-order marks."""
+    return text.replace("\u200b", "").replace("\ufeff", "")
 
 
 def quoted(text: str) -> str:
@@ -85,6 +93,30 @@ class Names:
         raise InputError(
             f"{quoted(name)} is not one of the {self.kind}.{near} Correct it, or add it to the {self.kind}.", where
         )
+
+
+def check_legible(items: Sequence[Chore | Person], word: str) -> None:
+    """Refuse an id that, once it is written in a rota's cell, would be read back as nothing or as another."""
+    names = None
+    for place, item in enumerate(items):
+        if item.id.isprintable() and item.id == item.id.strip():
+            continue
+        names = names or Names(word, [other.id for other in items])
+        found = {p for cell in _read_back(item.id) for p in (cell and names.matches(cell)) or [-1]}
+        if found != {place} or _UNWRITABLE.search(item.id):
+            other = max(found - {place}, default=-1)
+            fault = f"be told from {names.names[other]!a:.60}" if other >= 0 else "be read back"
+            raise InputError(
+                f"in a rota's table, the {word} {item.id!a:.60} could not {fault}. "
+                "Change it to visible characters, with no space at either end.",
+                item.where,
+            )
+
+
+def _read_back(name: str) -> tuple[str, str]:
+    """Return what is read from a workbook's cell, and from a CSV file's."""
+    text = re.sub(r"\r\n?", "\n", _visible(f"'{name}" if _FORMULA.match(name) else name)).strip()
+    return name.strip(), text[1:].strip() if GUARDED.match(text) else text
 
 
 def _places(keys: Iterable[str]) -> dict[str, list[int]]:

@@ -15,6 +15,7 @@ from evenrota.model.costs import MAX_TOTAL, Preferences, cost_rows, scale_costs
 from evenrota.model.entities import MAX_TICK, Chore, PastRota, Person, Rules
 from evenrota.model.errors import InputError
 from evenrota.model.grid import NO_LIMIT, Grid
+from evenrota.model.names import check_legible
 from evenrota.model.problem_json import parts_from_dict, parts_to_dict
 
 MAX_PEOPLE = 5_000
@@ -257,6 +258,7 @@ def _distinct_ids(items: Sequence[Chore] | Sequence[Person], word: str) -> tuple
             earlier = f" ({first[item.id].origin})" if item.origin else ""
             raise InputError(f'the {word} "{item.id}" is used twice{earlier}. Change one of them.', item.where)
         first[item.id] = item
+    check_legible(items, word)
     return tuple(first)
 
 
