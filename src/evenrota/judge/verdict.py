@@ -9,7 +9,7 @@ from evenrota.judge.faults import Fault, broken_rules, fillable_seats
 from evenrota.judge.lists import Lists
 from evenrota.model.costs import plain_number
 from evenrota.model.problem import Problem
-from evenrota.model.rota import Rota
+from evenrota.model.rota import Rota, as_problem, as_rota
 
 _ANSWERS = ("feasible", "maximal", "complete", "ef", "efx", "ef1", "ef1_where_possible", "ef2", "prop1", "eq1")
 
@@ -70,7 +70,7 @@ def check(problem: Problem, rota: Rota) -> Verdict:
     >>> print(check(problem, Rota([("0", "0"), ("1", "0"), ("2", "0")])).envy["ef1"])
     0 envies 1 by 2: 0's list weighs 2 even without "0", against 0.
     """
-    lists = Lists(problem, rota)
+    lists = Lists(as_problem(problem), as_rota(rota))
     comparisons = Comparisons(lists)
     broken, fillable = broken_rules(lists), fillable_seats(lists)
     envy = dict(comparisons.witnesses())

@@ -14,10 +14,9 @@ def check_format(data: Mapping[str, Any]) -> None:
     """Refuse a file from a later version rather than misread it."""
     version = data.get("format", FORMAT)
     if version != FORMAT or isinstance(version, bool):
-        raise InputError(
-            f"this version of Evenrota reads format {FORMAT}, not {version!r:.40}. Upgrade Evenrota.",
-            "format",
-        )
+        later = is_numeric(version) and version > FORMAT
+        remedy = "Upgrade Evenrota." if later else f'Write "format": {FORMAT}.'
+        raise InputError(f"this version of Evenrota reads format {FORMAT}, not {version!r:.40}. {remedy}", "format")
 
 
 def record(value: Any, where: str, known: Collection[str] | None = None) -> dict[str, Any]:

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from evenrota.model.arrays import Ints, read_only
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.problem import Problem
+from evenrota.model.values import as_id, is_collection, shown
+
+_WHERE = "the rota"
+_PAIRS = 'Give a chore and a person for each seat that is held, like [("bar", "Ana"), ("bar", "Ben")].'
 
 
 class Assignment(NamedTuple):
@@ -23,14 +27,16 @@ class Rota:
 
     >>> Rota([("bar", "Ana"), ("door", "Ana")]).chores_of("Ana")
     ('bar', 'door')
+    >>> Rota({"bar": "Ana"})
+    Rota([('bar', 'Ana')])
     """
 
-    def __init__(self, assignments: Iterable[tuple[str, str]] = ()) -> None:
+    def __init__(self, assignments: Iterable[tuple[str, str]] | Mapping[str, str] = ()) -> None:
         chores: dict[str, int] = {}
         people: dict[str, int] = {}
         places = [
-            (chores.setdefault(str(chore), len(chores)), people.setdefault(str(person), len(people)))
-            for chore, person in assignments
+            (chores.setdefault(chore, len(chores)), people.setdefault(person, len(people)))
+            for chore, person in map(_pair, _seats(assignments))
         ]
         self._chore_ids, self._person_ids = tuple(chores), tuple(people)
         self._chore: Ints
@@ -68,11 +74,11 @@ class Rota:
 
     def chores_of(self, person: str) -> tuple[str, ...]:
         """Return the ids of the chores that a person holds."""
-        return self._by_person.get(person, ())
+        return self._by_person.get(as_id(person, "person"), ())
 
     def holders_of(self, chore: str) -> tuple[str, ...]:
         """Return the people who hold a chore."""
-        return self._by_chore.get(chore, ())
+        return self._by_chore.get(as_id(chore, "chore"), ())
 
     @cached_property
     def _by_person(self) -> Mapping[str, tuple[str, ...]]:
@@ -99,6 +105,51 @@ class Rota:
         return f"Rota({[tuple(pair) for pair in self]})" if len(self) <= 12 else f"<Rota: {len(self)} seats held>"
 
 
+def as_problem(given: object) -> Problem:
+    """Return a problem, and refuse the file or the dict that one could be made from."""
+    if not isinstance(given, Problem):
+        raise InputError(f"{shown(given)} is not a problem. Make one with read or Problem.from_dict.")
+    return given
+
+
+def as_rota(given: Any) -> Rota:
+    """Return a rota, a result's rota, or the rota of some assignments."""
+    rota = given if isinstance(given, Rota) else getattr(given, "rota", None)
+    return rota if isinstance(rota, Rota) else Rota(given)
+
+
+def _seats(given: Any) -> Iterable[Any]:
+    """Return the seats of a data frame, of a dict or a series by chore, or of any other collection."""
+    if not is_collection(given):
+        raise InputError(f"{shown(given)} is not a rota. {_PAIRS} For a file, use read_rota.", _WHERE)
+    if hasattr(given, "columns"):
+        if not all(list(given.columns).count(label) == 1 for label in Assignment._fields):
+            raise InputError('the data frame needs one column "chore" and one "person". Name them so.', _WHERE)
+        return zip(given["chore"], given["person"], strict=True)
+    if not hasattr(given, "items"):
+        return list(given)
+    seats = list(given.items())
+    if not isinstance(given, Mapping) and all(isinstance(seat, tuple) for _, seat in seats):
+        return list(given)
+    if any(is_collection(side) for seat in seats for side in seat):
+        raise InputError(f"these could be each person's chores, or each chore's people. {_PAIRS}", _WHERE)
+    return seats
+
+
+def _pair(seat: Any) -> tuple[str, str]:
+    sides = seat
+    if type(seat) not in (tuple, list, Assignment):
+        if hasattr(seat, "chore") and hasattr(seat, "person"):
+            sides = seat.chore, seat.person
+        elif isinstance(seat, Mapping):
+            sides = [seat[key] for key in Assignment._fields if key in seat]
+        else:
+            sides = list(seat) if is_collection(seat) and not isinstance(seat, set | frozenset) else ()
+    if len(sides) != 2:
+        raise InputError(f"{shown(seat)} is not a chore and a person. {_PAIRS}", _WHERE)
+    return as_id(sides[0], _WHERE), as_id(sides[1], _WHERE)
+
+
 def _grouped(pairs: Iterable[tuple[str, str]]) -> Mapping[str, tuple[str, ...]]:
     groups: dict[str, list[str]] = {}
     for key, value in pairs:
@@ -112,6 +163,6 @@ def _translate(places: Ints, ids: tuple[str, ...], index: Mapping[str, int], kin
         name = ids[places[unknown[0]]]
         raise InputError(
             f'"{name}" is not one of the {kind}.{did_you_mean(name, index)} Correct it, or add it to the {kind}.',
-            "the rota",
+            _WHERE,
         )
     return translated

@@ -1,7 +1,6 @@
 """Joins chores, people and preferences into a problem."""
 
 import datetime
-import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -20,11 +19,13 @@ from evenrota.model.problem import Problem, check_size
 from evenrota.model.problem_json import parts_from_dict
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.lengths import Length, length_in_ticks
+from evenrota.readers import in_memory
 from evenrota.readers.chores.selection import Between, Selection, Where
 from evenrota.readers.chores.table import read_chores
 from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import FilePath, Files, Ics, Json, Xml
+from evenrota.readers.in_memory import Tabular
 from evenrota.readers.people.roll import People, made_up_to, read_people
 from evenrota.readers.preferences.patterns import Matcher
 from evenrota.readers.preferences.table import Preferences
@@ -33,9 +34,9 @@ from evenrota.readers.times.timing import TimeOptions, time_options
 
 
 def read(
-    chores: FilePath,
+    chores: Tabular,
     people: People | None = None,
-    preferences: FilePath | None = None,
+    preferences: Tabular | None = None,
     *,
     columns: str | Mapping[str, str | int] | None = None,
     dates: str | None = None,
@@ -53,7 +54,7 @@ def read(
     """Read a problem from a table, a workbook, a calendar, a conference schedule or JSON (docs/reading.md).
 
     Args:
-        chores: The file.
+        chores: The file. Here and for the next two, a data frame or a list of dicts may stand in for a table.
         people: A number, a list of names, "a,b,c" or a file. By default, those in the preferences or the JSON.
         preferences: A grid of chores and people, or rows of person, chore and preference.
         columns: Which column is which, by header or from 1: "start=2,end=Finish".
@@ -94,9 +95,9 @@ def read(
 
 
 def load(
-    chores: FilePath,
+    chores: Tabular,
     people: People | None = None,
-    preferences: FilePath | None = None,
+    preferences: Tabular | None = None,
     *,
     columns: str | Mapping[str, str | int] | None = None,
     dates: str | None = None,
@@ -118,23 +119,30 @@ def load(
     typed names as a list, which is never taken for a path.
     """
     notes: list[str] = []
+    in_memory.refuse_collections(
+        duration=duration, date=date, rest=rest, max_unbroken=max_unbroken, min_break=min_break
+    )
+    dates, timezone = in_memory.text_of(dates, "dates", "dmy"), in_memory.text_of(timezone, "timezone", "Europe/London")
+    title, paths = in_memory.text_of(title, "title", "Week 12"), in_memory.history_of(history)
     options = time_options(dates, timezone, duration, date)
-    files, selection = Files(notes, follow_links), Selection.of(between, where, options.order)
-    parts = _parts(files.open(chores, "chores"), parse_columns(columns), options, selection, notes)
+    files = Files(notes, follow_links)
+    selection = Selection.of(in_memory.between_of(between), in_memory.where_of(where), options.order)
+    path = in_memory.as_path(chores)
+    source = in_memory.table_of(chores, "chores") if path is None else files.open(path, "chores")
+    parts = _parts(source, parse_columns(in_memory.columns_of(columns)), options, selection, notes)
     left_out = parts.pop("left_out", lambda _: False)
     if title is not None:
         parts["title"] = tidy(title.encode(errors="replace").decode())
     wanted = selection.places(parts["chores"], parts["clock"])
-    if people is None and files.has_sheet(chores, "people"):
-        people = Path(chores)
-    if preferences is None and files.has_sheet(chores, "preferences"):
+    if people is None and path and files.has_sheet(path, "people"):
+        people = Path(path)
+    if preferences is None and path and files.has_sheet(path, "preferences"):
         preferences = chores
     _set_rules(parts, rest=rest, max_unbroken=max_unbroken, min_break=min_break)
-    given = (
-        None
-        if people is None
-        else read_people(people, Horizon.of(parts["chores"], parts["clock"], options.order), files)
-    )
+    given = None
+    if people is not None:
+        horizon = Horizon.of(parts["chores"], parts["clock"], options.order)
+        given = read_people(people, horizon, Names.of_chores(parts["chores"]), files)
     if isinstance(given, list):
         _replace_people(parts, given, notes)
     stated = None
@@ -148,7 +156,7 @@ def load(
     check_size(len(parts["chores"]), len(everyone))
     parts["costs"] += [None] * (len(everyone) - len(parts["people"]))
     parts["people"] = everyone
-    if paths := [history] if isinstance(history, str | os.PathLike) else list(history or ()):
+    if paths:
         from evenrota.readers.rotas.history import History
 
         past = History(parts["chores"], parts["clock"], everyone, _cost_table(parts), stated, options, notes)
@@ -257,8 +265,10 @@ def _updated(old: Person, new: Person) -> Person:
     return replace(old, **{rule: getattr(new, rule) for rule in rules if getattr(new, rule) != getattr(blank, rule)})
 
 
-def _preferences(path: FilePath, stated: Preferences, files: Files) -> Preferences:
-    stated.read(as_sheet(files.table(path, "preferences"), "preferences"), files.notes)
+def _preferences(given: Tabular, stated: Preferences, files: Files) -> Preferences:
+    path = in_memory.as_path(given)
+    source = in_memory.table_of(given, "preferences") if path is None else files.table(path, "preferences")
+    stated.read(as_sheet(source, "preferences"), files.notes)
     return stated
 
 

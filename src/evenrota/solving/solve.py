@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterable
 from datetime import date
 from functools import partial
+from typing import Any
 
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.options import option
 from evenrota.model.problem import Problem
-from evenrota.model.rota import Rota
+from evenrota.model.rota import Rota, as_problem, as_rota
+from evenrota.model.values import is_collection, shown
 from evenrota.outcome.ledger import as_past
 from evenrota.outcome.result import Result
 from evenrota.search.stages import Progress
@@ -21,6 +23,18 @@ def _by_exact(task: Task) -> Result:
     from evenrota.solving.exactly import by_exact
 
     return by_exact(task, METHODS["search"])
+
+
+def _results(history: Any) -> list[Result]:
+    """A rota alone does not say what its chores weighed."""
+    results = list(history) if is_collection(history) and not isinstance(history, Rota) else [history]
+    for earlier in results:
+        if not isinstance(earlier, Result):
+            raise InputError(
+                f"{shown(earlier)} is not a result. Give what solve returned, or give the rota's file to read.",
+                option("history"),
+            )
+    return results
 
 
 METHODS: dict[str, Callable[[Task], Result]] = {
@@ -71,13 +85,14 @@ def solve(
         raise InputError(
             f"only the exact solver takes a requirement. Add {option('method', 'exact')}.", option("require")
         )
-    if past := [as_past(earlier.problem, earlier.rota) for earlier in history]:
+    problem = as_problem(problem)
+    if past := [as_past(earlier.problem, earlier.rota) for earlier in _results(history)]:
         problem = problem.replace(history=(*problem.history, *past))
     plan = None
     if keep is not None:
         if method in theorems.METHODS or require is not None:
             raise InputError(f"{require or method} cannot keep an earlier rota. Use the method auto.", option("keep"))
-        problem, plan = plan_to_keep(problem, keep, keep_from)
+        problem, plan = plan_to_keep(problem, as_rota(keep), keep_from)
     elif keep_from is not None:
         raise InputError(f"there is no rota to freeze. Give it with {option('keep')}.", option("keep_from"))
     return METHODS[method](Task(problem, priority, polish, time_limit, seed, require, plan, progress, stop))

@@ -1,13 +1,11 @@
 """A people file with a column for each day, whose cells say whether the person can come."""
 
 from evenrota.model.errors import InputError
-from evenrota.model.names import fold, quoted
+from evenrota.model.names import quoted
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.periods import Period, parse_period, parse_periods
+from evenrota.readers.people.answers import CAN, CANNOT, answer
 from evenrota.readers.tables.table import Row, Table
-
-_CAN = {"yes", "y", "true", "1", "available", "free", "ok", "all day", "any", "anytime", "✓", "✔"}
-_CANNOT = {"no", "n", "false", "0", "unavailable", "not available", "away", "off", "busy", "never"}
 
 
 def day_columns(table: Table) -> dict[int, Period]:
@@ -21,8 +19,8 @@ class DayColumns:
 
     def __init__(self, table: Table, horizon: Horizon, notes: list[str]) -> None:
         self._table, self._horizon, self._periods = table, horizon, day_columns(table)
-        answers = {fold(row.at(place)) for row in table.rows for place in self._periods}
-        self._blank_is_away = bool(answers - {""}) and not answers & _CANNOT
+        answers = {answer(row.at(place)) for row in table.rows for place in self._periods}
+        self._blank_is_away = bool(answers - {""}) and not answers & CANNOT
         if "" in answers and len(answers) > 1:
             meaning = "cannot come, since no cell says no" if self._blank_is_away else "can come"
             notes.append(f"{table.sheet.name}: a blank under a day was taken to mean that the person {meaning}.")
@@ -32,13 +30,16 @@ class DayColumns:
         away, free = [], []
         for place, period in self._periods.items():
             text = row.at(place)
-            if fold(text) in _CAN or not (text or self._blank_is_away):
+            if answer(text) in CAN or not (text or self._blank_is_away):
                 continue
             try:
                 if not self._horizon.clock.is_calendar:
-                    raise InputError("this names a day, but the chores' times are plain numbers. Remove the column.")
+                    raise InputError(
+                        "this names a day, but the chores' times are plain numbers. "
+                        'In place of the days, add a column "unavailable" with times like 10-20.'
+                    )
                 away += self._horizon.spans(period)
-                if text and fold(text) not in _CANNOT:
+                if text and answer(text) not in CANNOT:
                     free += [span for part in _hours_in(text, period) for span in self._horizon.spans(part)]
             except InputError as error:
                 raise InputError(error.what, self._table.where(row, place)) from None

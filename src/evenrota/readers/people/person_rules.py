@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
-from evenrota.model.names import NOTHING, fold, quoted, split_list
+from evenrota.model.names import NOTHING, fold, listed, quoted, split_list
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.lengths import DAY, HOUR, parse_length, parse_whole, unit_in
 from evenrota.model.times.periods import Period, note_parts_of_day, parse_periods
@@ -42,7 +42,7 @@ _RULE_LIKE = re.compile(
     r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|never|cannot|can't|only|rest|off|away|leave"
     r"|share|fte|busy|part time|holidays?|vacation|until)\b"
     r"|availab|unavail|absen|skill|qualif|prefer(?!red (?:name|pro))"
-    r"|^(?:from|to|start|end|date|day|avoid|capacity)$"
+    r"|\bcan (?:you )?(?:come|work|make|attend)\b|^(?:from|to|start|end|date|day|avoid|capacity)$"
 )
 _CALENDAR = re.compile(r"\.(?:ics|ical)$|://", re.IGNORECASE)
 _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
@@ -52,6 +52,12 @@ _MIDNIGHT = "T00:00:00"
 _NO_LIMIT = {"no limit", "unlimited", "any"}
 _AWAY_ROLES = ("unavailable", "away_from", "away_until")
 _FREE_ROLES = ("available", "available_from", "available_until")
+_BLANK_MEANS = {
+    **dict.fromkeys(("max_chores", "max_time", "max_time_per_day", *_FREE_ROLES), "no limit"),
+    "share": "a full share",
+    "available": "available at any time",
+    "unavailable": "never away",
+}
 
 
 def refuse_unknown_rules(table: Table) -> None:
@@ -67,9 +73,22 @@ def refuse_unknown_rules(table: Table) -> None:
         if unknown and any(row.at(place) for row in table.rows):
             raise InputError(
                 "this looks like a rule, but not one that can be kept. Remove it, or use one column each of: "
-                "unavailable, available, calendar, skills, share, max chores, max hours, max hours per day.",
+                "unavailable, available, calendar, skills, share, max chores, max hours, max hours per day. "
+                "Max chores and max hours count the whole rota, not a week or a month.",
                 table.where(table.header, place),
             )
+
+
+def _note_blanks(table: Table, notes: list[str]) -> None:
+    """Whoever writes "n/a" or a dash may mean none at all, or "not available"."""
+    for role, meaning in _BLANK_MEANS.items():
+        # A dash for an absence can only mean that there is none.
+        doubtful = {"n/a"} if role in _AWAY_ROLES else _BLANK - {""}
+        if rows := [row for row in table.rows if fold(table.cell(row, role)) in doubtful]:
+            others = listed([str(row.number) for row in rows[1:]])
+            also = f", here and in row{'s' * (len(rows) > 2)} {others}" if others else ""
+            cell = quoted(table.cell(rows[0], role))
+            notes.append(f"{table.where(rows[0], role)}: {cell} was taken to mean {meaning}{also}.")
 
 
 class PersonRules:
@@ -83,6 +102,7 @@ class PersonRules:
         self._periods = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
         every = [period for periods in self._periods.values() for period in periods]
         days = day_columns(table)
+        _note_blanks(table, notes)
         self._horizon = horizon.settled([*every, *days.values()], table.sheet.name, notes)
         self._days = DayColumns(table, self._horizon, notes)
         places = [*(table.roles[role] for role in roles), *days]
@@ -103,8 +123,8 @@ class PersonRules:
                     raise InputError(
                         f"an earlier row gives {quoted(name)} another number. Keep one.", table.where(row, role)
                     )
-        listed = (skill for row in rows for skill in split_list(table.cell(row, "skills")))
-        skills = tuple(dict.fromkeys(skill for skill in listed if fold(skill) not in NOTHING))
+        written = (skill for row in rows for skill in split_list(table.cell(row, "skills")))
+        skills = tuple(dict.fromkeys(skill for skill in written if fold(skill) not in NOTHING))
         return Person(name, skills=skills, unavailable=self._away(rows), origin=table.where(rows[0]), **numbers)
 
     def _away(self, rows: Sequence[Row]) -> tuple[Span, ...]:
@@ -119,12 +139,12 @@ class PersonRules:
     def _share(self, text: str) -> float:
         # A workbook stores the 50% that it shows as 0.5.
         stored = not self._table.sheet.separator and re.fullmatch(r"0\.\d+|1", text)
-        per_cent = text.endswith("%") or ("%" in self._table.header.at(self._table.roles["share"]) and not stored)
+        headed = "%" in self._table.header.at(self._table.roles["share"])
+        per_cent = text.endswith("%") or (headed and not stored)
         if fraction := re.fullmatch(r"([1-9])/([1-9]0?)", text):
             return int(fraction[1]) / int(fraction[2])
-        return self._numbers.amount(text.rstrip("% \xa0\u202f"), "Write half time as 0.5 or 50%.") / (
-            100 if per_cent else 1
-        )
+        remedy = f"Write half time as {'50%' if headed else '0.5 or 50%'}."
+        return self._numbers.amount(text.rstrip("% \xa0\u202f"), remedy) / (100 if per_cent else 1)
 
     def _length(self, role: str, text: str) -> int:
         if not self._calendar:

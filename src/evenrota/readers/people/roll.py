@@ -1,33 +1,36 @@
 """Who takes part: a count, some names, or a file of them."""
 
-import operator
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import chain, islice
+from numbers import Integral
 from pathlib import Path
 from typing import TypeAlias
 
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
-from evenrota.model.names import fold, quoted, split_list, tidy
+from evenrota.model.names import Names, fold, quoted, split_list, tidy
 from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.horizon import Horizon
 from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.files.sources import FilePath, Files, Json
+from evenrota.readers.files.sources import Files, Json
+from evenrota.readers.in_memory import Tabular, people_of
+from evenrota.readers.people.answers import refuse_answers_without_header, refuse_days_as_names, refuse_unread_answers
 from evenrota.readers.people.day_columns import day_columns
 from evenrota.readers.people.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
 from evenrota.readers.tables.headers import PERSON, Vocabulary, is_one_of
 from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
 
-People: TypeAlias = int | FilePath | Iterable[str]
+People: TypeAlias = int | Tabular
 
 _COLUMNS: Vocabulary = {
     "name": f"{PERSON} names people volunteers yourname staffname volunteername employeename staffmember teammember "
-    "participant invigilator helper doctor nurse id",
+    "participant invigilator helper doctor nurse id "
+    "participants invigilators helpers doctors nurses members employees",
     "first": "firstname givenname forename vorname",
     "last": "lastname familyname surname nachname",
     **RULES,
@@ -36,7 +39,7 @@ _PER_CENT_LIKE = 10
 _FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
 
 
-def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Person]:
+def read_people(given: People, horizon: Horizon, chores: Names, files: Files) -> int | list[Person]:
     """Return the people, or only how many there are."""
     if isinstance(given, str):
         text = given.strip()
@@ -51,17 +54,15 @@ def read_people(given: People, horizon: Horizon, files: Files) -> int | list[Per
         if isinstance(source, Json) and isinstance(source.data, list) and all(type(n) is str for n in source.data):
             rows = enumerate(as_sheet(source, "people").rows[1:], 1)
             return _distinct([Person(tidy(str(n)), origin=f"{source.name}, row {p}") for p, (n,) in rows], source.name)
-        calendars = partial(files.linked_calendar, beside=given)
-        return _distinct(_from_sheet(as_sheet(source, "people"), horizon, calendars, files.notes), source.name)
-    if isinstance(given, Iterable):
-        return _distinct(
-            [Person(tidy(str(name)), origin=f"people[{p}]") for p, name in enumerate(given)], option("people")
-        )
-    if isinstance(given, bool) or not hasattr(given, "__index__"):
-        raise InputError(
-            f"{given!r} is not a number of people. Give a whole number, names or a file.", option("people")
-        )
-    return _count(operator.index(given))
+        sheet, beside = as_sheet(source, "people"), given
+    elif isinstance(given, Integral) and not isinstance(given, bool):
+        return _count(int(given))
+    elif isinstance(found := people_of(given), Sheet):
+        sheet, beside = found, ""
+    else:
+        return _distinct([Person(tidy(name), origin=f"people[{p}]") for p, name in enumerate(found)], option("people"))
+    calendars = partial(files.linked_calendar, beside=beside)
+    return _distinct(_from_sheet(sheet, horizon, chores, calendars, files.notes), sheet.name)
 
 
 def made_up_to(count: int, named: Sequence[Person]) -> list[Person]:
@@ -99,28 +100,35 @@ def _distinct(people: list[Person], where: str) -> list[Person]:
     return people
 
 
-def _from_sheet(sheet: Sheet, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
+def _from_sheet(sheet: Sheet, horizon: Horizon, chores: Names, calendars: Calendars, notes: list[str]) -> list[Person]:
     rows = filled_rows(sheet)
     table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
     if table:
         if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
             notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
-        return _from_table(table, horizon, calendars, notes)
+        return _from_table(table, horizon, chores, calendars, notes)
     if sheet.is_json:
         raise InputError('nobody has a "name". Give each person one.', sheet.name)
+    refuse_answers_without_header(rows, sheet.name)
     if len(rows) == 1:
         names = [(rows[0], cell) for cell in rows[0].cells if cell]
     elif Path(sheet.name).suffix.lower() == ".txt" or all(len(row.cells) == 1 for row in rows):
         names = [(row, f"{sheet.separator} ".join(row.cells)) for row in rows]
     else:
-        raise InputError('no column is headed "name". Add that header, or list one name a line.', sheet.name)
+        raise InputError(
+            'no column is headed "name". Change the header over the names to that. '
+            'If there are no headers, add a row of them, like "name, unavailable".',
+            sheet.name,
+        )
     return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
 
 
-def _from_table(table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> list[Person]:
-    refuse_unknown_rules(table)
+def _from_table(table: Table, horizon: Horizon, chores: Names, calendars: Calendars, notes: list[str]) -> list[Person]:
     days = day_columns(table)
-    if unused := [quoted(label) for p in table.other_places() if p not in days and (label := table.header.at(p))]:
+    refuse_unread_answers(table, days, chores)
+    refuse_unknown_rules(table)
+    others = [p for p in table.other_places() if p not in days and any(r.at(p) for r in (table.header, *table.rows))]
+    if unused := [quoted(label) if (label := table.header.at(p)) else f"column {p + 1}" for p in others]:
         notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
     # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
     adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "available_from", "calendar", "skills"}
@@ -132,6 +140,7 @@ def _from_table(table: Table, horizon: Horizon, calendars: Calendars, notes: lis
         if fold(name).rstrip(":") in ("total", "totals", "sum"):
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
+    refuse_days_as_names(table, [name for name, _ in people.values()], chores)
     rules = PersonRules(table, horizon, calendars, notes)
     found = [rules.person(name, rows) for name, rows in people.values()]
     large = next((person for person in found if person.share >= _PER_CENT_LIKE), None)

@@ -21,7 +21,7 @@ from evenrota.readers.tables.headers import header_key, names_title
 # One array holds every kind of preference: a cost is itself, and a word is minus its multiple of the effort.
 UNSTATED, NEVER = math.nan, -math.inf
 CODES = {"": UNSTATED, "-": UNSTATED, "never": NEVER} | {word: -factor for word, factor in WORDS.items()}
-REMEDY = "Use a cost of 0 or more, or prefer, ok, avoid or never."
+REMEDY = "Use prefer, ok, avoid or never, or a cost of 0 or more: the higher, the more it is disliked."
 
 
 class Pattern(NamedTuple):
@@ -98,14 +98,22 @@ class Matcher:
         return pattern or self.names.find(text, where)
 
     def places(self, pattern: Pattern, never: bool = False) -> Ints:
-        """Return the chores that fit. A chore belongs to the day it starts on, but `never` bars any overlap."""
+        """Return the chores that fit. Hours, and `never`, cover any overlap.
+
+        Otherwise a chore belongs to the day on which it starts, and to each day whose noon it runs past. So a
+        week's duty includes its Thursday, but Wednesday's night shift does not.
+        """
         if pattern.period is None:
             return np.array(self._labelled.get((pattern.tag, pattern.value), ()), np.int64)
         if (pattern, never) not in self._found:
-            whole_days = pattern.rank % 2 == 0 and not never
-            reach = self._start + 1 if whole_days else self._end
             begins, ends = np.array(sorted(self.horizon.spans(pattern.period)), np.int64).reshape(-1, 2).T
-            overlaps = np.searchsorted(begins, reach) - np.searchsorted(np.sort(ends), self._start, "right")
+            if pattern.rank % 2 or never:
+                reached = np.searchsorted(begins, self._end)
+            else:
+                clock = self.horizon.clock
+                noons = [clock.tick(clock.local(begin).replace(hour=12)) for begin in begins.tolist()]
+                reached = np.maximum(np.searchsorted(begins, self._start, "right"), np.searchsorted(noons, self._end))
+            overlaps = reached - np.searchsorted(np.sort(ends), self._start, "right")
             self._found[pattern, never] = np.flatnonzero(overlaps > 0)
         return self._found[pattern, never]
 

@@ -16,6 +16,8 @@ from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.periods import note_parts_of_day
 from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.people.answers import is_answer
+from evenrota.readers.preferences.lookalikes import IN_WORDS, check_ones_and_zeros
 from evenrota.readers.preferences.patterns import CODES, LEFT_OUT, REMEDY, UNSTATED, Matcher, Pattern
 from evenrota.readers.tables.headers import CHORE, CHORES, PERSON, Vocabulary, header_key, is_one_of
 from evenrota.readers.tables.numbers import Numbers
@@ -44,6 +46,8 @@ class _Codes(dict[str, float]):
     def __missing__(self, text: str) -> float:
         code = CODES.get(text.lower() if text.isascii() else fold(text))
         if code is None:
+            if not text.isdecimal() and is_answer(text):
+                raise InputError(f"{quoted(text)} is not a preference. If this says who can come, {IN_WORDS}.")
             code = self._numbers.amount(text, REMEDY)
         if len(self) < _MAX_REMEMBERED:
             self[text] = code
@@ -69,6 +73,7 @@ class Preferences:
         rows = filled_rows(sheet)
         if table := find_table(sheet, rows, _LIST, lambda roles: len(roles) == len(_LIST), notes):
             self._read_list(table)
+            check_ones_and_zeros(table, table.roles["preference"], "cost", self._stated.values(), notes)
             _note_unused(table, [p for p in table.other_places() if any(row.at(p) for row in table.rows)], notes)
         else:
             _refuse_ratings(sheet, rows)
@@ -126,6 +131,8 @@ class Preferences:
             raise InputError("there is no name. Say whose preference this is.", where)
         if fold(name) in ("*", "everyone", "everybody") and not self._known.matches(name):
             raise InputError("a preference belongs to one person. For everyone, change the chore's effort.", where)
+        if fold(name).rstrip(":") in ("total", "totals", "sum") and not self._known.matches(name):
+            raise InputError("these are totals, not a person's preferences. Remove them.", where)
         if self._closed or self._known.matches(name):
             p = self._known.find(name, where)
         elif (p := self._added.setdefault(fold(name), len(self.people))) == len(self.people):
@@ -187,6 +194,7 @@ class Preferences:
         chores = [self._chore(*label) for label in of_chores]
         people = [self._person(*label) for label in of_people]
         values = _grid_values(table, places)
+        check_ones_and_zeros(table, key, "chore (costs)" if chores_down else "person (costs)", values, notes)
         by_person = values.T if chores_down else values
         chore_places = np.array(chores, np.int64)
         for k, (p, codes) in enumerate(zip(people, by_person, strict=True)):
@@ -223,7 +231,8 @@ class Preferences:
             )
         raise InputError(
             "neither the header nor the first column names a chore. Give a grid of chores and people, "
-            'or three columns headed "person", "chore" and "preference".',
+            'or three columns headed "person", "chore" and "preference". '
+            f"If this says who can come, give it as {option('people')} instead.",
             table.where(table.header),
         )
 
@@ -257,7 +266,8 @@ def _note_unused(table: Table, places: list[int], notes: list[str]) -> None:
 def _refuse_ratings(sheet: Sheet, rows: list[Row]) -> None:
     if table := find_table(sheet, rows, {**_LIST, "preference": _RATINGS}, lambda roles: len(roles) == len(_LIST), []):
         raise InputError(
-            'a high number here could mean liked or disliked. If it means disliked, head the column "cost".',
+            'a high number here could mean liked or disliked. If it means disliked, head the column "cost". '
+            'If it means liked, write prefer, ok or avoid in its place, and head the column "preference".',
             table.where(table.header, "preference"),
         )
 

@@ -11,6 +11,7 @@ from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.readers.chores.chore_ids import made_up_parts
 from evenrota.readers.files.sources import FilePath, Files, Json
+from evenrota.readers.in_memory import path_of
 from evenrota.readers.rotas.rota import MANGLED, VACANT, edited_time, json_seats, listed_people, rota_table
 from evenrota.readers.tables.table import Table
 
@@ -25,7 +26,7 @@ class _Former(NamedTuple):
 
 def read_kept(path: FilePath, problem: Problem) -> Rota:
     """Read a rota for replanning. Chores and people that are gone keep their written names."""
-    source = Files([]).table(path, "rota")
+    source = Files([]).table(path_of(path, "the rota"), "rota")
     people = Names("people", problem.person_ids)
     if isinstance(source, Json):
         seats = [(_Former(chore), person) for chore, person, _ in json_seats(source)]

@@ -16,7 +16,8 @@ from evenrota.model.times.lengths import DAY, parse_whole
 from evenrota.model.times.stamps import Stamp, parse_range, parse_time
 from evenrota.readers.files.sheets import Sheet, cell_text
 from evenrota.readers.files.sources import FilePath, Files, Json
-from evenrota.readers.tables.headers import CHORE, PERSON, TIMES, Vocabulary, is_one_of
+from evenrota.readers.in_memory import path_of
+from evenrota.readers.tables.headers import CHORE, PERSON, TIMES, Vocabulary, header_key, is_one_of
 from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
 
 _COLUMNS: Vocabulary = {"chore": f"{CHORE} title", "person": f"{PERSON} people", "title": "title"} | {
@@ -29,7 +30,7 @@ MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][
 
 def read_rota(path: FilePath, problem: Problem) -> Rota:
     """Read a result in JSON, or any table with a chore and a person in each row. A blank person is an open seat."""
-    source = Files([]).table(path, "rota")
+    source = Files([]).table(path_of(path, "the rota"), "rota")
     chores, people = Names.of_chores(problem.chores), Names("people", problem.person_ids)
     if isinstance(source, Json):
         places = list(_from_json(source, chores, people))
@@ -69,8 +70,26 @@ def rota_table(sheet: Sheet, more: Vocabulary | None = None) -> Table:
     columns = {**_COLUMNS, **(more or {})}
     table = find_table(sheet, filled_rows(sheet), columns, lambda roles: {"chore", "person"} <= roles.keys(), [])
     if table is None:
-        raise InputError('a rota needs columns headed "chore" and "person". Add them.', sheet.name)
+        raise InputError(
+            'a rota needs columns headed "chore" and "person". Give each seat a row, with its chore and who holds it.',
+            sheet.name,
+        )
+    _refuse_more_holders(table)
     return table
+
+
+def _refuse_more_holders(table: Table) -> None:
+    """Beside "Person", a column "Person 2" holds seats too. In a rota that Evenrota wrote, it is a tag."""
+    if table.header.cells[:5] == ["chore", "title", "start", "end", "person"] and "effort" in table.header.cells:
+        return
+    for place in table.other_places():
+        numbered = re.fullmatch(r"(\D+)\d+", header_key(table.header.at(place)))
+        if numbered and is_one_of(numbered[1], PERSON) and any(row.at(place) for row in table.rows):
+            first = quoted(table.header.at(table.roles["person"]))
+            raise InputError(
+                f"only one column can say who holds a chore. Move these names to {first}, with ; between names.",
+                table.where(table.header, place),
+            )
 
 
 def _from_json(source: Json, chores: Names, people: Names) -> Iterator[tuple[int, int]]:
