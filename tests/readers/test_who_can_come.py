@@ -88,6 +88,7 @@ def test_ones_and_zeros_in_json_and_in_a_template(given):
         ("people", "name,Ana,Ben\n2026-03-02,0,1\n2026-03-03,1,0", "not people"),
         ("people", "name,When can you come?\nAna,Tue\nBen,Mon", "looks like a rule"),
         ("preferences", FORM, "give it as `people`"),
+        ("preferences", "chore,Ana\nA,2\nB,3\nTotal,5", "totals, not one of the chores. Remove"),
         ("preferences", POLL, "who can come"),
         ("preferences", BY_DAY + "Ana,0,1\nBen,1,1\nTotal,1,2", "totals"),
     ],

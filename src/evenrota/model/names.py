@@ -9,6 +9,7 @@ from evenrota.model.errors import InputError, did_you_mean
 
 NOTHING = {"", "-", "–", "—", "n/a", "none"}
 """What people write in a cell rather than leave it blank."""
+TOTALS = {"total", "totals", "sum", "total:", "totals:", "sum:"}
 GUARDED = re.compile(r"'+[=+\-@\t\r\n]")
 """Text with the apostrophe that keeps a spreadsheet from running it as a formula."""
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -89,6 +90,8 @@ class Names:
         if found:
             examples = " or ".join(quoted(self.names[place]) for place in found[:2])
             raise InputError(f"{quoted(name)} fits {len(found)} {self.kind}. Name one, such as {examples}.", where)
+        if fold(name) in TOTALS:
+            raise InputError(f"these are totals, not one of the {self.kind}. Remove them.", where)
         near = did_you_mean(name, [*self.names, *self._titles])
         raise InputError(
             f"{quoted(name)} is not one of the {self.kind}.{near} Correct it, or add it to the {self.kind}.", where

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
-from evenrota.model.names import Names, fold, quoted, split_list, tidy
+from evenrota.model.names import TOTALS, Names, fold, quoted, split_list, tidy
 from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.horizon import Horizon
@@ -137,7 +137,7 @@ def _from_table(table: Table, horizon: Horizon, chores: Names, calendars: Calend
         name = _name(table, row)
         if not name:
             raise InputError("there is no name. Give one, or remove the row.", table.where(row, "name"))
-        if fold(name).rstrip(":") in ("total", "totals", "sum"):
+        if fold(name) in TOTALS:
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
     refuse_days_as_names(table, [name for name, _ in people.values()], chores)

@@ -11,7 +11,7 @@ from evenrota.model.arrays import Floats, Ints
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError
-from evenrota.model.names import Names, fold, listed, quoted, tidy
+from evenrota.model.names import TOTALS, Names, fold, listed, quoted, tidy
 from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.periods import note_parts_of_day
@@ -131,9 +131,7 @@ class Preferences:
             raise InputError("there is no name. Say whose preference this is.", where)
         if fold(name) in ("*", "everyone", "everybody") and not self._known.matches(name):
             raise InputError("a preference belongs to one person. For everyone, change the chore's effort.", where)
-        if fold(name).rstrip(":") in ("total", "totals", "sum") and not self._known.matches(name):
-            raise InputError("these are totals, not a person's preferences. Remove them.", where)
-        if self._closed or self._known.matches(name):
+        if self._closed or fold(name) in TOTALS or self._known.matches(name):
             p = self._known.find(name, where)
         elif (p := self._added.setdefault(fold(name), len(self.people))) == len(self.people):
             self.people.append(Person(tidy(name), origin=where))
