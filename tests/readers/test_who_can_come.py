@@ -68,10 +68,11 @@ def test_a_header_says_that_ones_and_zeros_are_costs(given, text, old, new):
 
 def test_ones_and_zeros_in_json_and_in_a_template(given):
     with pytest.raises(InputError, match='"cost": 0'):
-        given("preferences", json.dumps({"Ana": {"A": 0}}))
+        given("preferences", json.dumps({"Ana": {"A": 0, "B": 1}}))
     assert costs(given("preferences", json.dumps([{"person": "Ana", "chore": "A", "cost": 0}]))) == [0, 180]
     template = given("preferences", "chore,title,when,Ana\nA,A,Mon,0\nB,B,Tue,1")
     assert costs(template) == [0, 1] and "read as costs" in template.notes[0]
+    assert "read as costs" in given("preferences", "chore,Ana\nA,0").notes[0]
     assert costs(given("preferences", "chore,Ana,Ben\nA,0,1\nB,1,2")) == [0, 1]
 
 

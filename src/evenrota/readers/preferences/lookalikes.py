@@ -20,10 +20,11 @@ def check_ones_and_zeros(table: Table, column: int, label: str, codes: Iterable[
 
     `column` holds a list's preferences, or names a grid's rows. `label` is the header that would settle it.
     """
-    if re.search(r"\b(?:cost|dislike)s?\b", fold(table.header.at(column))) or not _could_be_ticks(codes):
+    if re.search(r"\b(?:cost|dislike)s?\b", fold(table.header.at(column))) or not (count := _ones_and_zeros(codes)):
         return
     where = table.where(table.header, column)
-    if table.header.cells[: len(_TEMPLATE)] == _TEMPLATE:
+    # One lone number is hardly a sheet of ticks.
+    if count == 1 or table.header.cells[: len(_TEMPLATE)] == _TEMPLATE:
         notes.append(f"{where}: 0 and 1 were read as costs, with 0 the best. To say who can come, {IN_WORDS}.")
         return
     as_list = 'list them like [{"person": "Ana", "chore": "bar", "cost": 0}]'
@@ -35,12 +36,12 @@ def check_ones_and_zeros(table: Table, column: int, label: str, codes: Iterable[
     )
 
 
-def _could_be_ticks(codes: Iterable[Floats]) -> bool:
-    """A lone 1 is no sheet of ticks."""
-    zeros = ones = 0
+def _ones_and_zeros(codes: Iterable[Floats]) -> int:
+    """Return how many preferences are stated, or 0 if any is something else."""
+    count = 0
     for own in codes:
         given = own[~np.isnan(own)]
         if not ((given == 0) | (given == 1)).all():
-            return False
-        zeros, ones = zeros + int((given == 0).sum()), ones + int(given.sum())
-    return zeros > 0 or ones > 1
+            return 0
+        count += given.size
+    return count
