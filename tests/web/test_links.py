@@ -166,7 +166,7 @@ def test_behind_a_proxy_links_and_checks_use_the_public_address(tmp_path):
         assert 'value="https://rota.example.org/me/' in client.get(path, headers={"Host": "rota.example.org"}).text
         assert client.get(path, headers={"Host": "elsewhere.example"}).status_code == 421
     for wrong in ("rota.example.org", "https://example.org/rota", "https://example.org:x"):
-        with pytest.raises(InputError, match="--public-url"):
+        with pytest.raises(InputError, match="public_url"):
             public_origin(wrong)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import sys
 
 import pytest
 
@@ -123,6 +124,18 @@ def test_a_worker_ends_when_the_servers_end_of_its_pipe_closes():
     request = json.dumps({"solve": {"problem": {"chores": []}, "keep": None, "since": None, "priority": "fairness"}})
     ended = subprocess.run(workers.COMMAND, input=f"{request}\n", capture_output=True, text=True, timeout=60)
     assert (ended.returncode, ended.stdout, ended.stderr) == (1, "", "")
+
+
+def test_a_worker_does_its_job_with_nothing_reading_standard_input():
+    """On Windows, importing NumPy hangs while a thread waits on a pipe that is standard input."""
+    probe = (
+        "import os; from evenrota.web.jobs import worker; "
+        "worker._solve = lambda: print(os.path.samestat(os.fstat(0), os.stat(os.devnull)), flush=True); worker.main()"
+    )
+    with subprocess.Popen([sys.executable, "-c", probe], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        process.stdin.write(b'{"solve": {}}\n')
+        process.stdin.flush()
+        assert process.stdout.readline().strip() == b"True"
 
 
 def test_names_are_never_markup_or_formulas(client, start):

@@ -1,9 +1,11 @@
 """What is acknowledged stays, what is deleted goes, and a released database opens for ever."""
 
+import json
 import sqlite3
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
@@ -11,8 +13,11 @@ from starlette.testclient import TestClient
 
 from evenrota import InputError
 from evenrota.web.app import create_app
+from evenrota.web.errors import Locked
 from evenrota.web.http.guard import Address
+from evenrota.web.storage import database
 from evenrota.web.storage.database import FILE_NAME, MIGRATIONS, Database
+from tests.web.conftest import FAIR
 from tests.web.running import OURS, Organiser, answer, crowd, ok, serving, words
 
 
@@ -110,3 +115,56 @@ def test_200_answers_at_once_during_a_solve_survive_a_kill_and_no_link_is_logged
             renewed.client.get(path).status_code for path in (server.home, rota.path, renewed.home, links["P0"])
         ]
         assert statuses == [404, 404, 200, 200]
+
+
+@pytest.fixture
+def locked(monkeypatch):
+    """Hold a folder's database for writing, as an open transaction in the sqlite3 shell would."""
+    monkeypatch.setattr(database, "PATIENCE", 0.05)
+
+    @contextmanager
+    def hold(folder):
+        with closing(sqlite3.connect(folder / FILE_NAME, isolation_level=None)) as other:
+            other.execute("BEGIN EXCLUSIVE")
+            yield
+
+    return hold
+
+
+def test_a_locked_database_is_still_read_and_a_change_can_be_tried_again(client, published, locked, tmp_path):
+    ana = published.links()["Ana"]
+    changes = [
+        lambda: client.post(f"{ana}/mark", data={"topic": "chore:open", "word": "avoid"}),
+        lambda: published.post("/people", "/people", names="Dev"),
+        lambda: published.post("/move", chore="open", source="Ana", target="Kit"),
+        lambda: published.post("/publish", unfair="yes"),
+        lambda: published.post("/delete", confirm="delete"),
+    ]
+    with locked(tmp_path / "data"):
+        for path in (client.home, ana, f"{ana}/answers", *(published.path + p for p in ("", "/chores", "/share"))):
+            ok(client.get(path))
+        for change in changes:
+            refused = change()
+            assert (refused.status_code, refused.headers["retry-after"]) == (503, "2")
+            assert "busy" in words(refused) and "Try again" in words(refused)
+    assert published.seats("published") == set(FAIR)
+    for change in changes:
+        ok(change())
+
+
+def test_a_solve_that_ends_while_the_database_is_locked_is_saved_afterwards(drafted, slow_solver, locked, tmp_path):
+    rota, finish = drafted(), slow_solver()
+    ok(rota.post("/solve"))
+    with locked(tmp_path / "data"):
+        finish(json.dumps({"done": {"seats": FAIR[:2], "stopped": None}}))
+        while "will be saved" not in rota.get("/progress").json()["words"]:
+            time.sleep(0.05)
+    rota.wait()
+    assert rota.seats() == set(FAIR[:2])
+
+
+def test_starting_on_a_locked_database_says_to_try_again(first_version, locked):
+    with locked(first_version), pytest.raises(Locked, match="Try again"):
+        Database(first_version)
+    assert stored(first_version, "PRAGMA user_version") == [(1,)]
+    Database(first_version).close()

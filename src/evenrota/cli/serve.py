@@ -1,12 +1,12 @@
 """The command that starts the web app."""
 
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from evenrota.cli.inputs import option
+from evenrota.cli.terminal import in_flags
 
 
 def serve(
@@ -27,4 +27,4 @@ def serve(
     """Run rotas from the browser: collect preferences, solve, publish and swap."""
     from evenrota.web import server
 
-    server.serve(host, port, data, public_url, new_link, partial(print, flush=True))
+    server.serve(host, port, data, public_url, new_link, lambda text: print(in_flags(text), flush=True))

@@ -31,3 +31,12 @@ class Busy(Refusal):
     """A limit on work is reached for the moment."""
 
     status = 429
+
+
+class Locked(Refusal):
+    """Another program holds the database."""
+
+    status = 503
+
+    def __init__(self) -> None:
+        super().__init__("The database is busy with another program, so nothing was changed. Try again in a moment.")

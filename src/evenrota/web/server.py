@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 import uvicorn
 
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.web.app import create_app
 from evenrota.web.http.guard import Address
 
@@ -23,7 +24,7 @@ def public_origin(url: str) -> str:
         if usual and parts.hostname and parts.port != 0 and url.isascii() and not extra:
             return f"{parts.scheme}://{parts.netloc.removesuffix(f':{usual}')}"
     raise InputError(
-        f'"{url}" is not a site\'s address. Write it like https://rota.example.org, with no path.', "--public-url"
+        f'"{url}" is not a site\'s address. Write it like https://rota.example.org, with no path.', option("public_url")
     )
 
 
@@ -32,7 +33,9 @@ def _listen(host: str, port: int) -> socket.socket:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listener = socket.create_server((host, port), family=family, backlog=2048)
     except (OSError, TypeError, UnicodeError) as error:
-        raise InputError(f"cannot listen on {host}, port {port} ({error}). Give another --host or --port.") from None
+        raise InputError(
+            f"cannot listen on {host}, port {port} ({error}). Give another {option('host')} or {option('port')}."
+        ) from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
 
@@ -59,6 +62,11 @@ def serve(
         if ip.is_unspecified and not address.public_url:
             lines.append(
                 "Put this computer's IP address in place of localhost, so that the links you copy work for others."
+            )
+        if ip.is_loopback and not address.public_url:
+            lines.append(
+                f"Only this computer can connect. For people's phones, add {option('host', '0.0.0.0')} on a network "
+                f"that you trust, or {option('public_url')} behind a proxy."
             )
         say("\n".join(lines))
         # An access log would hold every secret, since the secrets are in the paths.

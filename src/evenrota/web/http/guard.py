@@ -11,7 +11,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from evenrota.web.errors import NoSuchLink
+from evenrota.web.errors import Locked, NoSuchLink
 from evenrota.web.http.pages import refusal
 from evenrota.web.storage.database import Database
 
@@ -92,11 +92,17 @@ class Guard:
             _check_size(int(length) if length.isdecimal() and len(length) < 20 else most + 1, most)
         except HTTPException as error:
             return await refusal(request, error.status_code, error.detail)(scope, receive, send_with_headers)
+        except Locked as error:
+            return await refusal(request, error.status, str(error))(scope, receive, send_with_headers)
+        if request.method == "HEAD":  # Calendar services ask this way first. The server leaves the body out.
+            scope = {**scope, "method": "GET"}
         await self._app(scope, _counted(receive, most), send_with_headers)
 
     def _check(self, request: Request, kind: str, key: str) -> None:
         if not self._address.answers_to(request.headers.get("host", "")):
-            raise HTTPException(421, "This server does not answer to that name. Behind a proxy, give it --public-url.")
+            raise HTTPException(
+                421, "This server does not answer to that name. Whoever runs it must give it its public address."
+            )
         if request.method not in ("GET", "HEAD") and not self._is_from_our_page(request):
             raise HTTPException(403, "This request did not come from one of Evenrota's own pages.")
         if kind == "static":

@@ -65,6 +65,6 @@ def refusal(request: Request, status: int, message: str) -> Response:
         response = page("message.html", status, message=in_page_words(message))
     else:
         response = JSONResponse({"error": in_page_words(message).encode("utf-8", "replace").decode()}, status)
-    if status == 429:
+    if status in (429, 503):
         response.headers["Retry-After"] = "2"
     return response

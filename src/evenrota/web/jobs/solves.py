@@ -1,11 +1,12 @@
 """Solves that are running, and what became of each rota's last one."""
 
 import threading
+import time
 from dataclasses import dataclass, replace
 from typing import Any
 
 from evenrota.model.errors import EvenrotaError
-from evenrota.web.errors import Busy, Conflict
+from evenrota.web.errors import Busy, Conflict, Locked
 from evenrota.web.jobs.worker import SOLVING_SECONDS
 from evenrota.web.jobs.workers import Worker
 from evenrota.web.planning import drafts
@@ -68,14 +69,24 @@ class Solves:
         message = "The result could not be saved. Check that the server's disk has room, and solve again."
         try:
             answer = solve.worker.ask({"solve": request}, progress)
-            with self._lock:
-                if self._latest.get(plan.id) is solve:
-                    solve.held = self._save(plan, replace(blank, seats=as_seats(answer["seats"])))
+            self._deliver(solve, plan, replace(blank, seats=as_seats(answer["seats"])))
             message = "The search reached its time limit. This is the best it found." if answer["stopped"] else ""
         except EvenrotaError as error:
             message = str(error)
         finally:
             solve.message, solve.running = message, False
+
+    def _deliver(self, solve: Solve, plan: Plan, draft: Draft) -> None:
+        """Save the result, however long another program holds the database, unless the solve is cancelled."""
+        while True:
+            try:
+                with self._lock:
+                    if self._latest.get(plan.id) is solve:
+                        solve.held = self._save(plan, draft)
+                return
+            except Locked:
+                solve.stage = "save"
+                time.sleep(0.2)
 
     def _save(self, plan: Plan, draft: Draft) -> Draft | None:
         """Return the draft instead if saving it would replace an edit that the solve knew nothing of."""

@@ -20,10 +20,21 @@ def _say(**message: Any) -> None:
 
 
 def _end_with_server() -> None:
-    """The server holds the other end of the pipe, so it closes however the server dies."""
-    while os.read(0, 4096):
-        pass
-    os._exit(1)
+    """Watch the input pipe. The server holds its other end, so it closes however the server dies.
+
+    The pipe first stops being standard input. NumPy's libraries inspect that as they load, and on Windows this
+    waits behind any read that is pending on it (numpy/numpy#24290, python/cpython#78961).
+    """
+    pipe = os.dup(0)
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+
+    def watch() -> None:
+        while os.read(pipe, 4096):
+            pass
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _read(files: dict[str, list[str]], options: dict[str, str]) -> None:
@@ -88,7 +99,7 @@ def main() -> None:
     if not line.endswith("\n"):
         return
     request = json.loads(line)
-    threading.Thread(target=_end_with_server, daemon=True).start()
+    _end_with_server()
     if hasattr(os, "nice"):
         os.nice(10)
     try:

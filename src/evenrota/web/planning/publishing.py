@@ -184,7 +184,7 @@ def refuse(database: Database, rota: int, number: int, person: str) -> None:
 def accept(database: Database, rota: int, number: int, person: str) -> None:
     """Judge a swap again and make it. Judging holds no lock, so it is repeated if the rota has moved meanwhile."""
     for _ in range(_ATTEMPTS):
-        with database.transaction() as sql:
+        with database.reading() as sql:
             plan = read_plan(sql, rota)
         swap = _judged(plan, _open_offer(plan, number, person, as_maker_too=False))
         with database.transaction() as sql:

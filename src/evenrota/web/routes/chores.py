@@ -69,7 +69,7 @@ def _keep(sql: Connection, rota: int, files: Sequence[File], options: dict[str, 
 @router.get("/home/{key}")
 def home(key: str, site: TheSite) -> Response:
     """Every rota, and the ways to start one."""
-    with site.database.transaction() as sql:
+    with site.database.reading() as sql:
         rotas = sql.execute(
             "SELECT key, title, (SELECT count(key) FROM people WHERE rota = rotas.id), "
             "id IN (SELECT rota FROM publications) FROM rotas ORDER BY id DESC"
@@ -99,7 +99,7 @@ def create(site: TheSite, form: TheForm, typed: Text = "", example: Text = "") -
 @router.get("/rota/{key}/chores")
 def show(plan: ThePlan, site: TheSite) -> Response:
     """How the files were read."""
-    with site.database.transaction() as sql:
+    with site.database.reading() as sql:
         files = uploads.stored_files(sql, plan.id)
     problem = parsed(plan.problem) if plan.problem else None
     chores = sorted(problem.chores, key=lambda chore: chore.start) if problem else []
@@ -123,7 +123,7 @@ def settle(
     """Read the files again. A reading that works is never replaced by one that does not."""
     if version != plan.setup_version:
         raise Conflict
-    with site.database.transaction() as sql:
+    with site.database.reading() as sql:
         before = uploads.stored_files(sql, plan.id)
     sent, old = _sent_files(form), next(file for file in before if file.role == "chores")
     if typed.strip() and _lines(typed) != _editable(old):

@@ -27,7 +27,7 @@ class Site:
 
     def marks(self, plan: Plan) -> Mapping[int, Mapping[str, str]]:
         """Return everyone's answers."""
-        with self.database.transaction() as sql:
+        with self.database.reading() as sql:
             return read_marks(sql, plan.id)
 
     def today(self, plan: Plan) -> Today:
@@ -57,7 +57,7 @@ async def _origin(request: Request, site: TheSite) -> str:
 
 
 def _plan(key: str, site: TheSite) -> Plan:
-    with site.database.transaction() as sql:
+    with site.database.reading() as sql:
         for (rota,) in sql.execute("SELECT id FROM rotas WHERE key = ?", (key,)).fetchall():
             return read_plan(sql, rota)
     raise NoSuchLink
@@ -65,7 +65,7 @@ def _plan(key: str, site: TheSite) -> Plan:
 
 def visitor(site: Site, key: str, column: str = "key") -> Visitor:
     """Return the person whose link, or whose feed, this is."""
-    with site.database.transaction() as sql:
+    with site.database.reading() as sql:
         for rota, person in sql.execute(f"SELECT rota, id FROM people WHERE {column} = ?", (key,)).fetchall():
             plan = read_plan(sql, rota)
             return Visitor(plan, next(member for member in plan.members if member.id == person))

@@ -52,7 +52,7 @@ def _answers_page(site: Site, who: Visitor, *, singly: bool) -> Response:
     plan, member = who
     if not plan.problem:
         return page("message.html", message="The organiser is still setting this rota up. Come back later.")
-    with site.database.transaction() as sql:
+    with site.database.reading() as sql:
         marks = dict(sql.execute("SELECT topic, word FROM marks WHERE person = ?", (member.id,)))
     questions = questions_of(plan.problem)
     return page(
@@ -111,7 +111,7 @@ def mark(key: str, site: TheSite, topic: Text = "", when: Text = "", word: Text 
     topic = topic or f"when:{tidy(when)}"
     if word and word not in WORDS:
         raise InputError("That is not an answer. Choose Prefer, OK, Avoid or Can’t.")
-    with site.database.transaction() as sql:
+    with site.database.reading() as sql:
         query = "SELECT people.id, rota, setup_version FROM people JOIN rotas ON rotas.id = rota WHERE people.key = ?"
         person, rota, version = sql.execute(query, (key,)).fetchone() or (None, 0, 0)
         problem = person and _problem(sql, rota, version)

@@ -25,13 +25,14 @@ router = APIRouter()
 _STAGES = {
     "start": "Starting…",
     "compile": "Preparing the solver. This happens once, and takes about half a minute.",
+    "save": "The rota is ready, and will be saved once another program lets go of the database.",
 }
 
 
 def _progress(solve: Solve | None) -> dict[str, object]:
     if not solve or not solve.running:
         return {"running": False}
-    waiting = solve.stage == "start" or (solve.stage == "compile" and not solve.fraction)
+    waiting = solve.stage in ("start", "save") or (solve.stage == "compile" and not solve.fraction)
     words = _STAGES[solve.stage] if waiting else "Looking for the fairest rota…"
     return {"running": True, "words": words, "fraction": None if solve.stage in _STAGES else solve.fraction}
 
@@ -66,7 +67,7 @@ def show(key: str, site: TheSite, plan: ThePlan) -> Response:
         return RedirectResponse(f"/rota/{key}/{'people' if plan.problem else 'chores'}", 303)
     solve = site.solves.of(plan.id)
     progress = _progress(solve)
-    with site.database.transaction() as sql:  # Read after the solve's state, so that "finished" comes with its draft.
+    with site.database.reading() as sql:  # Read after the solve's state, so that "finished" comes with its draft.
         plan = read_plan(sql, plan.id)
     (problem, notes), draft = site.today(plan), plan.working
     common = {"plan": plan, "notes": notes, "solve": solve, "progress": progress, "facts": views.facts(problem)}

@@ -70,13 +70,13 @@ def delete(plan: ThePlan, site: TheSite, confirm: Text = "") -> Response:
     """Delete the rota, its files, answers and links, and leave no trace in the database's files."""
     if confirm.strip().casefold() != "delete":
         raise InputError("Nothing was deleted. Type the word delete to confirm.")
-    site.solves.drop(plan.id)
     with site.database.transaction() as sql:
         sql.execute("DELETE FROM rotas WHERE id = ?", (plan.id,))
+    site.solves.drop(plan.id)
     if site.database.scrub():
         return done("The rota is deleted for good, with its files, answers and links.", go="nowhere")
     return done(
-        "The rota is deleted. Another program is reading the database, so traces stay in its log until "
+        "The rota is deleted. Another program is using the database, so traces stay in its log until "
         "that program and this server have stopped.",
         go="nowhere",
     )
