@@ -1,6 +1,7 @@
 """The app in this process. Its workers are real processes, unless a test asks for `slow_solver`."""
 
 import sys
+from datetime import UTC, datetime
 from functools import cache
 
 import pytest
@@ -9,7 +10,7 @@ from starlette.testclient import TestClient
 from evenrota.web.app import create_app
 from evenrota.web.http.guard import Address
 from evenrota.web.jobs import uploads, workers
-from evenrota.web.planning import drafts
+from evenrota.web.planning import drafts, feeds
 from evenrota.web.storage.records import Draft
 from tests.web.running import OURS, Organiser, ok
 
@@ -34,7 +35,18 @@ def read_once(tmp_path_factory):
 
 
 @pytest.fixture
-def client(tmp_path, monkeypatch, read_once):
+def set_time(monkeypatch):
+    """Set the app's clock, in UTC. It begins before any of the tests' chores."""
+
+    def set_to(text):
+        monkeypatch.setattr(feeds, "now", lambda: datetime.fromisoformat(text).replace(tzinfo=UTC))
+
+    set_to("2026-01-01")
+    return set_to
+
+
+@pytest.fixture
+def client(tmp_path, monkeypatch, read_once, set_time):
     monkeypatch.setattr(
         uploads.Reader, "read", lambda _, files, options: read_once(tuple(files), tuple(options.items()))
     )

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.browser import DESKTOP, PHONE, browser, scrolls_sideways, visit  # noqa: F401
-from tests.web.running import crowd, serving
+from tests.web.running import Organiser, crowd, serving
 
 SOLVING = 180_000  # The first solve on a machine compiles.
 
@@ -85,6 +85,7 @@ def test_an_example_goes_from_the_home_page_to_a_swap_a_replan_and_deletion(serv
     me = visit(links["Farid"], size)
     for topic, word in (("when:2026-06-07", "Can’t"), ("when:before 09:00", "Avoid"), ("title:counter", "Prefer")):
         press(me.locator(f'[data-topic="{topic}"]'), word)
+    see(me, "Rules out 6 chores: ")
     press(me, "I’m done")
     see(me, "Thank you")
     me.reload()
@@ -160,7 +161,13 @@ def test_an_example_goes_from_the_home_page_to_a_swap_a_replan_and_deletion(serv
     press(page.locator('[data-person="Esi"]'), "Remove from the rota")
     see(page, "Removed Esi")
     page.get_by_role("link", name="Next: the rota").click()
+    press(page, "Replan with few changes")
+    see(page, "Every chore has begun or is over")
+    assert "422" in page.errors.pop()
+    page.get_by_label("Change the past too").check()
+    page.get_by_label("Fairness or cover").select_option("coverage")
     solve(page, "Replan with few changes")
+    assert page.get_by_label("Fairness or cover").input_value() == "coverage"
     assert "Esi" in page.locator("#changes").inner_text()
     assert "takes on" in page.locator("#changes").inner_text()
     look(page, "replan")
@@ -199,6 +206,37 @@ def test_a_file_is_settled_on_the_page_and_a_refusal_keeps_what_was_typed(server
     see(me, "An answer was not saved")
     assert not me.locator("[aria-pressed=true]").count()
     me.errors[:] = [error for error in me.errors if "ERR_INTERNET_DISCONNECTED" not in error]
+
+
+def test_what_is_typed_outlives_a_redraw_a_slow_save_and_a_visit_to_another_page(server, visit):  # noqa: F811
+    rota = Organiser(server.client, server.home)
+    page, held = visit(f"{server.origin}{rota.path}/people"), []
+    names = page.get_by_label("Add more names")
+    page.route("**/people", lambda route: held.append(route) if route.request.method == "POST" else route.continue_())
+    names.fill("Dev")
+    with page.expect_request("**/people"):
+        press(page, "Add people")
+    names.focus()
+    page.keyboard.press("End")
+    page.keyboard.type("\nFar")
+    held[0].continue_()
+    see(page, "Added 1")
+    page.keyboard.type("id")
+    assert names.input_value() == "Farid"
+
+    page.get_by_role("link", name="Chores").click()
+    page.get_by_label("Date order").select_option("mdy")
+    page.get_by_role("link", name="Next: people").click()
+    see(page, "not saved yet")
+    assert names.input_value() == "Farid"
+    page.unroute("**/people")
+    press(page, "Add people")
+    page.locator('[data-person="Farid"]').wait_for()
+    page.reload()
+    assert names.input_value() == ""
+    page.get_by_role("link", name="Chores").click()
+    see(page, "not saved yet")
+    assert page.get_by_label("Date order").input_value() == "mdy"
 
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(server, visit):  # noqa: F811

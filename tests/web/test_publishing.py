@@ -57,7 +57,7 @@ def test_a_swap_takes_effect_only_when_the_other_accepts(client, published):
     assert published.seats("published") == set(FAIR)
     ok(client.post(accept))
     assert published.seats("published") - set(FAIR) == {("open", "Kit"), ("cook", "Ana")}
-    assert re.findall(r"SUMMARY:(\w+)", feed(client, published, "Ana")) == ["Bar", "Cook"]
+    assert re.findall(r"SUMMARY:(.+)\r", feed(client, published, "Ana")) == ["No longer yours: Open", "Bar", "Cook"]
     assert client.post(accept).status_code == 409
     assert client.post(f"{links['Ana']}/swap", data={"chore": "bar", "other": "Ben"}).status_code == 409
 

@@ -9,6 +9,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
+from icalendar import Calendar
 from starlette.testclient import TestClient
 
 from evenrota import InputError
@@ -19,6 +20,9 @@ from evenrota.web.storage import database
 from evenrota.web.storage.database import FILE_NAME, MIGRATIONS, Database
 from tests.web.conftest import FAIR
 from tests.web.running import OURS, Organiser, answer, crowd, ok, serving, words
+
+RELEASED_UIDS = {"2b175214-db82-52cc-84e5-9bc59699a674", "ca0a79a4-412d-5a69-8fa5-e529b1ff8bc4"}
+"""Ana's feed, as the release served it from this database."""
 
 
 @pytest.fixture
@@ -53,6 +57,21 @@ def test_a_version_1_database_opens_whole(first_version):
         ok(client.post("/me/Kit-key/offers/2/accept"))
         ok(rota.post("/people", "/people", names="Dev"))
         assert list(rota.links()) == ["Ana", "Ben", "Kit", "Dev"]
+
+
+@pytest.mark.parametrize("renamed", ["before the upgrade", "after it"])
+def test_a_version_1_feed_keeps_its_uids_and_outranks_the_copies_that_people_hold(first_version, set_time, renamed):
+    if renamed == "before the upgrade":
+        with closing(sqlite3.connect(first_version / FILE_NAME)) as sql, sql:
+            sql.execute("UPDATE rotas SET title = 'Gala'")
+    with TestClient(create_app(first_version, Address()), base_url="http://127.0.0.1", headers=OURS) as client:
+        rota = Organiser.__new__(Organiser)
+        rota.client, rota.path = client, "/rota/rota-key"
+        ok(rota.post("/chores", "/chores", title="Gala", timezone="Europe/London"))
+        ok(rota.post("/publish", unfair="yes", undo_swaps="yes"))
+        events = Calendar.from_ical(client.get("/feed/Ana-feed/rota.ics").content).walk("VEVENT")
+    assert {event["uid"] for event in events} >= RELEASED_UIDS
+    assert min(event["sequence"] for event in events) >= 365 * 86400  # What schema 1 gave: seconds since 2025.
 
 
 def test_migrations_run_once_and_all_together_or_not_at_all(first_version):
@@ -133,6 +152,7 @@ def locked(monkeypatch):
 
 def test_a_locked_database_is_still_read_and_a_change_can_be_tried_again(client, published, locked, tmp_path):
     ana = published.links()["Ana"]
+    ok(published.post("/pin", chore="door", source="Ben", pin="yes"))
     changes = [
         lambda: client.post(f"{ana}/mark", data={"topic": "chore:open", "word": "avoid"}),
         lambda: published.post("/people", "/people", names="Dev"),

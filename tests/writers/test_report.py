@@ -188,7 +188,7 @@ def test_advice_that_depends_on_costs_is_for_the_organiser_alone():
     other = Alternative("coverage", plain.verdict)
     advised = Result(plain.problem, plain.rota, alternative=other, proved=frozenset({"dislike"}))
     assert render(advised) == render(plain)
-    assert "--priority coverage" in words(advised, organiser=True)
+    assert "putting cover first gives it" in words(advised, organiser=True)
 
 
 def test_the_timeline_can_stand_in_another_page_with_a_row_for_everyone():

@@ -1,6 +1,7 @@
 """What a problem's integer times mean, and how they are shown."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from typing import Literal
@@ -15,6 +16,7 @@ STAND_IN_MONDAY = date(2001, 1, 1)
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _SECOND = timedelta(seconds=1)
+_DAY = 86400
 
 
 def find_zone(name: str, where: str = "") -> ZoneInfo:
@@ -92,16 +94,39 @@ class Clock:
 
     def say_span(self, start: int, end: int) -> str:
         """Return "Sat 31 Jan 09:30–09:50", with the last day too if it is a day or more later."""
-        if self.is_calendar and end - start >= 86400:
+        if self.is_calendar and end - start >= _DAY:
             return f"{self.say(start)} – {self.say(end)}"
         return f"{self.say(start)}–{self.say_time(end)}"
 
     def say_length(self, ticks: int) -> str:
-        """Return "1 h 30 min", or the plain number."""
+        """Return time worked as "1 h 30 min", or the plain number."""
         if not self.is_calendar:
             return str(ticks)
         hours, minutes = divmod(round(ticks / 60), 60)
         return f"{hours} h {minutes} min" if hours and minutes else f"{hours} h" if hours else f"{minutes} min"
+
+    def say_stretch(self, ticks: int) -> str:
+        """Return time that passes, such as a rest: "36 h", but from two days on "27 days" or "2 days 14 h"."""
+        return self._say_days(ticks) if self.is_calendar and ticks >= 2 * _DAY else self.say_length(ticks)
+
+    def say_duty(self, spans: Iterable[tuple[int, int]]) -> str:
+        """Return the total of some chores: "27 days + 30 h". One that lasts a day or more is counted in days."""
+        days = hours = 0
+        for start, end in spans:
+            passed = 0
+            if self.is_calendar and end - start >= _DAY - 3600:  # A day on which the clocks change is still a day.
+                passed = (self.local(end).replace(tzinfo=None) - self.local(start).replace(tzinfo=None)) // _SECOND
+            if passed >= _DAY:
+                days += passed
+            else:
+                hours += end - start
+        if not days:
+            return self.say_length(hours)
+        return self._say_days(days) + f" + {self.say_length(hours)}" * bool(hours)
+
+    def _say_days(self, ticks: int) -> str:
+        days, rest = divmod(round(ticks / 60) * 60, _DAY)
+        return f"{days} {'day' if days == 1 else 'days'}" + f" {self.say_length(rest)}" * bool(rest)
 
     def _offset_at(self, tick: int) -> int:
         if not self.offsets:

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
 from evenrota.writers.atomic import check_writable, replace_files
@@ -37,12 +38,12 @@ def write_all(result: Result, paths: Iterable[Path], *, organiser: bool = False)
             files |= calendar_files(result, path)
             folders.append(path.parent)
         else:
-            files[path] = render(result, path.suffix, organiser=organiser)
+            files[path] = render(result, path.suffix, organiser=organiser, replacing=path)
     replace_files(files, folders)
 
 
-def render(result: Result, suffix: str, *, organiser: bool = False) -> bytes:
-    """Return the content of a file with that extension, such as ".xlsx"."""
+def render(result: Result, suffix: str, *, organiser: bool = False, replacing: Path | None = None) -> bytes:
+    """Return the content of a file with that extension, such as ".xlsx". A calendar follows the one it is replacing."""
     suffix = suffix.lower()
     _check_format(suffix, result.problem, "")
     if suffix in (".csv", ".tsv"):
@@ -56,7 +57,7 @@ def render(result: Result, suffix: str, *, organiser: bool = False) -> bytes:
     if suffix in (".ics", ".zip"):
         from evenrota.writers import calendars
 
-        return calendars.render(result) if suffix == ".ics" else calendars.render_zip(result)
+        return (calendars.render if suffix == ".ics" else calendars.render_zip)(result, replacing)
     with_views: Callable[..., bytes] = import_module(
         f"{__name__}.{'report' if suffix == '.html' else 'workbook'}"
     ).render
@@ -103,9 +104,9 @@ def _check_format(suffix: str, problem: Problem | None, where: str) -> None:
         raise InputError(
             "a calendar needs real dates, and these chores have "
             + (
-                "none. Say on which day they begin with --date, such as --date 2027-03-01."
+                f"none. Say on which day they begin, such as {option('date', '2027-03-01')}."
                 if problem.clock.is_calendar
-                else "plain numbers for times. Give them dates, or times of day and --date."
+                else f"plain numbers for times. Give them dates, or times of day and {option('date')}."
             ),
             where,
         )

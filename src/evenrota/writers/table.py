@@ -10,6 +10,7 @@ from typing import TypeAlias
 from evenrota.model.costs import plain_number
 from evenrota.model.entities import Chore
 from evenrota.outcome.result import Result
+from evenrota.writers.wording import in_plain_words
 
 Cell: TypeAlias = str | float | datetime
 
@@ -24,7 +25,7 @@ def seat_rows(result: Result) -> Iterator[tuple[Chore, str, str]]:
         for person in result.rota.holders_of(chore.id):
             yield chore, person, ""
         if seat := why.get(chore.id):
-            yield from [(chore, "", f"Open. {seat.why} {seat.mend}")] * seat.seats
+            yield from [(chore, "", f"Open. {seat.why} {in_plain_words(seat.mend)}")] * seat.seats
 
 
 def tag_columns(result: Result) -> dict[str, str]:

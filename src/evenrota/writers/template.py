@@ -7,6 +7,7 @@ import numpy as np
 
 from evenrota.model.costs import WORDS, plain_number
 from evenrota.model.errors import InputError
+from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.writers.table import Cell, as_csv
 
@@ -23,7 +24,7 @@ _HELP = (
     ("Who sees it", "Anyone who has this file sees every column. The rota that is passed round shows no preferences."),
     (
         "Organiser",
-        'Leave the column "chore" and the names as they are. Then run: evenrota solve CHORES --preferences FILE',
+        'Leave the column "chore" and the names as they are. Then give this file to Evenrota as the preferences.',
     ),
 )
 
@@ -38,7 +39,7 @@ def render(problem: Problem, suffix: str) -> bytes:
     """Return the template, with the preferences that the problem already holds filled in."""
     check_suffix(suffix)
     if not problem.people:
-        raise InputError("a template has a column for each person. Name them with --people, such as --people Ana,Ben.")
+        raise InputError(f"a template has a column for each person. Name them, such as {option('people', 'Ana,Ben')}.")
     if not problem.chores:
         raise InputError("a template has a row for each chore, and there are none. Add some.")
     return as_csv(_rows(problem)) if suffix == ".csv" else _workbook(problem)

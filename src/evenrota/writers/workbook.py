@@ -12,11 +12,12 @@ from evenrota.outcome.result import Result
 from evenrota.outcome.summary import say_names
 from evenrota.writers.cells import Book, new_book, time_cell
 from evenrota.writers.table import Cell, seat_table, tag_columns
+from evenrota.writers.wording import in_plain_words
 
 _PERSON = 4
 _READ_BACK = (
     'To change the rota, edit the person column of "By time": only that sheet is read back. '
-    '"By person" and "Fairness" do not follow your edits; evenrota check with -o writes them afresh.'
+    '"By person" and "Fairness" do not follow your edits. Evenrota writes them afresh when it checks this file.'
 )
 _PRIVATE = "This is the organiser's copy. It shows people's own costs, so do not pass it round."
 _VERDICT_COLUMNS, _VERDICT_WIDTH = (1, 8), 78
@@ -85,7 +86,7 @@ def _fairness(book: Book, result: Result, organiser: bool) -> None:
         public: list[Cell] = [person.id, len(standing.chores), round(time, 2), _amount(effort), person.share]
         rows.append([*public, *(_own_view(problem, standing) if organiser else [])])
     sheet = book.table("Fairness", rows)
-    lines = [*result.summary(amounts=organiser).splitlines(), ""]
+    lines = [*in_plain_words(result.summary(amounts=organiser)).splitlines(), ""]
     if organiser:
         lines += [
             "Each person's list, less the chore set aside, stands beside the other list that they find lightest. "

@@ -1,20 +1,21 @@
 """The writers' files as downloads."""
 
-import io
 import json
-import uuid
-import zipfile
+from collections.abc import Callable
 from urllib.parse import quote
 
 from fastapi import Response
-from icalendar import Calendar
 
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
 from evenrota.web.errors import NoSuchLink
 from evenrota.web.jobs.uploads import safe_name
+from evenrota.web.planning.feeds import EVERYONE, Calendars
 from evenrota.web.storage.records import Plan
 from evenrota.writers import render, render_template
+from evenrota.writers.calendars import calendar_name, zipped
+from evenrota.writers.calendars.ics import as_ics
+from evenrota.writers.file_names import file_stems
 
 OF_ROTA = {
     "rota.html": "A page to print or send round",
@@ -42,7 +43,9 @@ def offered(problem: Problem, with_rota: bool) -> dict[str, str]:
     return {n: what for n, what in files.items() if problem.clock.kind == "dates" or not n.endswith((".ics", ".zip"))}
 
 
-def export(plan: Plan, problem: Problem, result: Result | None, name: str) -> Response:
+def export(
+    plan: Plan, problem: Problem, result: Result | None, name: str, calendars: Callable[[], Calendars]
+) -> Response:
     """Return one of the files on offer."""
     stem, _, suffix = name.partition(".")
     if name not in offered(problem, result is not None):
@@ -51,10 +54,13 @@ def export(plan: Plan, problem: Problem, result: Result | None, name: str) -> Re
         content = json.dumps(problem.to_dict(), indent=1).encode()
     elif stem == "preferences":
         content = render_template(problem, f".{suffix}")
+    elif suffix == "ics":
+        content = as_ics(calendar_name(problem, None), calendars()[EVERYONE])
+    elif suffix == "zip":
+        content = _each(problem, calendars())
     else:
         assert result
         content = render(result, f".{suffix}", organiser=stem == "organiser")
-        content = own_uids(content, plan) if suffix == "ics" else _each(content, plan) if suffix == "zip" else content
     return attachment(content, f"{plan.title} {name}")
 
 
@@ -64,17 +70,11 @@ def attachment(content: bytes, name: str) -> Response:
     return Response(content, media_type="application/octet-stream", headers={"Content-Disposition": disposition})
 
 
-def own_uids(ics: bytes, plan: Plan) -> bytes:
-    """Return a calendar whose events no other rota shares, even one with the same title and chores."""
-    calendar = Calendar.from_ical(ics)
-    for event in calendar.walk("VEVENT"):
-        event.add("UID", str(uuid.uuid5(uuid.UUID(plan.uid), str(event.pop("UID")))))
-    return bytes(calendar.to_ical())
-
-
-def _each(calendars: bytes, plan: Plan) -> bytes:
-    out = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(calendars)) as old, zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as new:
-        for name in old.namelist():
-            new.writestr(name, own_uids(old.read(name), plan))
-    return out.getvalue()
+def _each(problem: Problem, calendars: Calendars) -> bytes:
+    """Someone who has left has a calendar for as long as it calls anything off."""
+    stems = file_stems(
+        [name for name, events in calendars.items() if name in problem.person_index or (name and events)]
+    )
+    return zipped(
+        {f"{stem}.ics": as_ics(calendar_name(problem, name), calendars[name]) for name, stem in stems.items()}
+    )

@@ -1,6 +1,5 @@
 """Turns templates and refusals into responses."""
 
-import re
 from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
@@ -8,36 +7,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
 from evenrota.judge.open_seats import say_count
-
-_FIELDS = {
-    "columns": "Columns",
-    "dates dmy": "Date order: Day first",
-    "dates mdy": "Date order: Month first",
-    "dates": "Date order",
-    "date": "Date of the table",
-    "timezone": "Time zone",
-    "duration": "Usual length",
-    "between": "First day” and “Last day",
-    "where": "Only chores with",
-    "people": "People",
-    "preferences": "Preferences",
-    "history": "Earlier rotas",
-    "rest": "Rest between chores",
-    "max-unbroken": "Longest stretch",
-    "min-break": "Shortest break",
-    "from": "Leave alone before",
-    "keep": "Replan",
-    "priority coverage": "Cover first",
-    "priority fairness": "Fairness first",
-}
-_FLAG = re.compile(rf"(?<![\w-])--({'|'.join(_FIELDS)})(?![\w-])")
-
-
-def in_page_words(message: str) -> str:
-    """Return a message with the name of a field wherever it names a flag of the command line."""
-    worded = _FLAG.sub(lambda flag: f"“{_FIELDS[flag[1]]}”", message)
-    return re.sub(r"^(?:a|an|the|there|this|none) ", lambda word: word[0].capitalize(), worded)
-
+from evenrota.web.http.wording import in_page_words
 
 _TEMPLATES = Environment(
     loader=ChoiceLoader([PackageLoader("evenrota.web"), PackageLoader("evenrota.writers.report")]),
@@ -54,9 +24,9 @@ def page(template: str, status: int = 200, **values: Any) -> Response:
     return HTMLResponse(_TEMPLATES.get_template(template).render(values).encode("utf-8", "replace"), status)
 
 
-def done(say: str = "", go: str = "") -> Response:
+def done(say: str = "", go: str = "", **more: object) -> Response:
     """Tell the page's script that a form was saved: what to say, and where to go if not to the same page."""
-    return JSONResponse({"say": say, "go": go})
+    return JSONResponse({"say": say, "go": go, **more})
 
 
 def refusal(request: Request, status: int, message: str) -> Response:

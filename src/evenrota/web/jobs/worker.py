@@ -69,7 +69,7 @@ def _read(files: dict[str, list[str]], options: dict[str, str]) -> None:
     if len(problem.chores) > MOST_CHORES:
         raise InputError(
             f'{len(problem.chores):,} chores is past the limit of {MOST_CHORES:,} here. Give a "First day" and a '
-            '"Last day", or use the command line.',
+            '"Last day".',
             str(chores),
         )
     _say(done={"problem": problem.to_dict(), "notes": problem.notes})
@@ -111,7 +111,7 @@ def main() -> None:
         # In a solve, the place is an index into JSON that the organiser never saw.
         _say(error=error.what if isinstance(error, InputError) and "solve" in request else str(error))
     except MemoryError:
-        _say(error="This needs more memory than is allowed here. Take a shorter period, or use the command line.")
+        _say(error="This needs more memory than is allowed here. Take a shorter period.")
 
 
 if __name__ == "__main__":

@@ -52,7 +52,8 @@ def moved(problem: Problem, draft: Draft, chore: str, source: str, target: str) 
         raise Conflict
     if found.frozen:
         raise InputError(
-            f'"{found.name}" is frozen, since it starts before the replan. Replan from earlier to move it.'
+            f'"{found.name}" is frozen, since it starts before the replan. To move it, replan with an earlier time '
+            "in “Leave alone before”."
         )
     if target in holders or target == source:
         raise InputError(f'{target or "Nobody"} holds "{found.name}" already. Choose someone else.')

@@ -13,6 +13,7 @@ from evenrota.model.rota import Rota
 from evenrota.outcome.result import Result
 from evenrota.solving.swapping import Swap, swaps
 from evenrota.web.errors import Conflict, NoSuchLink
+from evenrota.web.planning import feeds, past
 from evenrota.web.planning.drafts import standing
 from evenrota.web.storage.database import Database
 from evenrota.web.storage.records import Draft, Offer, Plan, Publication, Seat, advance, as_seats, parsed, read_plan
@@ -34,6 +35,7 @@ def publish(database: Database, plan: Plan, draft: Draft, result: Result) -> Non
     seats = as_seats(result.rota)
     pins = standing(result.problem, draft.pins)
     former = before and (before.former if set(before.draft.seats) == set(seats) else before.draft.seats)
+    calendars = feeds.revised(plan, feeds.published(database, plan), result)
     with database.transaction() as sql:
         advance(sql, plan.id, "draft", plan.draft_version)
         now = read_plan(sql, plan.id)
@@ -49,6 +51,8 @@ def publish(database: Database, plan: Plan, draft: Draft, result: Result) -> Non
                 problem,
             ),
         )
+        feeds.store(sql, plan.id, calendars)
+        past.remember(sql, plan.id, past.once_published(past.choices(now, result.problem), result.problem, draft.since))
         sql.execute("DELETE FROM drafts WHERE rota = ?", (plan.id,))
         sql.execute("DELETE FROM offers WHERE rota = ? AND state != 'open'", (plan.id,))
         _lapse(sql, now.offers, seats)
@@ -187,12 +191,16 @@ def accept(database: Database, rota: int, number: int, person: str) -> None:
         with database.reading() as sql:
             plan = read_plan(sql, rota)
         swap = _judged(plan, _open_offer(plan, number, person, as_maker_too=False))
+        before = after = feeds.published(database, plan)
+        if swap and plan.published:
+            after = feeds.revised(plan, before, Result(parsed(plan.published.problem), swap.rota))
         with database.transaction() as sql:
             now = read_plan(sql, rota)
             _open_offer(now, number, person, as_maker_too=False)
             if version_of(now) != version_of(plan):
                 continue
             if swap:
+                feeds.store(sql, rota, after, before)
                 return _make(sql, now, number, as_seats(swap.rota))
             sql.execute("UPDATE offers SET state = 'lapsed' WHERE id = ?", (number,))
         raise Conflict("The rota has changed since this was offered, and the swap would no longer keep it fair.")

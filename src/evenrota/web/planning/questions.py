@@ -3,6 +3,7 @@
 import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -23,6 +24,7 @@ from evenrota.writers.report.views import say_date, say_hours
 WORDS = {"prefer": "Prefer", "ok": "OK", "avoid": "Avoid", "never": "Can’t"}
 _HOURS = {"before 09:00": "Early", "09:00-12:00": "Morning", "12:00-18:00": "Afternoon", "after 18:00": "Evening"}
 _MOST_VALUES, _MOST_DATES, _LONGEST_PERIOD = 120, 14, 80
+_MOST_NAMED = 6
 
 
 class Question(NamedTuple):
@@ -80,6 +82,42 @@ class Questions:
             else:
                 named[target] = CODES[word]
         return self._matcher.price(named, broad), stale
+
+    def ruled_out(self, marks: Mapping[str, str], *, singly: bool) -> dict[str, str]:
+        """Return, by topic, which chores each broad Can't rules out, and with `singly` which mark rules out each chore.
+
+        It bars whatever overlaps, so Saturday takes Friday's night shift with it, which nobody would guess.
+        """
+        problem, said = self.problem, {}
+        for topic, word in marks.items():
+            if word != "never" or topic.startswith("chore:"):
+                continue
+            covered = []
+            with suppress(InputError):
+                target = self.target(topic)
+                assert isinstance(target, Pattern)
+                covered = self._matcher.places(target, never=True).tolist()
+            barred = [c for c in covered if marks.get(f"chore:{problem.chore_ids[c]}", "never") == "never"]
+            barred.sort(key=lambda c: problem.chores[c].start)
+            if barred:
+                named = [
+                    f"{c.name}, {problem.clock.say_span(c.start, c.end)}"
+                    for c in map(problem.chores.__getitem__, barred[:_MOST_NAMED])
+                ]
+                more = [f"and {len(barred) - _MOST_NAMED:,} more, shown under Single chores"] * (
+                    len(barred) > _MOST_NAMED
+                )
+                said[topic] = f"Rules out {say_count(len(barred), 'chore')}: {'; '.join(named + more)}."
+            elif covered:
+                said[topic] = "Rules out nothing, since your marks on single chores win."
+            if singly:
+                why = f"Ruled out by your Can’t for {self._labels_by_topic.get(topic, topic.partition(':')[2])}."
+                said |= {f"chore:{problem.chore_ids[c]}": why for c in covered}
+        return said
+
+    @cached_property
+    def _labels_by_topic(self) -> dict[str, str]:
+        return {question.topic: question.label for group in self.broad for question in group.questions}
 
     @property
     def example(self) -> str:

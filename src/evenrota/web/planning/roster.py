@@ -56,7 +56,7 @@ def enrol(sql: Connection, rota: int, names: Iterable[str], *, revive: bool) -> 
         elif revive:
             sql.execute("UPDATE people SET key = ?, feed = ? WHERE id = ? AND key IS NULL", (*links, known[fold(name)]))
         if len(known) > MOST_PEOPLE:
-            raise InputError(f"A rota here has at most {MOST_PEOPLE:,} people. Split them, or use the command line.")
+            raise InputError(f"A rota here has at most {MOST_PEOPLE:,} people. Split them into several rotas.")
 
 
 def filed_people(plan: Plan) -> dict[int, Person]:
@@ -80,7 +80,7 @@ def person_cells(person: Person, clock: Clock) -> dict[str, str]:
 def shared_cells(problem: Problem) -> dict[str, str]:
     """Return the rules for everyone as their form shows them."""
     ticks = {rule: getattr(problem.rules, rule) for rule in SHARED_RULES}
-    return {rule: "" if n == getattr(Rules(), rule) else _length(n, problem.clock) for rule, n in ticks.items()}
+    return {rule: "" if n == getattr(Rules(), rule) else problem.clock.say_stretch(n) for rule, n in ticks.items()}
 
 
 def _length(ticks: int | None, clock: Clock) -> str:

@@ -90,7 +90,9 @@ def create(site: TheSite, form: TheForm, typed: Text = "", example: Text = "") -
     named = "New rota" if files[0].name == _TYPED else PurePath(files[0].name).stem
     title = uploads.EXAMPLES[example][0] if example else tidy(stated or named)[:_LONGEST_TITLE]
     with site.database.transaction() as sql:
-        added = sql.execute("INSERT INTO rotas (key, uid, title) VALUES (?, ?, ?)", (key, str(uuid.uuid4()), title))
+        added = sql.execute(
+            "INSERT INTO rotas (key, uid, title, uid_title) VALUES (?, ?, ?, ?)", (key, str(uuid.uuid4()), title, title)
+        )
         assert added.lastrowid
         _keep(sql, added.lastrowid, files, {}, reading)
     return done(go=f"/rota/{key}/chores")

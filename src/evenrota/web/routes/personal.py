@@ -12,13 +12,13 @@ from evenrota.model.errors import InputError
 from evenrota.model.names import tidy
 from evenrota.outcome.explanation import explain
 from evenrota.web.errors import Busy, Conflict, NoSuchLink
-from evenrota.web.http.downloads import own_uids
 from evenrota.web.http.pages import done, page
-from evenrota.web.planning import publishing
+from evenrota.web.planning import feeds, publishing
 from evenrota.web.planning.questions import WORDS, on_file, questions_of
 from evenrota.web.routes.context import Origin, Site, Text, TheSite, TheVisitor, Visitor, visitor
-from evenrota.web.storage.records import Publication
-from evenrota.writers import render_calendar
+from evenrota.web.storage.records import Publication, parsed
+from evenrota.writers.calendars import calendar_name
+from evenrota.writers.calendars.ics import as_ics
 from evenrota.writers.report import views
 
 router = APIRouter()
@@ -69,6 +69,7 @@ def _answers_page(site: Site, who: Visitor, *, singly: bool) -> Response:
         marks=marks,
         filed=on_file(questions.problem, member.name),
         words=WORDS,
+        ruled=questions.ruled_out(marks, singly=True),
     )
 
 
@@ -117,8 +118,9 @@ def mark(key: str, site: TheSite, topic: Text = "", when: Text = "", word: Text 
         problem = person and _problem(sql, rota, version)
     if not problem:
         raise NoSuchLink
+    questions = questions_of(problem)
     if word:
-        questions_of(problem).target(topic)
+        questions.target(topic)
     with site.database.transaction() as sql:
         if not sql.execute("UPDATE people SET answers = answers + 1 WHERE key = ?", (key,)).rowcount:
             raise NoSuchLink
@@ -134,7 +136,8 @@ def mark(key: str, site: TheSite, topic: Text = "", when: Text = "", word: Text 
         periods = sql.execute("SELECT count(*) FROM marks WHERE person = ? AND topic GLOB 'when:*'", (person,))
         if periods.fetchone()[0] > _MOST_PERIODS:
             raise InputError(f"You have marked {_MOST_PERIODS} days and times, which is the limit. Clear one first.")
-    return done("Saved.")
+        marks = dict(sql.execute("SELECT topic, word FROM marks WHERE person = ?", (person,)))
+    return done("Saved.", ruled=questions.ruled_out(marks, singly=len(questions.problem.chores) <= _MOST_INLINE))
 
 
 @router.post("/me/{key}/done")
@@ -191,7 +194,8 @@ def refuse(who: TheVisitor, site: TheSite, number: int) -> Response:
 def feed(key: str, site: TheSite) -> Response:
     """The person's published chores. This secret is handed to calendar services, so it opens nothing else."""
     plan, member = visitor(site, key, "feed")
-    if not plan.published or member.name not in _lists(plan.published):
+    events = feeds.published(site.database, plan, member.name).get(member.name)
+    if not plan.published or events is None:
         raise NoSuchLink
-    calendar = render_calendar(publishing.result_of(plan.published), member.name)
-    return Response(own_uids(calendar, plan), media_type="text/calendar")
+    name = calendar_name(parsed(plan.published.problem), member.name)
+    return Response(as_ics(name, events), media_type="text/calendar")

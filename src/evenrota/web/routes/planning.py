@@ -1,20 +1,20 @@
 """The third step: solve, adjust and publish."""
 
 from dataclasses import replace
-from datetime import datetime
 from statistics import median_high
 
 from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse, RedirectResponse
 
-from evenrota.model.clock import Clock
 from evenrota.model.errors import InputError
+from evenrota.model.rota import Rota
 from evenrota.outcome.result import Result
-from evenrota.readers import read_moment
+from evenrota.solving.replanning import frozen_before
 from evenrota.web.errors import Conflict
 from evenrota.web.http.pages import done, page
+from evenrota.web.http.wording import in_page_words
 from evenrota.web.jobs.solves import Solve
-from evenrota.web.planning import drafts, publishing
+from evenrota.web.planning import drafts, past, publishing
 from evenrota.web.routes.context import Number, Site, Text, ThePlan, TheSite
 from evenrota.web.storage.records import Draft, Plan, read_plan
 from evenrota.writers.report import views
@@ -35,14 +35,6 @@ def _progress(solve: Solve | None) -> dict[str, object]:
     waiting = solve.stage in ("start", "save") or (solve.stage == "compile" and not solve.fraction)
     words = _STAGES[solve.stage] if waiting else "Looking for the fairest rota…"
     return {"running": True, "words": words, "fraction": None if solve.stage in _STAGES else solve.fraction}
-
-
-def _typed_moment(clock: Clock, stamp: int | str | None) -> str:
-    """Return a time as it would be typed. Chores with no real dates have stand-in ones, which are not shown."""
-    if not isinstance(stamp, str):
-        return "" if stamp is None else str(stamp)
-    moment = datetime.fromisoformat(stamp)
-    return f"{moment:%Y-%m-%d %H:%M}" if clock.kind == "dates" else clock.say(clock.tick(moment))
 
 
 def _working(plan: Plan, version: int) -> Draft:
@@ -80,14 +72,17 @@ def show(key: str, site: TheSite, plan: ThePlan) -> Response:
         200,
         result=result,
         draft=draft,
-        since=_typed_moment(problem.clock, draft.since),
-        midway=_typed_moment(problem.clock, problem.clock.stamp(median_high(problem.grid.start.tolist()))),
+        chosen=past.choices(plan, problem),
+        begun=past.begun(plan, problem),
+        frozen=sum(chore.frozen for chore in result.problem.chores),
+        frozen_until=past.as_typed(problem, draft.since),
+        midway=past.as_typed(problem, problem.clock.stamp(median_high(problem.grid.start.tolist()))),
         fixed={"free": [*draft.pins, *draft.moved], "all": [*pinned, *draft.moved]},
-        verdict=views.verdict(result, organiser=not result.verdict.promise),
+        verdict=views.verdict(result, organiser=not result.verdict.promise, words=in_page_words),
         timeline=timeline(result, every_row=True),
         loads=views.loads(result),
         heat_map=heat_map(result, organiser=False),
-        open_seats=views.open_seats(result),
+        open_seats=views.open_seats(result, in_page_words),
         changes=views.changes(result),
         undone=[publishing.say_offer(problem, offer) for offer in publishing.undone_swaps(plan, problem, result.rota)],
         published=publishing.version_of(plan),
@@ -103,25 +98,40 @@ def progress(plan: ThePlan, site: TheSite) -> Response:
 
 @router.post("/rota/{key}/solve")
 def solve(
-    plan: ThePlan, site: TheSite, version: Number, how: Text = "", since: Text = "", priority: Text = "fairness"
+    plan: ThePlan,
+    site: TheSite,
+    version: Number,
+    how: Text = "",
+    since: Text = "",
+    priority: Text = "fairness",
+    past_too: Text = "",
 ) -> Response:
-    """Solve around the pins and moves: afresh, or with `how=keep` changing as little as can be."""
+    """Solve around the pins, the moves and the past: afresh, or with `how=keep` changing as little as can be."""
     if version != plan.draft_version:
         raise Conflict
     problem, draft = site.today(plan).problem, plan.working or Draft()
     if not problem.people:
         raise InputError("There are no people yet. Add some under People.")
-    keeping = how == "keep" and plan.working is not None
-    moment = read_moment(since, problem, plan.options.get("dates")) if since.strip() else None
-    if moment is not None and not keeping:
-        raise InputError("Solving afresh may change every chore. Replan instead, or empty “Leave alone before”.")
+    keeping, since = how == "keep" and plan.working is not None, since.strip()
+    moment = past.frozen_until(plan, problem, since, past_too=bool(past_too))
+    if moment is not None and plan.working is None:
+        raise InputError("There is no rota to leave alone yet. Empty “Leave alone before”.")
+    if (keeping or since) and draft.seats and not any(chore in problem.chore_index for chore, _ in draft.seats):
+        raise InputError(
+            "All the chores are new, so there is nothing to keep. Solve afresh, with no time to leave alone."
+        )
     pins = drafts.standing(problem, dict.fromkeys((*draft.pins, *draft.moved)))
+    problem = drafts.with_pins(problem, pins)
+    if moment is not None and not keeping:
+        problem = frozen_before(problem, Rota(draft.seats), moment)
     request = {
-        "problem": drafts.with_pins(problem, pins).to_dict(),
+        "problem": problem.to_dict(),
         "keep": draft.seats if keeping else None,
-        "since": moment,
+        "since": moment if keeping else None,
         "priority": priority,
     }
+    with site.database.transaction() as sql:
+        past.remember(sql, plan.id, {"since": since, "priority": priority, "past": past_too})
     site.solves.start(plan, request, Draft(pins=pins, since=moment, inputs=plan.inputs))
     return done()
 
@@ -150,7 +160,7 @@ def move(plan: ThePlan, site: TheSite, version: Number, chore: Text, source: Tex
     draft = _working(plan, version)
     problem = _judged(site, plan, draft).problem
     draft = drafts.moved(problem, draft, chore, source, target)
-    verdict = views.verdict(_judged(site, plan, draft), organiser=False)
+    verdict = views.verdict(_judged(site, plan, draft), organiser=False, words=in_page_words)
     _save(site, plan, draft)
     name = problem.chores[problem.chore_index[chore]].name
     found = f"{verdict.heading}. {verdict.faults[0] if verdict.faults else ''}"

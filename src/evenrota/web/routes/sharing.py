@@ -8,7 +8,7 @@ from evenrota.outcome.result import Result
 from evenrota.web.errors import NoSuchLink
 from evenrota.web.http import downloads
 from evenrota.web.http.pages import done, page
-from evenrota.web.planning import drafts, publishing
+from evenrota.web.planning import drafts, feeds, publishing
 from evenrota.web.routes.context import Origin, Site, Text, ThePlan, TheSite
 from evenrota.web.storage.database import new_key
 from evenrota.web.storage.records import Plan
@@ -52,7 +52,13 @@ def download(plan: ThePlan, site: TheSite, edition: str, name: str) -> Response:
     found = _editions(site, plan).get(edition)
     if found is None:
         raise NoSuchLink
-    return downloads.export(plan, *found, name)
+    problem, result = found
+
+    def calendars() -> feeds.Calendars:
+        published = feeds.published(site.database, plan)
+        return feeds.revised(plan, published, result) if result and edition == "current" else published
+
+    return downloads.export(plan, problem, result, name, calendars)
 
 
 @router.post("/rota/{key}/link")

@@ -22,32 +22,93 @@ export async function send(url, body, keepalive = false) {
   return answer;
 }
 
-// Saving one form must not cost what was typed in another. A field that was changed elsewhere shows the new value.
-function keepTyping(before, after, sent) {
-  const fields = (page) => [...page.querySelectorAll("form :is(input:not([type]), textarea)[name]")];
-  const nameOf = (field) => `${field.form.getAttribute("action")} ${field.name}`;
-  const fresh = new Map(fields(after).map((field) => [nameOf(field), field]));
-  for (const field of fields(before)) {
-    const twin = fresh.get(nameOf(field));
-    if (field.form !== sent && twin?.defaultValue === field.defaultValue) twin.value = field.value;
+// What is typed or chosen but not saved outlives a redraw, a reload and a visit to another page of the same tab.
+// Consent is never carried over: it is given to one rota as it stood.
+const KEPT = "form :is(input:not([type]), [type=checkbox], textarea, select)[name]:not([required], [name=confirm], dialog *)";
+const fieldsOf = (part) => [...part.querySelectorAll(KEPT)];
+const isTick = (field) => field.type === "checkbox";
+const nameOf = (field) => `${field.form.getAttribute("action")} ${field.name} ${isTick(field) ? field.value : ""}`;
+const valueOf = (field) => (isTick(field) ? field.checked : field.value);
+const unsaved = new Map(); // By name: the value, and the saved one that it would replace.
+
+function savedValueOf(field) {
+  if (!field.options) return isTick(field) ? field.defaultChecked : field.defaultValue;
+  return ([...field.options].find((option) => option.defaultSelected) ?? field.options[0]).value;
+}
+
+function storeUnsaved() {
+  try {
+    sessionStorage.setItem("unsaved", JSON.stringify([...unsaved]));
+  } catch {} // Where a browser refuses storage, it still outlives a redraw.
+}
+
+function noteUnsaved(field) {
+  if (valueOf(field) === savedValueOf(field)) unsaved.delete(nameOf(field));
+  else unsaved.set(nameOf(field), { value: valueOf(field), over: savedValueOf(field) });
+}
+
+// A field that was changed elsewhere shows the new value. Returns the fields that it filled in.
+function restoreUnsaved() {
+  const filled = fieldsOf(document).filter((field) => {
+    const { value, over = savedValueOf(field) } = unsaved.get(nameOf(field)) ?? {};
+    const fits = value !== undefined && over === savedValueOf(field);
+    if (fits) field[isTick(field) ? "checked" : "value"] = value;
+    noteUnsaved(field);
+    return fits;
+  });
+  storeUnsaved();
+  return filled;
+}
+
+// Of a form that has been saved, only what was typed after it was sent is still unsaved.
+function forgetSent(sent) {
+  for (const [field, value] of sent) {
+    const now = valueOf(field);
+    const goesOn = field.name === "names" && now.startsWith(value);
+    if (now === value) unsaved.delete(nameOf(field));
+    else unsaved.set(nameOf(field), { value: goesOn ? now.slice(value.length).trimStart() : now });
   }
+  storeUnsaved();
+}
+
+document.addEventListener("input", ({ target }) => {
+  if (!target.matches(KEPT)) return;
+  noteUnsaved(target);
+  storeUnsaved();
+});
+
+try {
+  for (const [name, entry] of JSON.parse(sessionStorage.getItem("unsaved")) ?? []) unsaved.set(name, entry);
+} catch {}
+// Typing may begin before this script has arrived.
+for (const field of fieldsOf(document)) if (valueOf(field) !== savedValueOf(field)) noteUnsaved(field);
+for (const field of restoreUnsaved()) {
+  field.closest("details")?.setAttribute("open", "");
+  say("What you entered here earlier is not saved yet.");
+}
+
+function keepFocus(before) {
+  const field = before?.matches(KEPT) && fieldsOf(document).find((each) => nameOf(each) === nameOf(before));
+  (field || document.getElementById(before?.id))?.focus({ preventScroll: true });
+  if (field && field.value === before.value && before.selectionStart != null) field.setSelectionRange(before.selectionStart, before.selectionEnd);
 }
 
 // Draws the page again in place, keeping what is typed, what is unfolded, how far things are scrolled, and the focus.
-export async function refresh(sent = null) {
+export async function refresh(sent = []) {
   const response = await fetch(location.href);
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   const [before, after] = [document, fresh].map((each) => each.getElementById("page"));
   if (!after) return location.reload();
-  const focused = document.activeElement?.id;
+  const focused = document.activeElement;
   const scrolled = [...before.querySelectorAll(".scroll")].map((box) => box.scrollLeft);
   const sheets = after.querySelectorAll(".sheet");
   before.querySelectorAll(".sheet").forEach((sheet, place) => sheets[place]?.toggleAttribute("open", sheet.open));
   for (const fold of before.querySelectorAll("details[id][open]")) fresh.getElementById(fold.id)?.setAttribute("open", "");
-  keepTyping(before, after, sent);
+  forgetSent(sent);
   before.replaceWith(after);
+  restoreUnsaved();
   after.querySelectorAll(".scroll").forEach((box, place) => (box.scrollLeft = scrolled[place] ?? 0));
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  keepFocus(focused);
   document.title = fresh.title;
   document.dispatchEvent(new Event("refreshed"));
 }
@@ -60,6 +121,8 @@ function complain(form, words) {
 }
 
 function farewell(words) {
+  for (const name of unsaved.keys()) if (name.startsWith(location.pathname.replace(/[^/]*$/, ""))) unsaved.delete(name);
+  storeUnsaved();
   const line = Object.assign(document.createElement("p"), { className: "card", textContent: words });
   document.querySelector("nav").remove();
   document.querySelector("main").replaceChildren(line);
@@ -71,14 +134,16 @@ document.addEventListener("submit", async (event) => {
   const form = event.target;
   if (form.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
   const body = new FormData(form);
+  const sent = fieldsOf(form).map((field) => [field, valueOf(field)]);
   if (event.submitter?.name) body.set(event.submitter.name, event.submitter.value);
   form.querySelector(".error")?.remove();
   form.ariaBusy = "true";
   try {
     const answer = await send(form.getAttribute("action"), body);
+    forgetSent(sent);
     if (answer.go === "nowhere") return farewell(answer.say);
     if (answer.go) return location.assign(answer.go);
-    await refresh(form).catch(() => location.reload());
+    await refresh(sent).catch(() => location.reload());
     say(answer.say);
   } catch (error) {
     complain(form, error.message);

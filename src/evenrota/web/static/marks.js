@@ -9,11 +9,20 @@ function show(row, word) {
   for (const button of row.querySelectorAll("button")) button.setAttribute("aria-pressed", button.value === word);
 }
 
+// The page of single chores has no broad marks, so no tap there changes what they rule out.
+function showRuledOut(ruled) {
+  for (const row of document.querySelectorAll("#answers:not([data-singly]) [data-topic]")) {
+    const [line, words] = [row.querySelector(".ruled"), ruled[row.dataset.topic] ?? ""];
+    if (line.textContent !== words) line.textContent = words;
+  }
+}
+
 async function save(row, word) {
   const body = new URLSearchParams({ topic: row.dataset.topic, word, was: row.dataset.saved });
   try {
-    await send(document.getElementById("answers").dataset.save, body, true);
+    const { ruled } = await send(document.getElementById("answers").dataset.save, body, true);
     row.dataset.saved = word;
+    showRuledOut(ruled);
     row.querySelector(".error")?.remove();
     if (waiting === 1) show(row, word);
     if (waiting === 1 && !document.querySelector(".questions .error")) say("Saved.");

@@ -78,6 +78,19 @@ MIGRATIONS: Sequence[str] = (
         accepted_in INTEGER NOT NULL DEFAULT 0
     );
     """,
+    """
+    CREATE TABLE calendars (
+        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
+        person TEXT NOT NULL,
+        events TEXT NOT NULL,
+        PRIMARY KEY (rota, person)
+    );
+    ALTER TABLE rotas ADD COLUMN uid_title TEXT NOT NULL DEFAULT '';
+    UPDATE rotas SET uid_title = coalesce(
+        (SELECT json_extract(publications.problem, '$.title') FROM publications WHERE rota = rotas.id), title
+    );
+    ALTER TABLE rotas ADD COLUMN choices TEXT NOT NULL DEFAULT '{}';
+    """,
 )
 """Step n leads from schema n - 1 to schema n. A released step is never edited: add another."""
 

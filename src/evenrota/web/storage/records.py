@@ -93,6 +93,10 @@ class Plan:
     error: str
     problem: str
     """The files as JSON, or nothing while `error` says why they cannot be read."""
+    uid_title: str
+    """The title that goes into calendar UIDs. It stays when the rota is renamed."""
+    choices: dict[str, str]
+    """What was typed and chosen for the last solve."""
     everyone: list[Member]
     draft: Draft | None
     published: Publication | None
@@ -122,13 +126,13 @@ def as_seats(pairs: Iterable[Iterable[str]]) -> tuple[Seat, ...]:
 def read_plan(sql: Connection, rota: int) -> Plan:
     """Return all but the files and the marks."""
     row = sql.execute(
-        "SELECT key, uid, title, setup_version, draft_version, options, rules, notes, error, problem "
-        "FROM rotas WHERE id = ?",
+        "SELECT key, uid, title, setup_version, draft_version, options, rules, notes, error, problem, uid_title, "
+        "choices FROM rotas WHERE id = ?",
         (rota,),
     ).fetchone()
     if row is None:
         raise NoSuchLink
-    key, uid, title, setup_version, draft_version, options, rules, notes, error, problem = row
+    key, uid, title, setup_version, draft_version, options, rules, notes, error, problem, uid_title, choices = row
     people = sql.execute("SELECT id, name, key, feed, rules, answers FROM people WHERE rota = ? ORDER BY id", (rota,))
     offers = sql.execute(
         "SELECT id, person, chore, other, in_return, state, accepted_in FROM offers WHERE rota = ? ORDER BY id", (rota,)
@@ -136,7 +140,7 @@ def read_plan(sql: Connection, rota: int) -> Plan:
     draft = sql.execute("SELECT draft FROM drafts WHERE rota = ? ORDER BY id DESC LIMIT 1", (rota,)).fetchone()
     return Plan(
         rota, key, uid, title, setup_version, draft_version, json.loads(options), json.loads(rules), json.loads(notes),
-        error, problem,
+        error, problem, uid_title, json.loads(choices),
         everyone=[Member(id, name, link, feed, json.loads(typed), n) for id, name, link, feed, typed, n in people],
         draft=draft and Draft.from_json(draft[0]),
         published=_publication(sql, rota),

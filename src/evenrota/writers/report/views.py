@@ -3,8 +3,7 @@
 Unless `organiser` is set, nothing here reads a cost: what is not in a view cannot reach the markup.
 """
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
@@ -13,16 +12,19 @@ from evenrota.judge.envy import say_cost
 from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
+from evenrota.model.options import options_in
 from evenrota.model.problem import Problem
 from evenrota.outcome.changes import Change, say_change
 from evenrota.outcome.explanation import explain
 from evenrota.outcome.result import Result
 from evenrota.outcome.summary import say_names, summary_lines
+from evenrota.writers.wording import in_plain_words
 
 MOST_OPEN_SEATS = 200
 _BULLET = "  - "
 _DAY = 86400
-_SOLVERS_NOTE = re.compile(r".*--priority \w+ gives it\.|.*less dislike: that is proved\.")
+Words = Callable[[str], str]
+"""Rewords the options in a message."""
 
 
 class VerdictView(NamedTuple):
@@ -91,7 +93,7 @@ def facts(problem: Problem) -> list[str]:
     return [fact for fact in (when, *counts, clock.zone and f"times in {clock.zone}") if fact]
 
 
-def verdict(result: Result, *, organiser: bool = False) -> VerdictView:
+def verdict(result: Result, *, organiser: bool = False, words: Words = in_plain_words) -> VerdictView:
     """Return the summary, with its opening words as a heading."""
     if not result.problem.chores:
         return VerdictView("none", "Nothing to share", "There are no chores to share.", [], [])
@@ -104,9 +106,13 @@ def verdict(result: Result, *, organiser: bool = False) -> VerdictView:
     if not organiser:
         # Who is offered a fillable seat, which theorem applies and what the other priority gives all depend on costs.
         faults = [] if judged.feasible else faults
-        lines = [line for line in lines if line != result.guarantee and not _SOLVERS_NOTE.fullmatch(line)]
+        lines = [line for line in lines if line != result.guarantee and not _is_solvers_note(line)]
     tone = "bad" if not judged.promise else "good" if judged.ef1 else "partly"
-    return VerdictView(tone, heading, lead[:1].upper() + lead[1:], faults, lines)
+    return VerdictView(tone, heading, lead[:1].upper() + lead[1:], [*map(words, faults)], [*map(words, lines)])
+
+
+def _is_solvers_note(line: str) -> bool:
+    return line.endswith("less dislike: that is proved.") or any(found.name == "priority" for found in options_in(line))
 
 
 def loads(result: Result, *, organiser: bool = False) -> list[Load]:
@@ -120,18 +126,22 @@ def loads(result: Result, *, organiser: bool = False) -> list[Load]:
         if organiser:
             detail.append(f"own cost {say_cost(standing.load)}")
         percent = round(100 * standing.time / max(longest, 1), 1)
-        time = problem.clock.say_length(standing.time)
+        time = problem.clock.say_duty(_spans(problem, standing.chores))
         bars.append(Load(person.id, anchor(person.id), percent, time, " · ".join(detail)))
     return bars
 
 
-def open_seats(result: Result) -> OpenSeats:
+def _spans(problem: Problem, ids: Sequence[str]) -> list[tuple[int, int]]:
+    return [(chore.start, chore.end) for chore in (problem.chores[problem.chore_index[name]] for name in ids)]
+
+
+def open_seats(result: Result, words: Words = in_plain_words) -> OpenSeats:
     """Return the earliest chores with open seats, each with its reason."""
     problem, rows = result.problem, []
     for seat in result.open_seats[:MOST_OPEN_SEATS]:
         chore = problem.chores[problem.chore_index[seat.chore]]
         when = problem.clock.say_span(chore.start, chore.end)
-        rows.append(OpenRow(when, chore.name, f"{seat.seats:,} of {chore.need:,}", seat.why, seat.mend))
+        rows.append(OpenRow(when, chore.name, f"{seat.seats:,} of {chore.need:,}", seat.why, words(seat.mend)))
     total = len(result.open_seats)
     condensed = f"These are the first {len(rows)} of {total:,} chores with open seats. The rota as CSV has them all."
     return OpenSeats(rows, condensed if total > len(rows) else "")
@@ -156,7 +166,11 @@ def lists(result: Result, *, organiser: bool = False) -> list[PersonList]:
             (day, [_entry(result, name, chore, chore.id in gained, organiser) for chore in group])
             for day, group in groupby(chores, lambda chore: say_date(clock, chore.start))
         ]
-        total = f"{say_count(len(chores), 'chore')} · {clock.say_length(standing.time)}" if chores else "No chores"
+        total = (
+            f"{say_count(len(chores), 'chore')} · {clock.say_duty(_spans(problem, standing.chores))}"
+            if chores
+            else "No chores"
+        )
         notes = [f"{name} {line}." for line in say_change(problem, Change(name, change.lost, ()))]
         notes += [fault.message for fault in broken if fault.people == (name,)]
         if organiser:
