@@ -36,7 +36,7 @@ class Pattern(NamedTuple):
         """Higher is more specific: title, tag, date, weekday, time of day. Hours sharpen a date or a weekday."""
         if self.period is None:
             return 7 if self.tag else 8
-        first, last, hours, _ = self.period
+        first, last, hours = self.period[:3]
         timed = bool(hours) or first.seconds is not None
         return (4 if first.date or last.date else 2 if self.period.has_days else 0) + timed
 

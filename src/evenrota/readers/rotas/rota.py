@@ -152,7 +152,7 @@ def _fits(stamp: Stamp, tick: int, clock: Clock) -> bool:
     if stamp.seconds is not None and stamp.seconds % DAY not in (seconds, seconds - local.second):
         return False
     if stamp.date:
-        year, month, number, either_way = stamp.date
+        year, month, number, either_way = stamp.date[:4]
         readings = [(month, number), (number, month)][: 1 + either_way]
         return year in (None, day.year) and (day.month, day.day) in readings
     return stamp.weekday in (None, day.weekday())
