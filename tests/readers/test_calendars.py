@@ -165,3 +165,53 @@ def test_public_calendars(shared):
     assert onward == [
         f"09-{t}:00+00:00 {h}" for t, h in (("15T17:00", 2), ("17T09:00", 7), ("19T09:00", 7), ("22T14:22", 1.85))
     ]
+
+
+def test_a_series_in_utc_repeats_in_utc_whatever_zone_it_is_shown_in(file):
+    event = "UID:u DTSTART:20260328T090000Z DURATION:PT1H RRULE:FREQ=DAILY;COUNT=3 EXDATE:20260329T090000Z"
+    problem = load(file(ics(event, head="X-WR-TIMEZONE:Europe/London")))
+    assert times(problem) == ["03-28T09:00:00+00:00 1", "03-30T10:00:00+01:00 1"]
+    assert problem.chore_ids == ("u-20260328T0900", "u-20260330T0900")
+    assert "local time moves" in problem.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("more", "days"),
+    [
+        ("", [6, 13, 20]),
+        (";UNTIL=20260119", [6, 13]),
+        (" EXDATE:20260112T230000Z", [6, 20]),
+        (" EXDATE;VALUE=DATE:20260113", [6, 20]),
+        (" EXDATE:20260113T100000", [6, 20]),
+    ],
+)
+def test_the_weekdays_of_a_series_in_utc_are_in_utc_and_its_bare_dates_are_local(file, more, days):
+    event = f"UID:u DTSTART:20260105T230000Z DTEND:20260106T000000Z RRULE:FREQ=WEEKLY;BYDAY=MO{more}"
+    problem = load(file(ics(event, head="X-WR-TIMEZONE:Australia/Sydney")), between=("2026-01-01", "2026-01-21"))
+    assert times(problem) == [f"01-{day:02}T10:00:00+11:00 1" for day in days]
+    assert (problem.chore_ids[0], problem.notes) == ("u-20260106T1000", ())
+
+
+@pytest.mark.parametrize(
+    ("rule", "fits"),
+    [
+        ("MONTHLY;BYDAY=1MO,FR", lambda d: d.weekday() == 4 or (d.weekday() == 0 and d.day <= 7)),
+        ("MONTHLY;BYDAY=FR,+1FR", lambda d: d.weekday() == 4),
+        ("MONTHLY;BYDAY=1MO,FR;BYSETPOS=1", lambda d: d.day <= 7 and d.weekday() in (0, 4) and not earlier(d)),
+        (
+            "YEARLY;BYMONTH=1,12;BYDAY=-1SU,FR",
+            lambda d: d.month in (1, 12) and d.weekday() in (4, 6)[: 1 + (d.day > 24)],
+        ),
+        ("YEARLY;BYDAY=2MO,FR", lambda d: d.weekday() == 4 or d == date(2027, 1, 11)),
+    ],
+)
+def test_numbered_and_plain_weekdays_add_up(file, rule, fits):
+    event = f"DTSTART:20270101T090000 DURATION:PT1H RRULE:FREQ={rule}"  # A year with 53 Fridays.
+    problem = load(file(ics(event)), between=("2027-01-01", "2027-12-31"))
+    year = map(date.fromordinal, range(date(2027, 1, 1).toordinal(), date(2028, 1, 1).toordinal()))
+    assert [problem.clock.local(chore.start).date() for chore in problem.chores] == list(filter(fits, year))
+
+
+def earlier(day):
+    """Whether a Monday or a Friday comes before a day in its month."""
+    return any(day.replace(day=number).weekday() in (0, 4) for number in range(1, day.day))

@@ -1,6 +1,7 @@
 """When a calendar's events happen.
 
 A series is expanded on the wall clock of its own zone, which is what keeps 08:30 at 08:30 when the clocks change.
+That zone may be UTC, whatever zone the calendar is shown in.
 """
 
 import re
@@ -85,8 +86,9 @@ class _Series:
         first = master.time("DTSTART")
         self.whole_days = not isinstance(first, datetime)
         self.zone = _moment(first).tzinfo
-        if self.zone is UTC and calendar.declared:  # Google's convention for X-WR-TIMEZONE.
-            self.zone = calendar.declared
+        self.shown = calendar.declared if self.zone is UTC else None
+        """The zone of a UTC series' ids, and of any of its dates and times that name no zone."""
+        self.ahead = _bare(first.astimezone(self.shown)) - _bare(first) if self.shown else timedelta()
         self.start = self._wall(first)
 
     def within(self, period: tuple[datetime, datetime] | None) -> Iterator[Occurrence]:
@@ -95,9 +97,9 @@ class _Series:
         if not period and any(not rule.keys() & {"COUNT", "UNTIL"} for rule in rules):
             if master.text("STATUS").upper() == "CANCELLED":
                 return
-            raise InputError(
-                f"this repeats without end. Give a period, like {option('between', '2026-01-01', '2026-01-31')}."
-            )
+            first = (self.start + self.ahead).date()
+            month = option("between", str(first), str(first + 30 * _DAY))
+            raise InputError(f"this repeats without end. Give the period that you want, like {month}.")
         since, until = period or _ALWAYS
         plain = [self._plain(k, event) for k, event in enumerate(self.events)]
         self._count(rules, plain, since, until)
@@ -105,9 +107,18 @@ class _Series:
             plain[0].add("RRULE", icalendar.vRecur.from_ical(rule_text(rule)))
         series = icalendar.Calendar()
         series.subcomponents.extend(plain)
+        offsets = set()
         for found in recurring_ical_events.of(series).between(since, until):
             k = int(found["X-PLACE"])
-            yield self._occurrence(self.events[k], plain[k], found)
+            item = self._occurrence(self.events[k], plain[k], found)
+            if self.shown and rules and not k:
+                offsets.add(item.start.astimezone(self.shown).utcoffset())
+            yield item
+        if len(offsets | {self.ahead}) > 1:
+            self.notes.append(
+                f"{master.origin}: {quoted(master.text('SUMMARY') or 'untitled')} repeats in UTC, "
+                "so its local time moves when the clocks change."
+            )
 
     def _count(self, rules: list[dict[str, str]], plain: list[Any], since: datetime, until: datetime) -> None:
         """Spend the budget on all that the library will look at: changes and long events widen its search."""
@@ -125,7 +136,7 @@ class _Series:
             if not re.fullmatch(r"[0-9]{8}(T[0-9]{6}Z?)?", parts["UNTIL"]):
                 raise InputError(f"UNTIL={parts['UNTIL'][:20]} is not a date. Write it like UNTIL=20260131.")
             written = datetime.fromisoformat(min(parts["UNTIL"], f"{LAST_YEAR}0101"))
-            last = self._wall(written) if "T" in parts["UNTIL"] else written.replace(hour=23, minute=59, second=59)
+            last = self._wall(written if "T" in parts["UNTIL"] else written.replace(hour=23, minute=59, second=59))
             if last < self.start:
                 master = self.events[0]
                 title = quoted(master.text("SUMMARY"))
@@ -147,7 +158,7 @@ class _Series:
             part.add("RECURRENCE-ID", self._named(event.time("RECURRENCE-ID")), onward)
             return part
         for moment in event.times.get("EXDATE", ()):
-            part.add("EXDATE", [self._named(moment) if isinstance(moment, datetime) else moment])
+            part.add("EXDATE", [self._named(moment) if isinstance(moment, datetime) or self.shown else moment])
         for extra in event.times.get("RDATE", ()):
             if isinstance(extra, tuple):
                 begins = self._wall(extra[0])
@@ -164,12 +175,18 @@ class _Series:
         own = _moment(event.time("DTSTART"))
         start = own if wall == plain.start else wall.replace(tzinfo=own.tzinfo and (self.zone or self.home))
         end = _end(event, start) if length == plain.end - plain.start else start + length  # An RDATE with its own end.
-        return Occurrence(event, start, end, _slot(slot.date() if self.whole_days else slot))
+        return Occurrence(event, start, end, _slot(slot.date() if self.whole_days else self._as_shown(slot)))
+
+    def _as_shown(self, slot: datetime) -> datetime:
+        """A repeat is named by the first one's local time, and an added date by its own."""
+        if self.shown and slot.time() != self.start.time():
+            return _bare(slot.replace(tzinfo=UTC).astimezone(self.shown))
+        return slot + self.ahead
 
     def _named(self, moment: date) -> datetime:
         """Return the occurrence that an exception names. Exchange names a whole day by its local midnight."""
         if not isinstance(moment, datetime):
-            return datetime.combine(moment, self.start.time())
+            return datetime.combine(moment, (self.start + self.ahead).time()) - self.ahead
         if self.whole_days:
             local = moment if moment.time() == time() else self._wall(moment)
             return datetime.combine(local.date(), time())
@@ -177,6 +194,7 @@ class _Series:
 
     def _wall(self, value: date) -> datetime:
         moment, zone = _moment(value), self.zone or self.home
+        moment = moment.replace(tzinfo=moment.tzinfo or self.shown)
         return _bare(moment.astimezone(zone) if moment.tzinfo and zone else moment)
 
 

@@ -18,6 +18,7 @@ MAX_STEPS = 500_000
 _SECONDS = {"SECONDLY": 1, "MINUTELY": 60, "HOURLY": 3600} | dict.fromkeys(("DAILY", "WEEKLY"), 86400)
 _SECONDS |= dict.fromkeys(("MONTHLY", "YEARLY"), 30 * 86400)
 _PARTS = "FREQ UNTIL COUNT INTERVAL WKST BYSECOND BYMINUTE BYHOUR BYDAY BYMONTHDAY BYYEARDAY BYWEEKNO BYMONTH BYSETPOS"
+_DAYS = ("MO", "TU", "WE", "TH", "FR", "SA", "SU")
 # With other filters, dateutil can search for hours between two occurrences.
 _FILTERS = {"SECONDLY": "", "MINUTELY": "BYDAY BYHOUR BYMINUTE", "HOURLY": "BYDAY BYHOUR BYMINUTE BYMONTH BYMONTHDAY"}
 
@@ -28,6 +29,8 @@ def rule_parts(text: str) -> dict[str, str]:
     parts = {key: value for key, _, value in pairs}
     if parts.get("RSCALE") == "GREGORIAN":
         del parts["RSCALE"]
+    if parts.get("SKIP") == "OMIT":  # The default, spelt out.
+        del parts["SKIP"]
     if parts.get("COUNT", "").startswith("-"):  # Some programs write -1 for "no count".
         del parts["COUNT"]
     numbers = all(re.fullmatch(r"0*[1-9][0-9]{0,11}", parts.get(key, "1")) for key in ("INTERVAL", "COUNT"))
@@ -36,7 +39,18 @@ def rule_parts(text: str) -> dict[str, str]:
     allowed = _FILTERS.get(parts["FREQ"], _PARTS).split()
     if any(key.startswith("BY") and key not in allowed for key in parts):
         raise InputError(f"the rule {quoted(text)} is past the limit of what is followed. Write it with FREQ=DAILY.")
-    return parts
+    return parts | _numbered_days(parts)
+
+
+def _numbered_days(parts: dict[str, str]) -> dict[str, str]:
+    """Dateutil takes BYDAY=1MO,FR for days that are both. Written as 1MO,1FR,2FR and so on, they add up."""
+    days = parts.get("BYDAY", "").split(",")
+    plain = sorted({day for day in days if day in _DAYS})
+    numbered = [day for day in days if day not in _DAYS]
+    if not (plain and numbered and parts["FREQ"] in ("MONTHLY", "YEARLY")):
+        return {}
+    weeks = 5 if parts["FREQ"] == "MONTHLY" or "BYMONTH" in parts else 53
+    return {"BYDAY": ",".join([*numbered, *(f"{n}{day}" for day in plain for n in range(1, weeks + 1))])}
 
 
 def rule_text(parts: dict[str, str], *without: str) -> str:
