@@ -70,8 +70,9 @@ def test_a_header_in_utc_is_in_utc(file):
 @pytest.mark.parametrize(
     ("header", "cell", "role"),
     [
-        ("Volunteers", "3", "need"),
-        ("seats", "2", "need"),
+        ("Crew", "3", "need"),
+        ("seats", "200", "need"),
+        ("Required", "1", "need"),
         ("Priority", "1", "importance"),
         ("Assigned to", "Ana", "pinned"),
         ("Requires", "till", "skills"),
@@ -227,7 +228,7 @@ def test_the_last_day_away_is_included_though_a_workbook_stores_it_as_midnight(f
 
 
 def test_a_start_that_may_have_lost_its_pm_is_noted(file):
-    assert "taken to be am" in load(file("start,end\n2:00,4:00 PM")).notes[0]
+    assert "taken to be after noon" in load(file("start,end\n2:00,4:00 PM")).notes[0]
     assert not load(file("start,end\n9:00,4:00 PM")).notes
 
 

@@ -136,7 +136,7 @@ def test_rules_are_not_tags(file):
 
 def test_read_warns_of_what_it_assumed(file):
     with pytest.warns(InputWarning, match="next day"):
-        read(file("start,end\n9:00,5:00"))
+        read(file("start,end\n09:00,05:00"))
 
 
 def test_native_cells_read_like_text():

@@ -98,7 +98,7 @@ def test_shares_and_limits(chores, file):
     ("table", "message"),
     [
         *((f"name,{h}\nAna,3", "looks like a rule") for h in ("min hours", "Max hours (per week)", "rest")),
-        *((f"name,away\nAna,{cell}", "not a stretch") for cell in ("lunchtime", "Sat 9-5")),
+        *((f"name,away\nAna,{cell}", "not a stretch") for cell in ("lunchtime", "Sat 09:00-5")),
         ("name,away\nAna,3/4/2026", "`dates"),
         ("name,away\nAna,Mon 1 Feb 2026", "not a Monday"),
         ("name,away\nAna,3 Feb - 1 Feb", "not after"),

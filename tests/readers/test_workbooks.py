@@ -163,3 +163,12 @@ def test_a_rota_workbook_is_checked_kept_and_weighed(book):
 def test_a_shown_midnight_is_not_a_whole_day(book):
     problem = load(book({"Chores": [["start", "end"], [datetime(2026, 2, 1), datetime(2026, 2, 2)]]}))
     assert spans(problem) == ["Sun 1 Feb 00:00 – Mon 2 Feb 00:00"]
+
+
+def test_a_bare_date_number_in_ods_counts_from_its_null_date(tmp_path):
+    path = ods(tmp_path / "usual.ods", words("date", "time"), words("44621", "09:00-10:00"))
+    with zipfile.ZipFile(path) as usual, zipfile.ZipFile(tmp_path / "mac.ods", "w") as mac:
+        setting = b'<office:body><table:null-date table:date-value="1904-01-01"/>'
+        for name in usual.namelist():
+            mac.writestr(name, usual.read(name).replace(b"<office:body>", setting))
+    assert spans(load(tmp_path / "mac.ods")) == ["Mon 2 Mar 09:00–10:00"]

@@ -9,12 +9,12 @@ from evenrota.model.clock import WEEKDAYS, Clock
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.options import option
+from evenrota.model.times.afternoons import AFTERNOON_NOTE
 from evenrota.model.times.lengths import DAY
 from evenrota.model.times.periods import Period
-from evenrota.model.times.stamps import Stamp, real_date
+from evenrota.model.times.stamps import ORDERS, Stamp, real_date
 
 Span: TypeAlias = tuple[int, int]
-ORDERS = ("dmy", "mdy")
 _ONE_DAY = timedelta(days=1)
 
 
@@ -35,12 +35,17 @@ class Horizon:
 
     def settled(self, periods: Iterable[Period], name: str, notes: list[str]) -> Self:
         """Decide once for a file whether the day or the month comes first, if its dates show it."""
+        periods = list(periods)
+        if any(period.afternoon for period in periods):
+            notes.append(f"{name}: {AFTERNOON_NOTE}")
         stamps = {side for period in periods for side in period[:2] if side.date and side.date.either_way}
         if self.order or not stamps or self.clock.kind != "dates":
             return self
         days = {way: [self._reading(stamp, way) for stamp in stamps] for way in ORDERS}
         possible = [way for way in ORDERS if all(days[way])]
-        if len(possible) == 2 and days["dmy"] != days["mdy"]:
+        if len(possible) == 2 and all(stamp.date and stamp.date.dotted for stamp in stamps):
+            possible = ["dmy"]
+        elif len(possible) == 2 and days["dmy"] != days["mdy"]:
             first, last = self._days
             # Dates that read the same either way are no evidence.
             differing = [pair for pair in zip(*days.values(), strict=True) if pair[0] != pair[1]]
@@ -145,9 +150,8 @@ class Horizon:
         return day if day and stamp.weekday in (None, day.weekday()) else None
 
     def _date(self, stamp: Stamp, since: date | None = None) -> date:
-        days = sorted(
-            {day for way in ORDERS if self.order in (None, way) and (day := self._reading(stamp, way, since))}
-        )
+        found = [day for way in ORDERS if self.order in (None, way) and (day := self._reading(stamp, way, since))]
+        days = sorted(set(found[:1] if stamp.date and stamp.date.dotted else found))
         if not days:
             fault = "is not in the calendar" if stamp.weekday is None else f"is not a {WEEKDAYS[stamp.weekday]}"
             raise InputError(f"the date {fault}. Correct it.")

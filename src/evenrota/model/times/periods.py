@@ -7,6 +7,7 @@ from typing import NamedTuple
 from evenrota.model.entities import MAX_TICK
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, quoted
+from evenrota.model.times.afternoons import HALF_DAY, by_day, leaves_half_open
 from evenrota.model.times.lengths import DAY, HOUR, parse_whole
 from evenrota.model.times.stamps import Stamp, parse_day, parse_range, parse_time
 
@@ -28,6 +29,7 @@ _ALIASES = (
 )
 _MONTH_FIRST = re.compile(r"([^\W\d]{3,}) (\d\d?) ?[-–] ?(\d\d?)(,? \d{4})?")
 _MAX_LENGTH = 120
+_EARLIEST_BOUND = 7 * HOUR  # "After 6" is the evening, and "before 7" the morning.
 
 
 class Period(NamedTuple):
@@ -39,6 +41,8 @@ class Period(NamedTuple):
     """The part of each of those days, in seconds from its midnight; or, with plain numbers, the whole period."""
     strict: bool = False
     """Whether the one day that is named lies outside, as in "before 3 Feb"."""
+    afternoon: bool = False
+    """Whether hours without am or pm, as in "9-5", were taken to be after noon."""
 
     @property
     def has_days(self) -> bool:
@@ -60,7 +64,7 @@ def parse_period(text: str, calendar: bool) -> Period | None:
     for cut in range(len(words), -1, -1):
         days = _days(" ".join(words[:cut])) if cut else Period()
         if days is not None and (hours := _hours(" ".join(words[cut:]))):
-            return days._replace(hours=hours)
+            return days._replace(hours=hours.hours, afternoon=hours.afternoon)
         if days is not None and 0 < cut == len(words):
             return days
     both = parse_range(" ".join(words))
@@ -99,7 +103,7 @@ def _listed(item: str, calendar: bool) -> list[Period]:
                     f"in {quoted(item.strip())}, the hours could be for one day or for all. "
                     "Give each day its own hours, with ; between the days."
                 )
-            period = period if period.has_days else found[-1]._replace(hours=period.hours)
+            period = period if period.has_days else found[-1]._replace(hours=period.hours, afternoon=period.afternoon)
         found.append(period)
         del pieces[:count]
     return found
@@ -138,7 +142,7 @@ def _days(text: str) -> Period | None:
     return Period(*both) if both and all(_has_day(side) and side.seconds is None for side in both) else None
 
 
-def _hours(text: str) -> tuple[int, int] | None:
+def _hours(text: str) -> Period | None:
     if bound := _BOUND.fullmatch(text):
         try:
             stamp = parse_time(bound[2])
@@ -146,11 +150,15 @@ def _hours(text: str) -> tuple[int, int] | None:
             return None
         if stamp.seconds is None or stamp != Stamp(seconds=stamp.seconds):
             return None
-        return (stamp.seconds, DAY) if bound[1] in ("after", "from") else (0, stamp.seconds or DAY)
+        afternoon = leaves_half_open(bound[2]) and stamp.seconds < _EARLIEST_BOUND
+        edge = stamp.seconds + HALF_DAY * afternoon
+        return Period(hours=(edge, DAY) if bound[1] in ("after", "from") else (0, edge or DAY), afternoon=afternoon)
     both = parse_range(text)
     if not both or any(side != Stamp(seconds=side.seconds) for side in both):
         return None
-    start, end = (side.seconds or 0 for side in both)
+    written = both[0].seconds or 0, both[1].seconds or 0
+    start, end = by_day(*written) if leaves_half_open(text) else written
+    assert end is not None
     if HOUR <= end < start < 13 * HOUR and not re.search(r"(?<![\d:.])0\d|[ap]\.?m", re.split(r"[-–]|to", text)[-1]):
-        return None  # "9-5" hardly means until five the next morning.
-    return start, end if end > start else end + DAY
+        return None  # "09:00-5" hardly means until five the next morning.
+    return Period(hours=(start, end if end > start else end + DAY), afternoon=(start, end) != written)

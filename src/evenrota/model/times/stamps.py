@@ -16,6 +16,8 @@ class Written(NamedTuple):
     month: int
     day: int
     either_way: bool = False
+    dotted: bool = False
+    """As in 11.07.2026, where the day comes first unless something says otherwise."""
 
 
 class Stamp(NamedTuple):
@@ -55,7 +57,9 @@ _WEEKDAYS = _by_name(
     "sa sat saturday samstag samedi sábado",
     "su sun sunday so sonntag dimanche domingo",
 )
-_SERIAL_ZERO = datetime(1899, 12, 30)
+SERIAL_ZERO = datetime(1899, 12, 30)
+SERIAL = re.compile(r"([2-7][0-9]{4})([.,][0-9]+)?")
+"""A spreadsheet's date that has lost its format: the days since `SERIAL_ZERO`."""
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:Z|[+-]\d\d:\d\d)?)?", re.ASCII)
 _TIME = re.compile(
     r"(?:^|(?<=[ ,@])|(?<=\dt))(?P<hour>\d\d?)"
@@ -67,6 +71,7 @@ _TIME = re.compile(
 _BARE_TIME = re.compile(r"(\d\d?)(\d\d)?(?:\.0)?", re.ASCII)
 _BETWEEN = re.compile(r" ?[-–—−~/→] ?| (?:to|until|till|bis|à) ")
 _MAX_LENGTH = 120
+ORDERS = ("dmy", "mdy")
 
 
 def parse_time(text: str) -> Stamp:
@@ -76,7 +81,10 @@ def parse_time(text: str) -> Stamp:
         late = re.search(r"(?<![\d:])(2[4-9]|[34]\d):([0-5]\d)$", text)
         if late:
             time = f"{int(late[1]) - 24:02}:{late[2]}"
-            raise InputError(f"{quoted(text)} is not a time of day. For a time after midnight, write {time}.")
+            raise InputError(
+                f"{quoted(text)} is not a time of day. For a time after midnight, write {time}. "
+                "If it is a start, or has a date, move its date to the next day too."
+            )
         raise InputError(f"{quoted(text)} is not a time. Write it like 09:30, 9:30 pm or 2026-01-31 09:30.")
     return stamp
 
@@ -132,15 +140,13 @@ def _stamp(text: str) -> Stamp | None:
             pass  # 24:00, or a date that gets its own message later.
     plain = re.sub(r"\b(?:12 ?)?midnight\b", "12am", re.sub(r"\b(?:12 ?)?(?:noon|midday)\b", "12pm", fold(text)))
     plain = re.sub(r"^(\d{8})t(\d\d)(\d\d)(\d\d)?", lambda m: f"{m[1]} {m[2]}:{m[3]}:{m[4] or '00'}", plain)
-    if re.fullmatch(r"[2-7][0-9]{4}([.,][0-9]+)?", plain):
+    if SERIAL.fullmatch(plain):
         days = float(plain.replace(",", "."))
         # A serial number saved with few decimals is some seconds off its minute.
-        serial = _of_moment(_SERIAL_ZERO + timedelta(minutes=round(days * 1440)))
+        serial = _of_moment(SERIAL_ZERO + timedelta(minutes=round(days * 1440)))
         return serial if len(plain) > 5 else Stamp(serial.date)
     if bare := _BARE_TIME.fullmatch(plain):
-        seconds = _seconds(int(bare[1]), int(bare[2] or 0), 0, None) if len(bare[0]) != 3 else None
-        if len(bare[0]) == 3:
-            seconds = _seconds(int(plain[0]), int(plain[1:]), 0, None) if plain.isdigit() else None
+        seconds = _seconds(int(bare[1]), int(bare[2] or 0), 0, None)
         return None if seconds is None else Stamp(seconds=seconds)
     time = _TIME.search(plain)
     if time and (time["minute"] or time["half"] or time["word"]):
@@ -218,11 +224,17 @@ def _in_figures(numbers: list[str], text: str) -> Written | None:
             return Written(int(numbers[0]), int(numbers[1]), int(numbers[2]))
         case [8]:
             return Written(int(numbers[0][:4]), int(numbers[0][4:6]), int(numbers[0][6:]))
-        case [1 | 2, 1 | 2, 2 | 4] if re.search(r"\d([./-]) ?\d+\1 ?\d", text):
-            return Written(_year(numbers[2]), int(numbers[1]), int(numbers[0]), either_way=True)
+        case [1 | 2, 1 | 2, 2 | 4] if marked := re.search(r"\d([./-]) ?\d+\1 ?\d", text):
+            return Written(_year(numbers[2]), int(numbers[1]), int(numbers[0]), True, dotted=marked[1] == ".")
         case [1 | 2, 1 | 2] if re.search(r"\d/\d|\d\.\d+\.", text):
-            return Written(None, int(numbers[1]), int(numbers[0]), either_way=True)
+            return Written(None, int(numbers[1]), int(numbers[0]), True, dotted="/" not in text)
     return None
+
+
+def possible_dates(written: Written, order: str | None, first: date | None = None) -> list[date]:
+    """Return each date that could be meant, the day-first one first."""
+    days = [day for way in ([order] if order else ORDERS) if (day := real_date(written, way, first))]
+    return list(dict.fromkeys(days))
 
 
 def real_date(written: Written, order: str, first: date | None) -> date | None:

@@ -3,19 +3,26 @@
 import re
 
 from evenrota.model.errors import InputError
+from evenrota.model.names import NOTHING, fold
 from evenrota.model.options import option
 from evenrota.model.times.lengths import is_whole
 from evenrota.model.times.stamps import Stamp, parse_range, parse_time
-from evenrota.readers.tables.headers import CHORES, Chosen, choose, header_key, is_one_of
+from evenrota.readers.chores.contents import Kind, column, kind_of, kinds_in
+from evenrota.readers.tables.headers import CHORES, Chosen, choose, choose_all, days_into_week, header_key, is_one_of
 from evenrota.readers.tables.table import Table
 
 _RULES = ("need", "skills", "pinned", "importance")
-_CLOCK_TIME = re.compile(r"\d[:h]\d|\d ?[ap]\.?m", re.IGNORECASE)
+_LARGEST_CREW = 30
+_HEADS = (
+    "people|persons|staff|volunteers|helpers|workers|invigilators|stewards|seats|slots|spots|spaces|places|positions"
+    "|capacity|coverage|demand|required|needed|quantity|qty|anzahl|personen|helfer|bénévoles|personnes|personas"
+)
+_HEAD_COUNT = re.compile(
+    rf"(?:n|no|nb|num|number|total|min|minimum|max|maximum|required|howmany)?(?:of)?(?:{_HEADS})"
+    "(?:needed|required|wanted|available|count)?"
+)
 _PERHAPS = {
-    "need": re.compile(
-        "people|persons|staff|volunteers|helpers|workers|invigilators|stewards|crew|need|required"
-        "|^(?:seats|slots|spots|places|positions|count|number|quantity|qty|min|minimum)$"
-    ),
+    "need": re.compile(f"{_HEADS}|crew|need|howmany|^(?:count|number|min|minimum|max|maximum|cover|size|limit)$"),
     "importance": re.compile("priority"),
     "skills": re.compile("skill|qualif|certif|^require(?:s|ments?)$"),
     "pinned": re.compile("^(?:(?:pre)?assigned|assignee|locked|fixed)(?:to)?$"),
@@ -26,27 +33,76 @@ def place_times(table: Table, chosen: Chosen, notes: list[str]) -> None:
     """Chores must not take whole days because their times stand under an unknown header."""
     if "start" in table.roles or "start" in chosen:
         return
-    if any(_time_in(table.cell(row, role)) for row in table.rows for role in ("date", "day")):
+    if any(kind_of(table.cell(row, role)) == "moment" for row in table.rows for role in ("date", "day")):
         return
     spare = [*table.other_places(), *(table.roles[role] for role in ("title", "duration") if role in table.roles)]
     for place in spare:
         cells = _filled(table, place)
-        if cells and all(map(_is_hours, cells)) and str(place + 1) not in chosen.values():
+        if cells and all(kind_of(cell) == "hours" for cell in cells) and str(place + 1) not in chosen.values():
             for role in [role for role, taken in table.roles.items() if taken == place]:
                 del table.roles[role]
             table.roles["start"] = place
             notes.append(
-                f"{table.where(table.header, place)} was taken as the times. If not, add {option('columns', 'start=')}"
+                f"{table.where(table.header, place)} was taken as the times. If not, add {option('columns', 'start=')}."
             )
             return
+    timed = [place for place in table.other_places() if _holds(table, place, {"time"})]
+    if timed:
+        roles = dict(zip(("start", "end"), timed[: 1 if "end" in table.roles else 2], strict=False))
+        raise InputError(
+            f'this holds times, but no column is headed "start". Add {choose_all(roles)}, '
+            f"or for whole days {option('columns', 'start=')}.",
+            table.where(table.header, timed[0]),
+        )
+
+
+def check_ends(table: Table, chosen: Chosen) -> None:
+    """Nobody must be told to make up a length while the ends stand under an unknown header."""
+    starts = column(table.rows, table.roles["start"]) if "start" in table.roles else []
+    if {*table.roles, *chosen} & {"end", "duration"} or not starts or not kinds_in(starts) <= {"time", "moment"}:
+        return
     for place in table.other_places():
-        if (cells := _filled(table, place)) and all(stamp and not stamp.date for stamp in map(_time_in, cells)):
-            raise InputError(
-                'this holds times, but no column is headed "start". '
-                f"Rename it, or add {choose('start', place)} "
-                f"(and end=...). For whole days, add {option('columns', 'start=')}",
-                table.where(table.header, place),
-            )
+        if _holds(table, place, {"time", "moment"}) or _holds(table, place, {"length", "time"}):
+            role = "duration" if "length" in kinds_in(column(table.rows, place)) else "end"
+            raise _unplaced(table, role, place)
+
+
+def place_days(table: Table, chosen: Chosen) -> None:
+    """Chores must not fall on one day, or in one week, because their days stand under an unknown header."""
+    own = [cell for role in ("start", "day") if role in table.roles for cell in column(table.rows, table.roles[role])]
+    stamps = [stamp for cell in own if (stamp := _stamp_in(cell))]
+    if "date" in table.roles or "date" in chosen or any(stamp.date for stamp in stamps):
+        return
+    if "day" not in table.roles and all(map(is_whole, own)):
+        return
+    has_weekdays = "day" in chosen or any(stamp.weekday is not None for stamp in stamps)
+    for place in table.other_places():
+        dated = _holds(table, place, {"date"})
+        if dated and days_into_week(table.header.at(place)) is not None:
+            table.roles["date"] = place
+            return
+        if len(_filled(table, place)) > 1 and (dated or (not has_weekdays and _holds(table, place, {"weekday"}))):
+            role = "date" if dated else "day"
+            raise _unplaced(table, role, place)
+
+
+def place_need(table: Table, chosen: Chosen, notes: list[str]) -> None:
+    """Take the one column such as "Capacity" or "Volunteers" for the number of seats."""
+    if "need" in table.roles or "need" in chosen:
+        return
+    found = [
+        place
+        for place in table.other_places()
+        if _HEAD_COUNT.fullmatch(header_key(table.header.at(place))) and _could_be("need", table, place)
+    ]
+    # A room's capacity is larger than a crew, and a column of 0 and 1 may mean no and yes.
+    if len(found) != 1 or not 1 < max(map(float, _filled(table, found[0]))) <= _LARGEST_CREW:
+        return
+    table.roles["need"] = found[0]
+    notes.append(
+        f"{table.where(table.header, found[0])} was taken as the number of people needed. "
+        f"If not, add {option('columns', 'need=')}."
+    )
 
 
 def check_rules(table: Table, chosen: Chosen, notes: list[str]) -> None:
@@ -58,6 +114,14 @@ def check_rules(table: Table, chosen: Chosen, notes: list[str]) -> None:
                 raise InputError(f"two columns give {role}. Remove one, or choose with {choose(role, place)}", where)
             if role not in table.roles and (_is_slip(header_key(label), role) or _could_be(role, table, place)):
                 notes.append(f"{where} was kept as a tag. If it means {role}, add {choose(role, place)}.")
+
+
+def _unplaced(table: Table, role: str, place: int) -> InputError:
+    return InputError(
+        f'no column is headed "{role}". If this one gives it, add {choose(role, place)}. '
+        f"If none does, add {option('columns', role + '=')}.",
+        table.where(table.header, place),
+    )
 
 
 def _is_slip(key: str, role: str) -> bool:
@@ -75,14 +139,13 @@ def _filled(table: Table, place: int) -> set[str]:
     return {row.at(place) for row in table.rows} - {""}
 
 
-def _is_hours(text: str) -> bool:
-    return bool(parse_range(text) and _time_in(text))
+def _holds(table: Table, place: int, kinds: set[Kind]) -> bool:
+    cells = [cell for cell in column(table.rows, place) if fold(cell) not in NOTHING]
+    return bool(cells) and all(kind_of(cell) in kinds for cell in cells)
 
 
-def _time_in(text: str) -> Stamp | None:
-    """Return the time of day that a cell starts at. A bare number could be anything, so it does not count."""
+def _stamp_in(text: str) -> Stamp | None:
     try:
-        stamp = (parse_range(text) or [parse_time(text)])[0] if _CLOCK_TIME.search(text) else None
+        return (parse_range(text) or [parse_time(text)])[0]
     except InputError:
         return None
-    return stamp if stamp and stamp.seconds is not None else None

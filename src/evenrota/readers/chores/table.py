@@ -8,9 +8,20 @@ from evenrota.model.names import NOTHING, fold, quoted, split_list, tidy
 from evenrota.model.options import option
 from evenrota.model.times.stamps import parse_day
 from evenrota.readers.chores.chore_ids import with_made_up_ids
-from evenrota.readers.chores.stray_columns import check_rules, place_times
+from evenrota.readers.chores.contents import likely_columns
+from evenrota.readers.chores.layouts import WIDEST, check_layout
+from evenrota.readers.chores.stray_columns import check_ends, check_rules, place_days, place_need, place_times
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.tables.headers import CHORES, Chosen, chosen_place, header_key
+from evenrota.readers.tables.headers import (
+    CHORES,
+    WEEK_ENDS,
+    WEEK_STARTS,
+    Chosen,
+    choose_all,
+    chosen_place,
+    header_key,
+    with_choices,
+)
 from evenrota.readers.tables.numbers import Numbers
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, filled_rows, find_table
 from evenrota.readers.times.spans import read_spans
@@ -19,10 +30,25 @@ from evenrota.readers.times.timing import TimeOptions
 
 def read_chores(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) -> tuple[list[Chore], Clock]:
     """Return a sheet's chores, and the clock that their times are on."""
+    own: list[str] = []
+    try:
+        found = _read(sheet, chosen, options, own)
+    except InputError as error:
+        raise InputError(with_choices(error.what, chosen), error.where) from None
+    notes += [with_choices(note, chosen) for note in own]
+    return found
+
+
+def _read(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) -> tuple[list[Chore], Clock]:
     table = _chore_table(sheet, chosen, notes)
+    if options.duration is None:
+        check_ends(table, chosen)
+    # A column that is only guessed to be the need stays a tag too, and so stays part of the made-up ids.
+    tags = _tag_names(table)
+    place_need(table, chosen, notes)
+    check_rules(table, chosen, notes)
     clock, spans = read_spans(table, options, notes)
     numbers = table.numbers(table.roles[role] for role in ("effort", "need", "importance") if role in table.roles)
-    tags = _tag_names(table)
     chores = [_chore(table, row, span, tags, numbers) for row, span in zip(table.rows, spans, strict=True)]
     _refuse_repeated_ids(table)
     lacking = [c for c, row in enumerate(table.rows) if not table.cell(row, "id")]
@@ -31,9 +57,11 @@ def read_chores(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[
 
 def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
     rows = filled_rows(sheet)
-    table = find_table(sheet, rows, CHORES, lambda roles: bool(roles.keys() & {"start", "date", "day"}), notes, chosen)
-    if table is None:
-        raise _no_header(sheet, rows, chosen)
+    try:
+        table = _find(sheet, rows, chosen, notes)
+    except InputError:
+        check_layout(sheet, rows, None, False, notes)  # To mend a grid's headers would only hide it.
+        raise
     for role, place in table.roles.items():
         if place >= len(table.header.cells):
             raise InputError(
@@ -46,8 +74,20 @@ def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
     _place_chore_column(table, chosen)
     _release_day_labels(table)
     place_times(table, chosen, notes)
-    check_rules(table, chosen, notes)
+    check_layout(sheet, rows, table, "title" in chosen, notes)
+    place_days(table, chosen)
     return table
+
+
+def _find(sheet: Sheet, rows: list[Row], chosen: Chosen, notes: list[str]) -> Table:
+    for vocabulary in (CHORES, {**CHORES, "date": f"{WEEK_STARTS} {WEEK_ENDS}"}):
+        if table := find_table(sheet, rows, vocabulary, _gives_times, notes, chosen):
+            return table
+    raise _no_header(sheet, rows, chosen)
+
+
+def _gives_times(roles: dict[str, int]) -> bool:
+    return bool(roles.keys() & {"start", "date", "day"})
 
 
 def _no_header(sheet: Sheet, rows: list[Row], chosen: Chosen) -> InputError:
@@ -61,11 +101,27 @@ def _no_header(sheet: Sheet, rows: list[Row], chosen: Chosen) -> InputError:
                 f"Correct {option('columns')}. Row {likely.number} has: {shown}.",
                 sheet.name,
             )
-    return InputError(
-        'no column is headed "start". Add headers, or say which column is which by name or number, '
-        f"like {option('columns', 'title=1,date=2,start=3,end=4')}. Row {likely.number} has: {shown}.",
-        sheet.name,
-    )
+    if roles := _suggested(sheet, rows, len(likely.cells)):
+        remedy = f"Add headers, or say which column is which. It looks like {choose_all(roles)}."
+    else:
+        remedy = (
+            "None seems to hold days or times either, so check that this is the file of chores. "
+            f"If it is, head its columns, or say which is which with {option('columns')}."
+        )
+    return InputError(f'no column is headed "start" or "date". {remedy} Row {likely.number} has: {shown}.', sheet.name)
+
+
+def _suggested(sheet: Sheet, rows: list[Row], width: int) -> dict[str, int]:
+    """Return the columns to suggest, having tried them: the advice must not pass a grid off as a list."""
+    roles = likely_columns(rows, range(min(width, WIDEST)))
+    times = {role: str(place + 1) for role, place in roles.items() if role != "title"}
+    try:
+        table = find_table(sheet, rows, CHORES, _gives_times, [], times)
+        if table:
+            check_layout(sheet, rows, table, False, [])
+    except InputError as error:
+        raise InputError(with_choices(error.what, times), error.where) from None
+    return {role: place for role, place in roles.items() if role in times or not (table and role in table.roles)}
 
 
 def _place_chore_column(table: Table, chosen: Chosen) -> None:
@@ -148,6 +204,6 @@ def _refuse_repeated_ids(table: Table) -> None:
         if name and first.setdefault(name, row.number) != row.number:
             raise InputError(
                 f"the id {quoted(name)} is also in row {first[name]}. Change one of them, "
-                f"or have ids made up with {option('columns', 'id=')}",
+                f"or have ids made up with {option('columns', 'id=')}.",
                 table.where(row, "id"),
             )

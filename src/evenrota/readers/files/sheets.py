@@ -11,6 +11,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from evenrota.model.errors import InputError
+from evenrota.model.times.stamps import SERIAL
 
 Cell: TypeAlias = str | float | date | time | timedelta | None
 
@@ -30,6 +31,13 @@ class Sheet:
     separator: str = ""
     is_json: bool = False
     """If so, the first row holds the keys and is not counted."""
+    days_late: int = 0
+    """How much later than usual its workbook's dates count from."""
+
+    def as_date(self, text: str) -> str:
+        """Return a cell that holds a date, with a bare date number counted from the usual day."""
+        serial = SERIAL.fullmatch(text) if self.days_late else None
+        return f"{int(serial[1]) + self.days_late}{serial[2] or ''}" if serial else text
 
 
 def cell_text(cell: Cell) -> str:

@@ -6,10 +6,12 @@ Calamine allocates a sheet's whole rectangle at once, and gives errors and uncal
 import posixpath
 import re
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import TypeAlias
 from xml.parsers import expat
 
 from evenrota.model.errors import InputError
+from evenrota.model.times.stamps import SERIAL_ZERO
 from evenrota.readers.files.sheets import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 
 Place: TypeAlias = tuple[int, int]
@@ -33,6 +35,8 @@ class Survey:
     merged: list[tuple[Place, Place]] = field(default_factory=list)
     timed: set[int] = field(default_factory=set)
     """The columns that show a time of day. Calamine gives a date at 00:00 as a date alone."""
+    days_late: int = 0
+    """How much later than usual the workbook's dates count from: 1,462 days if from 1904."""
 
     @property
     def excess(self) -> str:
@@ -81,6 +85,7 @@ class _Scan:
     def __init__(self) -> None:
         self.survey, self.depth, self.text = Survey(), 0, list[str]()
         self.row, self.column = -1, -1
+        self.zero = SERIAL_ZERO
 
     def scan(self, data: bytes) -> Survey:
         self.survey, self.row, self.column = Survey(), -1, -1
@@ -156,6 +161,8 @@ class _XlsxScan(_Scan):
         elif tag == "sheet":
             link = next((value for key, value in attributes.items() if key.endswith(":id")), "")
             self.sheets[attributes.get("name", "")] = link
+        elif tag == "workbookPr" and attributes.get("date1904") in ("1", "true"):
+            self.zero = datetime(1904, 1, 1)
         elif tag == "calcPr":
             self.recalculates = attributes.get("fullCalcOnLoad") in ("1", "true")
         elif tag == "Relationship" and attributes.get("Type", "").endswith("worksheet"):
@@ -203,13 +210,15 @@ class _OdsScan(_Scan):
 
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "table":
-            self.survey, self.row = Survey(), 0
+            self.survey, self.row = Survey(days_late=(self.zero - SERIAL_ZERO).days), 0
             self.surveys[attributes.get("table:name", "")] = self.survey
         elif tag == "table-row":
             self.down, self.column = _count(attributes.get("table:number-rows-repeated", "1")), 0
         elif tag in ("table-cell", "covered-table-cell"):
             self.text.clear()
             self.cell, self.spaces = attributes, 0
+        elif tag == "null-date" and "table:date-value" in attributes:
+            self.zero = datetime.fromisoformat(attributes["table:date-value"][:10])
         elif tag == "s":
             self.spaces += _count(attributes.get("text:c", "1"))
 
@@ -261,6 +270,8 @@ def survey_xlsx(parts: dict[str, bytes]) -> dict[str, Survey]:
             del parts[path]
     if not scan.sheets:
         raise InputError(DAMAGED)
+    for survey in found.values():
+        survey.days_late = (scan.zero - SERIAL_ZERO).days
     if scan.recalculates and not scan.calculated:  # Programs that cannot calculate store 0 for every formula.
         for survey, place in scan.zeros:
             survey.uncalculated = survey.uncalculated or place

@@ -33,6 +33,8 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "rota": lambda row: len(assign_roles(row, {"chore": f"{CHORE} title", "person": PERSON}, {})) == 2,
 }
 _ODS_LENGTH = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
+_NOT_DATES = re.compile(r"\b(?:id|number|no\.|phone|ext|zip|postcode|salary)\b", re.IGNORECASE)
+_RECENT = 36_500, 55_000  # The years 2004 to 2054.
 _HALF_SECOND = timedelta(milliseconds=500)
 
 
@@ -69,7 +71,10 @@ class Workbook:
             if purpose in ("people", "preferences"):
                 raise InputError(f"there is an error in {cells}. Mend the formula, or type the value.", name)
             notes.append(f"{name}: there is an error in {cells}, which was read as text.")
-        return Sheet(name, _completed(rows, survey, name, notes))
+        rows = _completed(rows, survey, name, notes)
+        if survey.days_late and purpose in ("people", "preferences"):
+            _refuse_date_numbers(rows, name)
+        return Sheet(name, rows, days_late=survey.days_late)
 
     def note_unused(self, notes: list[str]) -> None:
         """Name the sheets that hold something and were not read."""
@@ -135,6 +140,21 @@ def _as_typed(cell: Cell) -> Cell:
                 return moment - zero
         return (moment + _HALF_SECOND).replace(microsecond=0) if cell is moment else cell
     return cell
+
+
+def _refuse_date_numbers(rows: list[list[Cell]], name: str) -> None:
+    """Among people and preferences any cell may be a period, and periods count date numbers from 1900."""
+    numeric: set[int] = set()
+    for r, row in enumerate(rows):
+        for c, cell in enumerate(row):
+            if isinstance(cell, str) and r < HEADER_WITHIN and _NOT_DATES.search(cell):
+                numeric.add(c)
+            elif isinstance(cell, int | float) and c not in numeric and _RECENT[0] <= cell < _RECENT[1]:
+                raise InputError(
+                    f"{cell_text(cell)} looks like a date that has lost its format, in a workbook that counts "
+                    "from 1904. Format the cell as a date. If it is no date, put an apostrophe before it.",
+                    f"{name}, cell {address((r, c))}",
+                )
 
 
 def _completed(rows: list[list[Cell]], survey: Survey, name: str, notes: list[str]) -> list[list[Cell]]:

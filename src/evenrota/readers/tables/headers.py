@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import fold, quoted
-from evenrota.model.options import option
+from evenrota.model.options import Option, option, reword
 
 Vocabulary: TypeAlias = Mapping[str, str]
 """Each role's usual headers, best first. An earlier role has first pick of a header that two share."""
@@ -55,6 +55,8 @@ CHORES: Vocabulary = {
     "pinned": "pinned pinnedto pin pins",
     "importance": "importance",
 }
+WEEK_STARTS = "weekcommencing weekbeginning weekstarting weekstart weekstartdate weekof wc wb wcdate"
+WEEK_ENDS = "weekending weekenddate"
 
 
 def header_key(header: str) -> str:
@@ -65,6 +67,11 @@ def header_key(header: str) -> str:
 def is_one_of(header: str, usual: str) -> bool:
     """Whether a header is among the usual ones."""
     return header_key(header) in usual.split()
+
+
+def days_into_week(header: str) -> int | None:
+    """Return 0 for "Week commencing", 6 for "Week ending", and None for a header that names no week."""
+    return 0 if is_one_of(header, f"{WEEK_STARTS} week") else 6 if is_one_of(header, WEEK_ENDS) else None
 
 
 def names_title(key: str) -> bool:
@@ -98,7 +105,24 @@ def parse_columns(columns: str | Mapping[str, str | int] | None) -> Chosen:
 
 def choose(role: str, place: int) -> str:
     """Return the mention of the option that gives a column a role."""
-    return option("columns", f"{role}={place + 1}")
+    return choose_all({role: place})
+
+
+def choose_all(roles: Mapping[str, int]) -> str:
+    """Return the mention of the option that gives several columns their roles."""
+    return option("columns", ",".join(f"{role}={place + 1}" for role, place in roles.items()))
+
+
+def with_choices(text: str, chosen: Chosen) -> str:
+    """Return a message whose advice on columns keeps the choices already made, since it will take their place."""
+
+    def merged(mention: Option) -> str:
+        if mention.name != "columns" or not mention.values:
+            return option(mention.name, *mention.values)
+        choices = {**chosen, **parse_columns(mention.values[0])}
+        return option("columns", ",".join(f"{role}={choice}" for role, choice in choices.items()))
+
+    return reword(text, merged) if chosen else text
 
 
 def position(choice: str) -> int | None:

@@ -1,6 +1,5 @@
 """A table's starts and ends as ticks on one clock."""
 
-import re
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from typing import Literal
@@ -9,20 +8,22 @@ from evenrota.model.clock import STAND_IN_MONDAY, WEEKDAYS, Clock, clock_for, fi
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
 from evenrota.model.options import option
+from evenrota.model.times.afternoons import AFTERNOON_NOTE
 from evenrota.model.times.lengths import (
     DAY,
     HOUR,
     MINUTE,
     is_bare,
-    is_whole,
     length_in_ticks,
     parse_length,
     parse_whole,
     unit_in,
 )
-from evenrota.model.times.stamps import real_date
+from evenrota.model.times.stamps import Stamp, Written, parse_day, real_date
 from evenrota.readers.tables.table import Row, Table
-from evenrota.readers.times.timing import Side, TimeOptions, Timing, day_order, timings, zone_name
+from evenrota.readers.times.plain_numbers import has_plain_numbers
+from evenrota.readers.times.timing import Side, TimeOptions, Timing, day_order, timings, week_lead, zone_name
+from evenrota.readers.times.twelve_hours import with_afternoons
 
 _LONG_NIGHT = 16 * HOUR
 _MAX_LENGTH = 100 * 366 * DAY
@@ -33,7 +34,7 @@ _BACKWARD = "the end is not after the start. Correct one of them."
 
 def read_spans(table: Table, options: TimeOptions, notes: list[str]) -> tuple[Clock, list[tuple[int, int]]]:
     """Return the clock, and each row's start and end."""
-    if _has_plain_numbers(table, options):
+    if has_plain_numbers(table, options, notes):
         return Clock(), [_plain_span(table, row, options) for row in table.rows]
     calendar = _Calendar(table, options, timings(table))
     result = calendar.spans()
@@ -41,18 +42,6 @@ def read_spans(table: Table, options: TimeOptions, notes: list[str]) -> tuple[Cl
         more = f" (and {len(places) - 1} more)" if len(places) > 1 else ""
         notes.append(f"{places[0]}{more}: {remark}")
     return result
-
-
-def _has_plain_numbers(table: Table, options: TimeOptions) -> bool:
-    """Beside a day, or written like 0930, whole numbers are times of day."""
-    if options.first or options.zone or table.roles.keys() & {"date", "day"}:
-        return False
-    cells = [cell for row in table.rows for role in ("start", "end") if (cell := table.cell(row, role))]
-    if all(len(cell) == 4 for cell in cells) and any(re.fullmatch(r"0\d{3}", cell) for cell in cells):
-        return False
-    if all(re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", cell) for cell in cells) and not all(map(is_whole, cells)):
-        return False
-    return sum(map(is_whole, cells)) * 2 > len(cells)
 
 
 def _plain_span(table: Table, row: Row, options: TimeOptions) -> tuple[int, int]:
@@ -83,6 +72,11 @@ class _Calendar:
     remarks: dict[str, list[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
+        written, self.found = self.found, with_afternoons(self.table, self.found)
+        for before, after in zip(written, self.found, strict=True):
+            if before != after:
+                self._remark(after.row, "start", AFTERNOON_NOTE)
+        self.lead = week_lead(self.table)
         starts = [timing.start.stamp for timing in self.found]
         self.order = day_order(self.table, self.found, self.options)
         self.dated = any(stamp.date for stamp in starts)
@@ -114,13 +108,13 @@ class _Calendar:
         if not any(part is not None for part in first.stamp):
             raise InputError(_NO_START, self.table.where(row, "start" if "start" in self.table.roles else "date"))
         day = self._start_day(row, first)
+        if self.lead is not None and first.day_role == "date" and first.stamp.date:
+            day, last = self._in_week(timing, day - timedelta(days=self.lead))
         start = self._moment(row, first, day, None)
         ends = last.stamp.seconds is not None or last.day_role in ("end", "start") or self.whole_days
         if ends and any(part is not None for part in last.stamp):
             end = self._end(row, first, last, day, start)
             self._compare_length(row, _elapsed(start, end))
-            if _elapsed(start, end) > 12 * HOUR and _lacks_half(*(self.table.cell(row, r) for r in ("start", "end"))):
-                self._remark(row, "start", "the end has pm and the start has neither, so it was taken to be am.")
             return start, end
         length = self._length(row)
         if length is None and self.whole_days:
@@ -133,6 +127,23 @@ class _Calendar:
         if start.tzinfo is None:
             return start, start + timedelta(seconds=length)
         return start, (start.astimezone(UTC) + timedelta(seconds=length)).astimezone(start.tzinfo)
+
+    def _in_week(self, timing: Timing, first: date) -> tuple[date, Side]:
+        """Return a row's day in the week that begins on `first`, and its end. With no day, it takes the whole week."""
+        row, _, last = timing
+        if (day := self.table.value(row, "day", parse_day)) and day.weekday is not None:
+            return _next(day.weekday, first), last
+        if last.stamp.date or last.stamp.weekday is not None or self.table.cell(row, "duration"):
+            return first, last
+        if not self.whole_days:
+            raise InputError(
+                'this names a week, but not the day that the times are on. Add a column "Day", with a row for each '
+                'day. If the date is that day, head this column "Date".',
+                self.table.where(row, "date"),
+            )
+        self._remark(row, "date", "each chore takes the whole week.")
+        end = first + timedelta(days=6)
+        return first, last._replace(stamp=Stamp(Written(end.year, end.month, end.day)))
 
     def _start_day(self, row: Row, side: Side) -> date:
         first = self.options.first or STAND_IN_MONDAY
@@ -170,14 +181,18 @@ class _Calendar:
                 raise InputError("the end has a day but the start has none. Add it.", self.table.where(row, "start"))
             day, step = _next(weekday, day), 7
         if self.whole_days:
-            self._remark(row, None, "there are no times, so each chore takes whole days, its last day included.")
+            if self.lead is None:
+                self._remark(row, None, "there are no times, so each chore takes whole days, its last day included.")
             day += timedelta(days=1)
         if step and _elapsed(start, self._moment(row, last, day, first.stamp.offset, check=False)) <= 0:
             day += timedelta(days=step)
             length = _elapsed(start, self._moment(row, last, day, first.stamp.offset, check=False))
-            if length > (_LONG_NIGHT if step == 1 else 0):
-                later = "on the next day" if step == 1 else f"on the next {WEEKDAYS[day.weekday()]}"
-                self._remark(row, last.time_role, f"the end is not after the start, so it was taken to be {later}.")
+            # 12:30 to 01:30 may be an afternoon hour that a spreadsheet has padded.
+            if step == 7 or length > _LONG_NIGHT or (length > 12 * HOUR and start.hour < 13):
+                later = "day. For the afternoon, write 1:30 as 13:30" if step == 1 else WEEKDAYS[day.weekday()]
+                self._remark(
+                    row, last.time_role, f"the end is not after the start, so it was taken to be on the next {later}."
+                )
         end = self._moment(row, last, day, first.stamp.offset)
         if _elapsed(start, end) <= 0:
             raise InputError(_BACKWARD, self.table.where(row, last.day_role))
@@ -186,7 +201,9 @@ class _Calendar:
     def _moment(self, row: Row, side: Side, day: date, offset: int | None, check: bool = True) -> datetime:
         # A spreadsheet drops 00:00 from a date and time, but a blank beside a date is a time left out.
         if side.stamp.seconds is None and not self.whole_days and side.day_role not in ("start", "end"):
-            raise InputError("there is no time of day. Fill it in.", self.table.where(row, "start"))
+            raise InputError(
+                "there is no time of day. Fill it in. A whole day is 00:00 to 24:00.", self.table.where(row, "start")
+            )
         wall = datetime.combine(day, time()) + timedelta(seconds=side.stamp.seconds or 0)
         if not self.zoned:
             return wall
@@ -244,10 +261,6 @@ class _Calendar:
 
 def _zone_named(text: str) -> tzinfo:
     return find_zone(zone_name(text))
-
-
-def _lacks_half(start: str, end: str) -> bool:
-    return bool(re.fullmatch(r"[1-9](?:[:.]\d\d)?", start) and re.search(r"(?i)p\.?m", end))
 
 
 def _next(weekday: int, first: date) -> date:

@@ -12,12 +12,13 @@ from evenrota.model.clock import find_zone
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
 from evenrota.model.options import option
-from evenrota.model.times.horizon import ORDERS
-from evenrota.model.times.lengths import MINUTE, Length
-from evenrota.model.times.stamps import Stamp, parse_day, parse_range, parse_time, real_date
+from evenrota.model.times.lengths import HOUR, MINUTE, Length
+from evenrota.model.times.stamps import ORDERS, Stamp, parse_day, parse_range, parse_time, possible_dates, real_date
+from evenrota.readers.tables.headers import days_into_week
 from evenrota.readers.tables.table import Row, Table
 
 _IN_UTC = re.compile(r"\((?:UTC|GMT)\)|utc$", re.IGNORECASE)
+_SMALL_HOURS = 6 * HOUR
 _FRACTION = re.compile(r"0[.,][0-9]{1,20}|[01]")
 
 
@@ -62,9 +63,9 @@ def _first_date(given: str | date, order: str | None) -> date:
     except InputError:
         written = None
     if written and written.year:
-        readings = {day for way in ([order] if order else ORDERS) if (day := real_date(written, way, None))}
-        if len(readings) == 1:
-            return readings.pop()
+        readings = possible_dates(written, order)
+        if len(readings) == 1 or (readings and written.dotted):
+            return readings[0]
     raise InputError(f"{quoted(text)} is not one clear date. Write it like 2026-01-31.", option("date"))
 
 
@@ -86,11 +87,14 @@ class Timing(NamedTuple):
 
 def timings(table: Table) -> list[Timing]:
     """Return each row's start and end, each joined from its date, weekday and time columns."""
-    time = cache(_fraction_of_day if _has_fractions_of_days(table) else parse_time)
-    day, span = cache(parse_day), cache(parse_range)
+    parse = _fraction_of_day if _has_fractions_of_days(table) else parse_time
+    time = cache(lambda text: parse(table.sheet.as_date(text)))
+    day, span = cache(lambda text: parse_day(table.sheet.as_date(text))), cache(parse_range)
+    # Beside a week's date, a weekday picks a day of that week.
+    starts = ("start", "date") if week_lead(table) is not None else ("start", "date", "day")
     in_utc = {role for role, place in table.roles.items() if _IN_UTC.search(table.header.at(place))}
 
-    def side(row: Row, own: Stamp | None, roles: tuple[str, str, str]) -> Side:
+    def side(row: Row, own: Stamp | None, roles: tuple[str, ...]) -> Side:
         joined = Side(own or Stamp(), roles[0], roles[0])
         for role in roles[1:]:
             if more := table.value(row, role, day):
@@ -105,8 +109,13 @@ def timings(table: Table) -> list[Timing]:
         both = None if end else table.value(row, "start", span)
         start, end = both or (table.value(row, "start", time), end)
         last = side(row, end, ("start" if both else "end", "end_date", "end_day"))
-        found.append(Timing(row, side(row, start, ("start", "date", "day")), last))
+        found.append(Timing(row, side(row, start, starts), last))
     return found
+
+
+def week_lead(table: Table) -> int | None:
+    """Where the dates stand for weeks, return how many days into its week each lies."""
+    return days_into_week(table.header.at(table.roles.get("date")))
 
 
 def _has_fractions_of_days(table: Table) -> bool:
@@ -127,7 +136,15 @@ def _fraction_of_day(text: str) -> Stamp:
 def _join(side: Side, more: Stamp, role: str, table: Table, row: Row) -> Side:
     own = side.stamp
     if own.date and more.date and own.date != more.date:
-        return side  # A "day of the event" beside a full date, which is the more exact.
+        gaps = _days_apart(own, more)
+        # A festival's day runs past midnight, and a time in another zone may fall on the day before or after.
+        near = {-1, 1} if own.offset is not None else {1} if (own.seconds or 0) < _SMALL_HOURS else set()
+        if not gaps & (near | {0}):
+            raise _clash(side, role, table, row)
+        if 0 not in gaps or own.seconds is not None:
+            return side
+    elif not (own.date or more.date) and len({own.weekday, more.weekday} - {None}) == 2:
+        raise _clash(side, role, table, row)
     if own.seconds is None:
         own, side = own._replace(seconds=more.seconds, offset=more.offset), side._replace(time_role=role)
         if more.seconds is None:
@@ -137,6 +154,24 @@ def _join(side: Side, more: Stamp, role: str, table: Table, row: Row) -> Side:
     if own.date is None and (more.date or own.weekday is None):
         own, side = own._replace(date=more.date), side._replace(day_role=role)
     return side._replace(stamp=own._replace(weekday=more.weekday if own.weekday is None else own.weekday))
+
+
+def _days_apart(one: Stamp, other: Stamp) -> set[int]:
+    """Return each number of days by which one date could follow another."""
+    assert one.date and other.date
+    year = one.date.year or other.date.year
+    later, earlier = (possible_dates(d._replace(year=d.year or year), None) for d in (one.date, other.date))
+    return {(a - b).days for a in later for b in earlier}
+
+
+def _clash(side: Side, role: str, table: Table, row: Row) -> InputError:
+    own, other = (quoted(table.header.at(table.roles[r]) or r) for r in (side.day_role, role))
+    return InputError(
+        f"{quoted(table.cell(row, side.day_role))} is on another day than {quoted(table.cell(row, role))} "
+        f"under {other}. If {other} is right, leave the day out of the starts and ends. "
+        f"If {own} is right, add {option('columns', role + '=')}.",
+        table.where(row, side.day_role),
+    )
 
 
 def day_order(table: Table, found: Iterable[Timing], options: TimeOptions) -> str:
@@ -154,7 +189,7 @@ def day_order(table: Table, found: Iterable[Timing], options: TimeOptions) -> st
             if len(days) == 1:
                 proof.setdefault(next(iter(days)), (row, role))
             elif len(set(days.values())) == 2:
-                doubt = doubt or (row, role, days)
+                doubt = doubt or (None if stamp.date.dotted else (row, role, days))
                 fitting = [way for way, day in days.items() if day.weekday() == stamp.weekday]
                 by_weekday.update(fitting if len(fitting) == 1 and (stamp.date.year or options.first) else ())
     if len(proof) == 2:
