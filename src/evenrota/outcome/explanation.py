@@ -16,11 +16,17 @@ def standing_of(result: Result, person: str) -> Standing:
     return result.standings[index[person]]
 
 
+def time_on_duty(result: Result, standing: Standing) -> str:
+    """Return how long a person's chores last in all."""
+    chores = (result.problem.chores[result.problem.chore_index[name]] for name in standing.chores)
+    return result.problem.clock.say_duty((chore.start, chore.end) for chore in chores)
+
+
 def explain(result: Result, person: str) -> str:
     """Return, in a few sentences addressed to a person, why their list is or is not fair to them."""
     problem, standing = result.problem, standing_of(result, person)
     lines = [
-        f"You hold {say_count(len(standing.chores), 'chore')}, {problem.clock.say_length(standing.time)} in all. "
+        f"You hold {say_count(len(standing.chores), 'chore')}, {time_on_duty(result, standing)} in all. "
         f"By your own preferences your list weighs {say_cost(standing.load)}."
         if standing.chores
         else "You hold no chores."

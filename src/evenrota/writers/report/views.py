@@ -15,7 +15,7 @@ from evenrota.model.entities import Chore
 from evenrota.model.options import options_in
 from evenrota.model.problem import Problem
 from evenrota.outcome.changes import Change, say_change
-from evenrota.outcome.explanation import explain
+from evenrota.outcome.explanation import explain, time_on_duty
 from evenrota.outcome.result import Result
 from evenrota.outcome.summary import say_names, summary_lines
 from evenrota.writers.wording import in_plain_words
@@ -126,13 +126,9 @@ def loads(result: Result, *, organiser: bool = False) -> list[Load]:
         if organiser:
             detail.append(f"own cost {say_cost(standing.load)}")
         percent = round(100 * standing.time / max(longest, 1), 1)
-        time = problem.clock.say_duty(_spans(problem, standing.chores))
+        time = time_on_duty(result, standing)
         bars.append(Load(person.id, anchor(person.id), percent, time, " · ".join(detail)))
     return bars
-
-
-def _spans(problem: Problem, ids: Sequence[str]) -> list[tuple[int, int]]:
-    return [(chore.start, chore.end) for chore in (problem.chores[problem.chore_index[name]] for name in ids)]
 
 
 def open_seats(result: Result, words: Words = in_plain_words) -> OpenSeats:
@@ -166,11 +162,7 @@ def lists(result: Result, *, organiser: bool = False) -> list[PersonList]:
             (day, [_entry(result, name, chore, chore.id in gained, organiser) for chore in group])
             for day, group in groupby(chores, lambda chore: say_date(clock, chore.start))
         ]
-        total = (
-            f"{say_count(len(chores), 'chore')} · {clock.say_duty(_spans(problem, standing.chores))}"
-            if chores
-            else "No chores"
-        )
+        total = f"{say_count(len(chores), 'chore')} · {time_on_duty(result, standing)}" if chores else "No chores"
         notes = [f"{name} {line}." for line in say_change(problem, Change(name, change.lost, ()))]
         notes += [fault.message for fault in broken if fault.people == (name,)]
         if organiser:
