@@ -23,7 +23,7 @@ def greedy(problem):
         able = (free_at <= grid.start[c]) & (True if grid.eligible is None else grid.eligible[c])
         for p in sorted(np.flatnonzero(able), key=lambda p: -free_at[p])[: grid.need[c]]:
             bundles[p].append(c)
-            free_at[p] = grid.end[c] + problem.rules.rest
+            free_at[p] = grid.end[c] + problem.limits.rest
     return Rota.from_bundles(problem, bundles)
 
 

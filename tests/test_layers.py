@@ -6,13 +6,14 @@ from pathlib import Path
 import pytest
 
 SOURCE = Path(__file__).parent.parent / "src" / "evenrota"
-FILES = {"outcome", "judge", "model"}
+FILES = {"outcome", "judge", "rules", "model"}
 METHODS = {"search", "theory", "exact"}
 MAY_IMPORT = {
     "model": set(),
-    "judge": {"model"},
-    "outcome": {"judge", "model"},
-    **{method: {"model"} for method in METHODS},
+    "rules": {"model"},
+    "judge": {"rules", "model"},
+    "outcome": {"judge", "rules", "model"},
+    **{method: {"rules", "model"} for method in METHODS},
     "readers": FILES,
     "writers": FILES,
     "solving": FILES | METHODS,

@@ -9,7 +9,7 @@ import pytest
 from evenrota import InputError, Problem, Rota, solve
 from evenrota.exact import OutOfTimeError, find_rota, is_pareto_optimal, limits, maximin_shares, rotas
 from evenrota.exact.inquiry import Inquiry
-from evenrota.model.entities import Rules
+from evenrota.model.entities import Limits
 from evenrota.research.generate import random_problem
 
 PRIMES = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163]
@@ -93,6 +93,6 @@ def test_time_can_run_out_at_any_point_of_building(fairness, monkeypatch):
     """The clock here moves on a second whenever it is read."""
     monkeypatch.setattr(Inquiry, "_run", lambda *_: pytest.fail("the model was finished after the limit"))
     monkeypatch.setattr(limits, "time", type("Clock", (), {"monotonic": count().__next__}))
-    problem = random_problem(30, 4).replace(rules=Rules(max_unbroken=10_000, min_break=5))
+    problem = random_problem(30, 4).replace(limits=Limits(max_unbroken=10_000, min_break=5))
     for seconds in (3, 100, 600):
         assert find_rota(problem, fairness=fairness, time_limit=seconds).status == "out of time"

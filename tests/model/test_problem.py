@@ -73,11 +73,13 @@ def test_any_damage_gives_only_the_products_own_error(data, value, draw):
         assert str(error)
 
 
-def test_decimals_are_exact_and_endless_ones_are_rounded_with_a_note():
+def test_decimals_are_exact_and_only_the_search_rounds_endless_ones():
     exact = Problem.from_arrays([0, 1], [1, 2], np.array([[0.1, 0.25]], np.float32))
     assert (exact.cost("0", "0"), exact.notes) == (Fraction(1, 10), ())
     thirds = Problem.from_arrays([0, 1], [1, 2], [[100 / 3, 1]])
-    assert "rounded" in thirds.notes[0] and abs(thirds.cost("0", "0") - Fraction(100, 3)) < 1e-9
+    assert (thirds.cost("0", "0"), thirds.notes, thirds.grid.exact) == (Fraction(100, 3), (), True)
+    endless = Problem.from_arrays([0, 1], [1, 2], [[np.pi, 1000]])
+    assert "rounded" in endless.notes[0] and endless.cost("0", "0") == Fraction("3.141592653589793")
 
 
 def test_a_problem_cannot_be_changed_from_outside():

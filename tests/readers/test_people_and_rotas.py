@@ -71,7 +71,7 @@ def test_what_is_given_overrides_the_json(file):
         "people": [{"id": "Ana", "costs": {"a": 7, "b": 8}, "share": 0.5}, "Ben"],
     }
     problem = load(file(json.dumps(data), "p.json"), "Cy,ana", file("chore,Ana\nb,3", "p.csv"), rest=5)
-    assert (problem.person_ids, problem.people[1].share, problem.rules.rest) == (("Cy", "Ana"), 0.5, 5)
+    assert (problem.person_ids, problem.people[1].share, problem.limits.rest) == (("Cy", "Ana"), 0.5, 5)
     assert [problem.cost("Ana", "a"), problem.cost("Ana", "b"), problem.cost("Cy", "b")] == [7, 3, 2]
 
 

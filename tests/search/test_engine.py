@@ -7,8 +7,7 @@ import pytest
 
 from evenrota import solve
 from evenrota.judge.bounds import most_cover
-from evenrota.judge.envy import Comparisons
-from evenrota.judge.lists import Lists
+from evenrota.judge.envy import compare
 from evenrota.model.rota import Rota
 from evenrota.research.generate import random_problem, random_ruled_problem
 from evenrota.search.runtime import engine
@@ -33,9 +32,9 @@ def test_running_scores_match_the_judge(seed):
     search._stage("fairness", ANNEAL, 3000, soft=1, heat=5, seizes=40, goal_dislike=-1, firm_tracked=1)
     state = search._state
     holder = np.array([seat["holder"] for seat in state.seats])
-    judged = Comparisons(Lists(problem, Rota.from_places(problem, search._chores[holder >= 0], holder[holder >= 0])))
-    assert list(state.envy) == list(16 * np.maximum(judged.ef1_excess, 0).sum(axis=1))
-    assert list(state.firm) == list(np.maximum(judged.where_possible_excess, 0).sum(axis=1))
+    judged = compare(problem, Rota.from_places(problem, search._chores[holder >= 0], holder[holder >= 0]))
+    assert list(np.array(state.envy) > 0) == list(judged.envies.any(axis=1))
+    assert list(np.array(state.firm) > 0) == list(judged.envies_where_possible.any(axis=1))
 
 
 def test_the_cache_falls_back_where_a_folder_cannot_be_made(tmp_path, monkeypatch):

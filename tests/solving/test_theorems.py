@@ -6,7 +6,8 @@ from random import Random
 import pytest
 
 from evenrota import InputError, Problem, check, theory
-from evenrota.model.entities import PastRota, Rules
+from evenrota.model.entities import Limits
+from evenrota.model.history import PastRota
 from evenrota.solving.task import Task
 from evenrota.solving.theorems import METHODS, applicable
 from tests.theory.definitions import path, random_paths, random_spans
@@ -26,7 +27,7 @@ def random_problem(method, random):
         return problem_of([(c // 3 * 9 + c % 3, c // 3 * 9 + 4) for c in range(m)], random.choices(range(30), k=m), 3)
     people = 2 if method.startswith("two") else random.randint(1, 5)
     problem = problem_of(spans, [random.choices(range(30), k=m) for _ in range(people)])
-    return problem if method == "two-path" else problem.replace(rules=Rules(rest=random.randrange(3)))
+    return problem if method == "two-path" else problem.replace(limits=Limits(rest=random.randrange(3)))
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -51,7 +52,7 @@ def test_each_method_passes_the_judge(method):
         (problem_of([(0, 9)] * 3, [1, 2, 3], 3), "small-components"),
         (problem_of([(0, 9)] * 4, [1, 2, 3, 4], 3), None),
         (problem_of(path(2), [[1, 2], [2, 1], [1, 1]]), None),
-        (problem_of(path(5), [1, 2, 3, 4, 5], 3).replace(rules=Rules(rest=1)), None),
+        (problem_of(path(5), [1, 2, 3, 4, 5], 3).replace(limits=Limits(rest=1)), None),
     ],
 )
 def test_applicable_names_a_method_that_keeps_the_promise(problem, expected):
@@ -91,7 +92,7 @@ def test_no_rule_is_ignored(problem, words):
     [
         ("two-chain", problem_of(path(3), None, 3), "exactly 2 people, not 3"),
         ("two-path", problem_of([(0, 1)] * 3, None, 2), "form a path"),
-        ("two-path", problem_of(path(3), None, 2).replace(rules=Rules(rest=1)), "counting the rest"),
+        ("two-path", problem_of(path(3), None, 2).replace(limits=Limits(rest=1)), "counting the rest"),
         ("identical-path", problem_of(path(3), None, 2), "at least 3 people"),
         ("identical-path", problem_of(path(2), [[1, 2], [2, 1], [1, 1]]), "same costs"),
         ("dichotomous-path", problem_of(path(3), [1, 2, 3], 4), "two different costs, not 3"),

@@ -23,7 +23,7 @@ def _name(result: "evenrota.Result", person: str) -> str:
 @with_inputs
 def explain(inputs: Inputs, rota: RotaFile, person: Who, as_json: AsJson = False, since: Since = None) -> None:
     """Show a person why their list is fair, without revealing anyone else's preferences."""
-    from evenrota.judge.envy import say_cost
+    from evenrota.model.words import say_cost
     from evenrota.outcome.explanation import standing_of
     from evenrota.outcome.result import standing_to_dict
 
@@ -56,8 +56,8 @@ def swaps(
     since: Since = None,
 ) -> None:
     """List the hand-overs and exchanges that keep the promise, best first."""
-    from evenrota.judge.envy import say_cost
     from evenrota.model.names import Names
+    from evenrota.model.words import say_cost
 
     result = judged(inputs, rota, since)
     problem, person = result.problem, _name(result, person)

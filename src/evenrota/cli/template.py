@@ -15,7 +15,7 @@ Output = Annotated[
 @with_inputs
 def template(inputs: Inputs, output: Output = Path("preferences.xlsx")) -> None:
     """Write a sheet on which people mark what they prefer and avoid."""
-    from evenrota.judge.open_seats import say_count
+    from evenrota.model.words import say_count
     from evenrota.writers import render_template
     from evenrota.writers.atomic import check_writable, replace_file
     from evenrota.writers.template import check_suffix

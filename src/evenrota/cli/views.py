@@ -5,11 +5,10 @@ from typing import TypeVar
 
 from evenrota.cli.terminal import in_flags, say, say_table
 from evenrota.judge.bounds import people_needed
-from evenrota.judge.envy import say_cost
-from evenrota.judge.open_seats import say_count
 from evenrota.judge.standing import Standing
 from evenrota.model.entities import Chore, Person
 from evenrota.model.problem import Problem
+from evenrota.model.words import say_cost, say_count
 from evenrota.outcome.changes import say_change
 from evenrota.outcome.result import Result
 
@@ -87,7 +86,7 @@ def _show_loads(result: Result) -> None:
 
 def show_problem(problem: Problem) -> None:
     """Print what was read, so that a misreading can be seen."""
-    clock, grid, rules = problem.clock, problem.grid, problem.rules
+    clock, grid, rules = problem.clock, problem.grid, problem.limits
     say(
         f"{say_count(len(problem.chores), 'chore')} with {say_count(int(grid.need.sum()), 'seat')}, at most "
         f"{people_needed(problem):,} at once. {say_count(len(problem.people), 'person', 'people')}.",
@@ -128,7 +127,7 @@ def _chore_row(problem: Problem, chore: Chore) -> list[str]:
 
 def _person_row(problem: Problem, person: Person) -> list[str]:
     clock, grid = problem.clock, problem.grid
-    costs = grid.costs[:, 0 if grid.identical else problem.person_index[person.id]] / grid.scale
+    costs = problem.costs_of(problem.person_index[person.id])
     facts = {
         "lighter than the effort": int((costs < grid.effort).sum()) or "",
         "heavier": int((costs > grid.effort).sum()) or "",

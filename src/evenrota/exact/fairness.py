@@ -12,16 +12,17 @@ def require_fair(model: RotaModel, notion: str, excused: Collection[int] = ()) -
     share, past = model.grid.share.tolist(), model.grid.past
     own = [_named(model, model.load(i, i), i) for i in model.people]
     aside = [_set_aside(model, notion, i) for i in model.people]
-    for i, j in permutations(model.people, 2):
+    for i, j in permutations([p for p in model.people if share[p]], 2):
         mine, worst, theirs = own[i], aside[i], own[j] if model.grid.identical else model.load(i, j)
         if notion == "ef1_where_possible" or j in excused:
             movable = _could_have_taken(model, i, j)
             mine, worst = weighted((flag, model.cost[i][c]) for c, flag in movable.items()), _one_of(model, i, movable)
-        if past is not None and notion.startswith("ef1"):
-            either = model.cp.new_int_var(0, max(int(past.worst[i, j]), *model.cost[i], 0), "")
-            model.cp.add_max_equality(either, [worst, int(past.worst[i, j])])
-            mine, worst, theirs = mine + int(past.own[i, j]), either, theirs + int(past.other[i, j])
-        model.cp.add((mine - worst) * share[j] <= theirs * share[i])
+        if past is None or not notion.startswith("ef1"):
+            model.cp.add((mine - worst) * share[j] <= theirs * share[i])
+            continue
+        gap, now = past.where_possible if notion == "ef1_where_possible" or j in excused else past.plain, model.flag()
+        model.cp.add((mine - worst) * share[j] + int(gap.whole[i, j]) <= theirs * share[i]).only_enforce_if(now)
+        model.cp.add(mine * share[j] + int(gap.less_worst[i, j]) <= theirs * share[i]).only_enforce_if(~now)
 
 
 def _named(model: RotaModel, amount: Any, person: int) -> Any:

@@ -43,13 +43,13 @@ def check_size(problem: Problem) -> None:
     grid, n, m = problem.grid, len(problem.people), len(problem.chores)
     if m * n * n > MAX_TERMS:
         raise too_large(f"{m:,} chores for {n:,} people")
-    rules = problem.rules
+    rules = problem.limits
     end = grid.end + max(rules.rest, 0 if rules.max_unbroken is None else rules.min_break)
     overlaps = int(np.searchsorted(np.sort(grid.start), end).sum()) - m * (m + 1) // 2
     if overlaps * n > MAX_OVERLAPS:
         raise too_large(f"{overlaps:,} overlapping pairs of chores for {n:,} people")
-    past = max((int(np.max(totals, initial=0)) for totals in grid.past or ()), default=0)
-    if (int(grid.cost_of_all.max(initial=0)) + past) * int(grid.share.max(initial=1)) > _LARGEST:
+    past = max((int(np.abs(totals).max(initial=0)) for totals in grid.past or ()), default=0)
+    if int(grid.cost_of_all.max(initial=0)) * int(grid.share.max(initial=1)) + past > _LARGEST:
         raise TooLargeError
 
 

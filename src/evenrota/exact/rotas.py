@@ -52,7 +52,7 @@ class RotaModel:
         self.holds = [
             {c: self.flag() for c in self.chores if grid.eligible is None or grid.eligible[c, p]} for p in self.people
         ]
-        self.cliques = list(maximal_cliques([(start, end + problem.rules.rest) for start, end in self.spans]))
+        self.cliques = list(maximal_cliques([(start, end + problem.limits.rest) for start, end in self.spans]))
         for pair in conflicts:
             if len(pair) != 2 or pair[0] == pair[1] or not all(c in self.chores for c in pair):
                 raise InputError(f"{pair} is not a pair of chore indices. Use 0 to {m - 1}.", "conflicts")
@@ -174,16 +174,16 @@ class RotaModel:
 
     @cached_property
     def _edges(self) -> Any:
-        return np.unique(np.concatenate((self.grid.start, self.grid.end + self.problem.rules.min_break - 1)))
+        return np.unique(np.concatenate((self.grid.start, self.grid.end + self.problem.limits.min_break - 1)))
 
     @cached_property
     def _slots(self) -> list[range]:
-        padding = self.problem.rules.min_break - 1
+        padding = self.problem.limits.min_break - 1
         return [range(*np.searchsorted(self._edges, (start, end + padding))) for start, end in self.spans]
 
     @cached_property
     def _windows(self) -> list[range]:
-        rules = self.problem.rules
+        rules = self.problem.limits
         if rules.max_unbroken is None:
             return []
         length, used = rules.max_unbroken + rules.min_break, set().union(*self._slots)

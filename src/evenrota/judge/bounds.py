@@ -1,11 +1,16 @@
 """What no rota can beat: the most seats covered and the fewest people needed."""
 
+import math
 from bisect import bisect_right, insort
 
 import numpy as np
 
+from evenrota.judge.rights import Rights
 from evenrota.model.arrays import Ints
+from evenrota.model.forms import ALL, Total
+from evenrota.model.numbers import exact
 from evenrota.model.problem import Problem
+from evenrota.rules.in_force import is_rest, rest_for_all, rules_of
 
 
 def at_once(start: Ints, end: Ints, seats: Ints, times: Ints) -> Ints:
@@ -19,32 +24,40 @@ def at_once(start: Ints, end: Ints, seats: Ints, times: Ints) -> Ints:
 
 
 def people_needed(problem: Problem) -> int:
-    """Return the most seats at once. Without eligibility, pins or limits, that many people cover everything."""
-    grid = problem.grid
-    return int(at_once(grid.start, grid.end + problem.rules.rest, grid.need, grid.start).max(initial=0))
+    """Return the most seats at once. If people are interchangeable, that many cover everything."""
+    columns = problem.columns
+    return int(at_once(columns.start, columns.end + rest_for_all(problem), columns.need, columns.start).max(initial=0))
+
+
+def interchangeable(problem: Problem) -> bool:
+    """Whether nothing but overlaps and rest decides who can hold what."""
+    rights = problem.derived(Rights)
+    return not (
+        rights.pins
+        or (rights.any_barred and (rights.able < len(problem.people)).any())
+        or any(rule.hard and not is_rest(rule) for rule in rules_of(problem))
+        or (rights.busy_until + rest_for_all(problem) > problem.columns.start.min(initial=2**62)).any()
+    )
 
 
 def takeable_seats(problem: Problem) -> Ints:
     """Return each chore's seats, less those beyond the people who may take it."""
-    grid = problem.grid
-    return np.minimum(grid.need, len(problem.people) if grid.eligible is None else grid.eligible.sum(axis=1))
+    return np.minimum(problem.columns.need, problem.derived(Rights).able)
 
 
 def most_cover(problem: Problem) -> int:
-    """Return a number of seats that no rota passes. Without eligibility, pins or limits, some rota reaches it.
+    """Return a number of seats that no rota passes. If people are interchangeable, some rota reaches it.
 
     Sweep through time. Whenever more seats are running than people could be at work, give up those that end last.
     """
-    grid = problem.grid
-    if not grid.restricted and people_needed(problem) <= len(problem.people):
-        return int(grid.need.sum())
-    order = np.argsort(grid.start, kind="stable")
-    start, end, seats = grid.start[order], grid.end[order] + problem.rules.rest, takeable_seats(problem)[order]
-    at_work = np.full(len(start), len(problem.people))
-    if grid.eligible is not None:
-        at_work[:] = 0
-        for mine in grid.eligible[order].T:
-            at_work += np.maximum.accumulate(np.where(mine, end, -(2**62))) > start
+    columns, rights, n = problem.columns, problem.derived(Rights), len(problem.people)
+    if interchangeable(problem) and people_needed(problem) <= n:
+        return int(columns.need.sum())
+    order = np.argsort(columns.start, kind="stable")
+    start, end, seats = columns.start[order], columns.end[order] + rest_for_all(problem), takeable_seats(problem)[order]
+    at_work = np.full(len(start), 0 if rights.any_barred else n)
+    for person in range(n) if rights.any_barred else ():
+        at_work += np.maximum.accumulate(np.where(rights.eligible(person)[order], end, -(2**62))) > start
     running: list[int] = []
     covered = 0
     for now, until, wanted, room in zip(start.tolist(), end.tolist(), seats.tolist(), at_work.tolist(), strict=True):
@@ -54,14 +67,19 @@ def most_cover(problem: Problem) -> int:
             insort(running, until)
         del running[room:]
         covered += len(running) - before
-    return min(covered, _most_within_limits(problem, seats, end - start - problem.rules.rest))
+    return min(covered, _most_within_totals(problem))
 
 
-def _most_within_limits(problem: Problem, seats: Ints, length: Ints) -> int:
-    grid = problem.grid
-    if not grid.has_limits:
-        return int(seats.sum())
-    shortest_first = np.cumsum(np.sort(np.repeat(length, seats)))
-    each = np.minimum(grid.max_chores, np.searchsorted(shortest_first, grid.max_time, side="right"))
-    pooled = min(sum(grid.max_time.tolist()), 2**62)
-    return min(int(each.sum()), int(np.searchsorted(shortest_first, pooled, side="right")))
+def _most_within_totals(problem: Problem) -> int:
+    """Count by the hard limits on all of a person's chores or minutes in the whole rota."""
+    seats, n, endless = takeable_seats(problem), len(problem.people), 2**62
+    most = {"chores": [endless] * n, "minutes": [endless] * n}
+    for rule in rules_of(problem):
+        whole = isinstance(rule, Total) and rule.hard and rule.per == "rota" and rule.chores == ALL
+        if whole and isinstance(rule, Total) and rule.most is not None and rule.of in most:
+            limit = math.floor(exact(rule.most) * (problem.clock.ticks_per_unit if rule.of == "minutes" else 1))
+            for person in problem.derived(Rights).scope.select.people(rule.people):
+                most[rule.of][person] = min(most[rule.of][person], limit)
+    shortest_first = np.cumsum(np.sort(np.repeat(problem.columns.end - problem.columns.start, seats)))
+    each = np.minimum(most["chores"], np.searchsorted(shortest_first, most["minutes"], side="right"))
+    return min(int(each.sum()), int(np.searchsorted(shortest_first, min(sum(most["minutes"]), endless), side="right")))

@@ -2,14 +2,17 @@
 
 Offer a reward for each chore, and let each person alone pick the overlap-free list that pays best. Whatever the
 rewards, the result bounds every rota (Lagrangian relaxation). They are then adjusted toward each chore being picked
-as often as it has seats. Fairness, pins and limits are ignored, so the best rota may lie above the bound.
+as often as it has seats. Fairness, pins and rules are ignored, so the best rota may lie above the bound.
 """
 
 import numpy as np
 
 from evenrota.judge.bounds import takeable_seats
+from evenrota.judge.envy import dislike_weights
+from evenrota.judge.rights import Rights
 from evenrota.model.arrays import Floats, Ints
 from evenrota.model.problem import Problem
+from evenrota.rules.in_force import rest_for_all
 
 _MOST_ROUNDS = 300
 _MOST_CELLS = 12_000_000
@@ -19,17 +22,17 @@ _MOST_STEPS = 30_000
 
 def least_dislike(problem: Problem, covered: int, known: float) -> float:
     """Return a bound for rotas with that many seats covered. `known` is the dislike of one such rota."""
-    grid, n = problem.grid, len(problem.people)
+    columns, n = problem.columns, len(problem.people)
     if not n or not covered:
         return 0.0
-    m, seats, step = len(grid.start), takeable_seats(problem), max(1, (1 << 16) // n)
+    m, seats, step = len(columns.start), takeable_seats(problem), max(1, (1 << 16) // n)
     cheapest = np.concatenate([_dislikes(problem, np.arange(k, min(k + step, m))).min(1) for k in range(0, m, step)])
     best = float(np.sort(np.repeat(cheapest, seats))[:covered].sum())
     if best >= known * (1 - 1e-9) or 20 * m * (1 if _all_alike(problem) else n) > _MOST_CELLS:
         return best
-    order = np.argsort(grid.start, kind="stable")
+    order = np.argsort(columns.start, kind="stable")
     dislike, seats = _dislikes(problem, order), seats[order]
-    lists = _BestLists(np.searchsorted(grid.start[order], grid.end[order] + problem.rules.rest))
+    lists = _BestLists(np.searchsorted(columns.start[order], columns.end[order] + rest_for_all(problem)))
     reward, alike = np.where(seats > 0, cheapest[order], 0), n // dislike.shape[1]
     rounds, direction = (
         min(_MOST_ROUNDS, 3 * m, _MOST_CELLS // dislike.size, _MOST_STEPS // len(lists.batches)),
@@ -49,14 +52,16 @@ def least_dislike(problem: Problem, covered: int, known: float) -> float:
 
 
 def _all_alike(problem: Problem) -> bool:
-    return problem.grid.identical and problem.grid.eligible is None
+    return problem.same_costs and not problem.derived(Rights).any_barred
 
 
 def _dislikes(problem: Problem, chores: Ints) -> Floats:
     """Return `[chore, person]`, with one column if that stands for everyone."""
-    grid = problem.grid
-    dislike = grid.costs[chores] * (grid.dislike_weight[:1] if grid.identical else grid.dislike_weight)
-    return np.asarray(dislike if grid.eligible is None else np.where(grid.eligible[chores], dislike, np.inf))
+    weights, rights = dislike_weights(problem), problem.derived(Rights)
+    dislike = problem.costs[chores] * (weights[:1] if problem.same_costs else weights)
+    if not rights.any_barred:
+        return np.asarray(dislike)
+    return np.where(np.column_stack([rights.eligible(p)[chores] for p in range(len(weights))]), dislike, np.inf)
 
 
 class _BestLists:

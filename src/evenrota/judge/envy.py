@@ -1,24 +1,31 @@
 """Who envies whom, under each notion of fairness.
 
-Both sides of every comparison are multiplied by both people's shares, so all of it is in whole numbers.
+Each comparison is first made for all pairs at once, in floats. Wherever rounding could have decided it, it is made
+again in fractions, from the stated numbers. Both sides are multiplied by both people's shares.
 """
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from evenrota.judge.limits import has_room
-from evenrota.judge.lists import Lists
-from evenrota.model.arrays import Flags, Ints
+from evenrota.judge.lists import Lists, exact_sum
+from evenrota.judge.past import PastLoads
+from evenrota.judge.ruling import Ruling
+from evenrota.model.arrays import Flags, Floats, Ints, Numbers
+from evenrota.model.numbers import exact
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.model.words import say_cost
 
-
-def say_cost(amount: Fraction | float) -> str:
-    """Return an amount as a reader wants it: 1,200 or 12.5 or 0.0004."""
-    value = float(amount)
-    return f"{value:.3g}" if 0 < abs(value) < 0.01 else f"{value:,.2f}".rstrip("0").rstrip(".")
+_DOUBT = 1e-9
+"""A float sum of all the costs that a problem can hold is nearer than this part of itself to the true one."""
+_WHOLE = 2**52
+"""Below this, floats add and multiply whole numbers exactly."""
 
 
 @dataclass(frozen=True)
@@ -49,120 +56,174 @@ class Envy:
         )
 
 
-def envied(lists: Lists) -> Flags:
+class _Sides(NamedTuple):
+    """One exact comparison, per full share, and the assignments that were set aside for it."""
+
+    own: Fraction
+    theirs: Fraction
+    set_aside: Ints
+
+
+_Exactly: TypeAlias = Callable[[int, int], _Sides]
+
+
+def compare(problem: Problem, rota: Rota) -> "Comparisons":
+    """Return the comparisons within a rota."""
+    return Comparisons(Ruling(Lists(problem, rota)))
+
+
+def envied(problem: Problem, rota: Rota) -> Flags:
     """Return whom anyone envies once one chore is set aside."""
-    return np.asarray((Comparisons(lists).ef1_excess > 0).any(axis=0))
+    return np.asarray(compare(problem, rota).envies.any(axis=0))
 
 
 class Comparisons:
-    """Every person's view of every other list."""
+    """Every person's view of every other list. Someone with no share, through leave, is in no comparison."""
 
-    def __init__(self, lists: Lists) -> None:
-        self.lists, self.grid, self.share = lists, lists.grid, lists.grid.share
-        self._equal_shares = bool((self.share == 1).all())
+    def __init__(self, ruling: Ruling) -> None:
+        self.ruling, self.lists, self.problem = ruling, ruling.lists, ruling.lists.problem
+        self._weights = self.problem.derived(_Weights)
+        self._past = self.problem.derived(PastLoads) if self.problem.history else None
+        share, lists = self._weights.share, self.lists
+        self._own, self._theirs = lists.own[:, None] * share, lists.loads * share[:, None]
+        largest = max(self._own.max(initial=0), self._theirs.max(initial=0))
+        self._whole = lists.kind is np.int64 and largest < _WHOLE and self._weights.whole
+        self._load = cache(lambda viewer, j: exact_sum(self.problem.costs[lists.of(j), viewer]))
+        self._could_have_taken = cache(ruling.could_have_taken)
 
     @cached_property
-    def _gap(self) -> Ints:
-        """`[i, j]`: how much heavier i finds their own list than j's, with nothing set aside."""
-        lists = self.lists
-        if self._equal_shares:
-            return np.asarray(lists.own[:, None] - lists.loads)
-        return np.asarray(lists.own[:, None] * self.share - lists.loads * self.share[:, None])
+    def envies(self) -> Flags:
+        """`[i, j]`: whether i envies j with one chore set aside. Past rotas count."""
+        return self._above(self.ef1_excess, self._ef1_doubt, self._ef1)
 
     @cached_property
-    def ef1_excess(self) -> Ints:
-        """`[i, j]`: above 0 where i envies j with one chore set aside. Past rotas count."""
-        past = self.grid.past
-        if past is None:
-            return self._less(self.lists.worst)
-        worst = np.maximum(self.lists.worst[:, None], past.worst)
-        return np.asarray(self._gap + (past.own - worst) * self.share - past.other * self.share[:, None])
+    def envies_where_possible(self) -> Flags:
+        """`[i, j]`: the same, counting only what j could have taken."""
+        if not (self.ruling.sets_people_apart or (self._past and self._past.excuses)):
+            return self.envies
+        return self.envies & self._above(self._where_possible_excess, self._ef1_doubt, self._where_possible)
+
+    @cached_property
+    def ef1_excess(self) -> Floats:
+        """`[i, j]`: nearly how far i is from EF1 toward j."""
+        lists, everyone = self.lists, slice(None)
+        return self._over_time(lists.own[:, None], lists.worst[:, None], everyone, movable=False)
+
+    def nearest(self, i: int) -> int | None:
+        """Return whose list i comes nearest to envying, or envies most."""
+        rivals = self.envies[i] if self.envies[i].any() else self._weights.compared[i]
+        size = np.where(rivals, self.ef1_excess[i] * self._weights.per_both[i], -np.inf)
+        return int(size.argmax()) if rivals.any() else None
+
+    def ef1_envy(self, i: int, j: int) -> Envy:
+        """Return i's comparison with j under EF1."""
+        return self._witness(i, j, self._ef1)
 
     def witnesses(self) -> Iterator[tuple[str, Envy]]:
         """Yield the worst case of each notion that fails."""
         lists = self.lists
-        if pair := self._worst_pair(self._gap):
-            yield "ef", self._envy(*pair, self._ranked(pair[0])[:0])
-            if pair := self._worst_pair(self._less(lists.per_person(np.minimum, lists.cost))):
-                yield "efx", self._envy(*pair, self._ranked(pair[0])[-1:])
-        if pair := self._worst_pair(self.ef1_excess):
-            yield "ef1", self.ef1_envy(*pair)
-            yield from self._where_possible(pair)
-        if (pair or self.grid.past is not None) and (pair := self._worst_pair(self._less(self._two_worst()))):
-            yield "ef2", self._envy(*pair, self._ranked(pair[0])[:2])
+        if envy := self._less("ef", 0 * lists.own, slice(0)):
+            yield envy
+            if envy := self._less("efx", lists.per_person(np.minimum, lists.cost), slice(-1, None)):
+                yield envy
+        if self.envies.any():
+            yield "ef1", self._witness(*self._worst(self.envies, self.ef1_excess), self._ef1)
+            if (firm := self.envies_where_possible).any():
+                excess = self.ef1_excess if firm is self.envies else self._where_possible_excess
+                yield "ef1_where_possible", self._witness(*self._worst(firm, excess), self._where_possible)
+        if (self.envies.any() or self._past) and (envy := self._less("ef2", self._two_worst(), slice(2))):
+            yield envy
+        if envy := self._less("eq1", lists.worst, slice(1), by_their_costs=True):
+            yield envy
 
     def prop1_failures(self) -> list[int]:
         """Return who carries more than their share of all seats, with one chore set aside."""
-        grid, lists = self.grid, self.lists
-        reduced, shares = (lists.own - lists.worst).tolist(), self.share.tolist()
-        totals, everyone = grid.cost_of_all.tolist(), sum(shares)
-        return [i for i, share in enumerate(shares) if reduced[i] * everyone > totals[i] * share]
+        problem, lists, share = self.problem, self.lists, self._weights.share
+        carried, due = (lists.own - lists.worst) * share.sum(), self._weights.cost_of_all * share
 
-    def eq1_witness(self) -> Envy | None:
-        """Return the worst case of a person's cost, less one chore, passing another's own cost."""
-        lists = self.lists
-        reduced = lists.own - lists.worst
-        if self._equal_shares and len(reduced):
-            i, j = int(reduced.argmax()), int(lists.own.argmin())
-            pair = (i, j) if reduced[i] > lists.own[j] else None
-        else:
-            pair = self._worst_pair(reduced[:, None] * self.share - lists.own * self.share[:, None])
-        return pair and self._witness(*pair, int(reduced[pair[0]]), int(lists.own[pair[1]]), self._ranked(pair[0])[:1])
+        def fails(i: int) -> bool:
+            everything = exact_sum(np.repeat(problem.costs_of(i), problem.columns.need))
+            return exact_sum(lists.cost[self._ranked(i)[1:]]) * sum(problem.shares) > everything * problem.shares[i]
 
-    def ef1_envy(self, i: int, j: int, counted: Flags | None = None) -> Envy:
-        """Return i's comparison with j under EF1, over all of i's assignments or the `counted` ones."""
-        lists, past = self.lists, self.grid.past
-        mine = self._ranked(i)
-        mine = mine if counted is None else mine[counted[mine]]
-        own, worst, theirs = int(lists.cost[mine].sum()), int(lists.cost[mine[:1]].sum()), int(lists.loads[i, j])
-        if past is not None:
-            own, theirs = own + int(past.own[i, j]), theirs + int(past.other[i, j])
-            if past.worst[i, j] > worst:
-                return self._witness(i, j, own - int(past.worst[i, j]), theirs, mine[:0])
-        return self._witness(i, j, own - worst, theirs, mine[:1])
+        doubt = _DOUBT * (lists.own * share.sum() + due)
+        return [i for i in np.flatnonzero(carried > due - doubt).tolist() if carried[i] > due[i] + doubt[i] or fails(i)]
 
-    def could_have_taken(self, j: int) -> Flags:
-        """Return which assignments j could have held in their holder's place."""
-        lists, eligible = self.lists, self.grid.eligible
-        able = ~lists.pinned & has_room(lists, j, lists.chore)
-        return able if eligible is None else able & eligible[lists.chore, j]
+    def _less(
+        self, notion: str, amount: Numbers, aside: slice, by_their_costs: bool = False
+    ) -> tuple[str, Envy] | None:
+        """Compare within this rota, with `amount` off each list: `aside` of its chores, the costliest first."""
+        lists, share = self.lists, self._weights.share
+        theirs = lists.own * share[:, None] if by_their_costs else self._theirs
+        excess = self._own - amount[:, None] * share - theirs
 
-    def _where_possible(self, worst_pair: tuple[int, int]) -> Iterator[tuple[str, Envy]]:
-        if not self.grid.restricted:
-            yield "ef1_where_possible", self.ef1_envy(*worst_pair)
-        elif pair := self._worst_pair(self.where_possible_excess):
-            yield "ef1_where_possible", self.ef1_envy(*pair, self.could_have_taken(pair[1]))
+        def exactly(i: int, j: int) -> _Sides:
+            set_aside = self._ranked(i)[aside]
+            own = self._viewed(i, i) - exact_sum(lists.cost[set_aside])
+            other = self._viewed(j if by_their_costs else i, j)
+            return _Sides(own / self.problem.shares[i], other / self.problem.shares[j], set_aside)
+
+        found = self._above(excess, None if self._whole else _DOUBT * (self._own + theirs), exactly, any_will_do=True)
+        return (notion, self._witness(*self._worst(found, excess), exactly)) if found.any() else None
+
+    def _above(self, excess: Floats, doubt: Floats | None, exactly: _Exactly, any_will_do: bool = False) -> Flags:
+        """Return where the true excess is above 0."""
+        compared = self._weights.compared
+        found: Flags = (excess > (0 if doubt is None else doubt)) & compared
+        if doubt is not None and not (any_will_do and found.any()):
+            for i, j in np.argwhere((np.abs(excess) <= doubt) & (doubt > 0) & compared).tolist():
+                sides = exactly(i, j)
+                found[i, j] = sides.own > sides.theirs
+        return found
 
     @cached_property
-    def where_possible_excess(self) -> Ints:
-        """`[i, j]`: as `ef1_excess`, counting only what j could have taken. Exact wherever it is above 0."""
-        lists, past, excess = self.lists, self.grid.past, self.ef1_excess.copy()
-        for j in np.flatnonzero((excess > 0).any(axis=0)).tolist():
-            cost = lists.cost * self.could_have_taken(j)
-            own, worst, theirs = lists.per_person(np.add, cost), lists.per_person(np.maximum, cost), lists.loads[:, j]
-            if past is not None:
-                own, worst, theirs = (
-                    own + past.own[:, j],
-                    np.maximum(worst, past.worst[:, j]),
-                    theirs + past.other[:, j],
-                )
-            excess[:, j] = (own - worst) * self.share[j] - theirs * self.share
+    def _ef1_doubt(self) -> Floats | None:
+        if self._past:
+            past = (self._past.size + self._past.theirs) * self._weights.both
+            return np.asarray(_DOUBT * (self._own + self._theirs + past))
+        return None if self._whole else _DOUBT * (self._own + self._theirs)
+
+    def _over_time(self, own: Numbers, worst: Numbers, j: int | slice, movable: bool) -> Floats:
+        """Return the excess toward j, with the heaviest chore of this rota or of any earlier one set aside."""
+        share = self._weights.share[j]
+        if not self._past:
+            return np.asarray((own - worst) * share - self._theirs[:, j])
+        both, (mine, heaviest) = self._weights.both[:, j], self._past.movable if movable else self._past.own
+        now = own * share - self._theirs[:, j] - np.maximum(worst * share, heaviest[:, j] * both)
+        return np.asarray(now + (mine[:, j] - self._past.theirs[:, j]) * both)
+
+    @cached_property
+    def _where_possible_excess(self) -> Floats:
+        lists, excess = self.lists, np.full(self.envies.shape, -np.inf)
+        for j in np.flatnonzero(self.envies.any(axis=0)).tolist():
+            cost = lists.cost * self._could_have_taken(j)
+            excess[:, j] = self._over_time(lists.per_person(np.add, cost), lists.per_person(np.maximum, cost), j, True)
         return excess
 
-    def _less(self, set_aside: Ints) -> Ints:
-        scaled = set_aside[:, None] if self._equal_shares else set_aside[:, None] * self.share
-        return np.asarray(self._gap - scaled)
+    def _ef1(self, i: int, j: int, movable: bool = False) -> _Sides:
+        cost, mine, shares = self.lists.cost, self._ranked(i), self.problem.shares
+        mine = mine[self._could_have_taken(j)[mine]] if movable else mine
+        own = (exact_sum(cost[mine]) if movable else self._viewed(i, i)) / (shares[i] or 1)
+        worst = exact(cost[mine[0]].item() if len(mine) else 0) / (shares[i] or 1)
+        then, heaviest, theirs = self._past.exactly(i, j, movable) if self._past else (0, Fraction(), 0)
+        set_aside = mine[:0] if heaviest > worst else mine[:1]
+        return _Sides(own + then - max(worst, heaviest), self._viewed(i, j) / (shares[j] or 1) + theirs, set_aside)
 
-    def _two_worst(self) -> Ints:
+    def _where_possible(self, i: int, j: int) -> _Sides:
+        return self._ef1(i, j, movable=True)
+
+    def _viewed(self, i: int, j: int) -> Fraction:
+        """Return what j's list would cost i."""
+        if self._whole:
+            return Fraction(int(self.lists.loads[i, j]))
+        return self._load(0 if self.problem.same_costs else i, j)
+
+    def _two_worst(self) -> Numbers:
         lists = self.lists
         ranked = lists.cost[np.lexsort((-lists.cost, lists.person))]
         return lists.per_person(np.add, ranked * (np.arange(len(ranked)) - lists.bounds[lists.person] < 2))
 
-    def _worst_pair(self, excess: Ints) -> tuple[int, int] | None:
-        if excess.max(initial=0) <= 0:
-            return None
-        size = excess if self._equal_shares else excess / np.outer(self.share, self.share)
-        i, j = divmod(int(size.argmax()), len(self.share))
+    def _worst(self, found: Flags, excess: Floats) -> tuple[int, int]:
+        i, j = divmod(int(np.where(found, excess * self._weights.per_both, -np.inf).argmax()), len(found))
         return i, j
 
     def _ranked(self, i: int) -> Ints:
@@ -171,17 +232,53 @@ class Comparisons:
         ranked: Ints = first + np.argsort(-self.lists.cost[first:last], kind="stable")
         return ranked
 
-    def _envy(self, i: int, j: int, set_aside: Ints) -> Envy:
-        lists = self.lists
-        return self._witness(i, j, int(lists.own[i] - lists.cost[set_aside].sum()), int(lists.loads[i, j]), set_aside)
-
-    def _witness(self, i: int, j: int, own: int, theirs: int, set_aside: Ints) -> Envy:
-        lists, ids, unit = self.lists, self.lists.problem.chore_ids, self.grid.share_scale
-        per_share = self.grid.scale * unit.numerator
+    def _witness(self, i: int, j: int, exactly: _Exactly) -> Envy:
+        lists, ids, (own, theirs, set_aside) = self.lists, self.problem.chore_ids, exactly(i, j)
         return Envy(
-            lists.problem.person_ids[i],
-            lists.problem.person_ids[j],
-            Fraction(own * unit.denominator, per_share * int(self.share[i])),
-            Fraction(theirs * unit.denominator, per_share * int(self.share[j])),
+            self.problem.person_ids[i],
+            self.problem.person_ids[j],
+            own,
+            theirs,
             *(tuple(ids[c] for c in chores.tolist()) for chores in (lists.chore[set_aside], lists.of(i), lists.of(j))),
         )
+
+
+class _Weights:
+    """The shares as floats, in a unit that makes them whole if a small one does."""
+
+    def __init__(self, problem: Problem) -> None:
+        common = math.lcm(*(share.denominator for share in problem.shares))
+        self.whole = common < 2**30
+        unit = common if self.whole else 1
+        self.share: Floats = np.array([share.numerator * unit / share.denominator for share in problem.shares], float)
+        self.compared: Flags = np.outer(self.share > 0, self.share > 0)
+        np.fill_diagonal(self.compared, False)
+        self._unit, self._problem = unit, problem
+
+    @cached_property
+    def both(self) -> Floats:
+        """`[i, j]`: what turns an amount per full share into an excess."""
+        return np.outer(self.share, self.share) / self._unit
+
+    @cached_property
+    def per_both(self) -> Floats:
+        """What turns it back."""
+        return 1 / np.where(self.compared, self.both, 1)
+
+    @cached_property
+    def cost_of_all(self) -> Floats:
+        """What all the needed seats would cost each person."""
+        costs, more = self._problem.costs, self._problem.columns.need - 1
+        return np.asarray(self._problem.derived(cost_of_each) + more[more != 0].astype(float) @ costs[more != 0])
+
+
+def cost_of_each(problem: Problem) -> Floats:
+    """Return what one seat of every chore would cost each person."""
+    kind = np.float64 if problem.costs.dtype.kind == "f" else np.int64
+    return np.broadcast_to(problem.costs.sum(axis=0, dtype=kind).astype(float), len(problem.people))
+
+
+def dislike_weights(problem: Problem) -> Floats:
+    """Return what scales each person's costs to add up to the total effort."""
+    totals = problem.derived(cost_of_each)
+    return np.asarray(float(problem.columns.effort.sum()) / np.where(totals > 0, totals, np.inf))

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
-from evenrota.judge.limits import breaches, has_room
+from evenrota.judge.forms.base import Breach
 from evenrota.judge.lists import Lists
+from evenrota.judge.rights import LONG_AGO
+from evenrota.judge.ruling import Ruling
 from evenrota.model.arrays import Flags, Ints
 from evenrota.model.problem import Problem
+from evenrota.rules.in_force import excuses_envy, is_rest
 
 MOST_NAMED = 100
-"""How many faults against feasibility, and how many against maximality, a verdict names."""
+"""How many faults a verdict names against each of feasibility, the minimums and maximality."""
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,7 @@ class Fault:
     """A broken rule, or an open seat that someone could take."""
 
     kind: str
-    """One of overlap, rest, ineligible, overfull, pin, limit and fillable."""
+    """One of overlap, rest, ineligible, overfull, pin, limit, the form of a rule exceeded, short and fillable."""
     people: tuple[str, ...]
     chores: tuple[str, ...]
     message: str
@@ -30,102 +33,76 @@ class Fault:
 
 
 def _fault(problem: Problem, kind: str, people: Iterable[int], chores: Iterable[int], message: str) -> Fault:
-    return Fault(
-        kind, tuple(problem.person_ids[p] for p in people), tuple(problem.chore_ids[c] for c in chores), message
-    )
+    own = (problem.chore_ids[c] for c in chores if c < len(problem.chore_ids))
+    return Fault(kind, tuple(problem.person_ids[p] for p in people), tuple(own), message)
 
 
-def broken_rules(lists: Lists) -> tuple[Fault, ...]:
-    """Return what makes the rota infeasible."""
-    kinds = (_clashes, _overfull, _ineligible, _lost_pins, _past_limits)
-    return tuple(islice((fault for find in kinds for fault in find(lists)), MOST_NAMED))
+def fault_of(problem: Problem, breach: Breach) -> Fault:
+    """Return a breach of a hard rule as a fault."""
+    rule = breach.rule
+    kind = "rest" if is_rest(rule) else "limit" if excuses_envy(rule) else rule.form
+    return _fault(problem, kind if breach.exceeded else "short", breach.people, breach.chores, breach.say())
 
 
-def _clashes(lists: Lists) -> Iterator[Fault]:
-    problem, grid, rest = lists.problem, lists.grid, lists.problem.rules.rest
-    start, end = grid.start[lists.chore], grid.end[lists.chore]
-    # In start order, a list with any clash has one between neighbours.
-    close = (lists.person[1:] == lists.person[:-1]) & (start[1:] < end[:-1] + rest)
-    for person in dict.fromkeys(lists.person[1:][close].tolist()):
-        name, (latest, *later) = problem.person_ids[person], lists.of(person).tolist()
+def broken_rules(lists: Lists, breaches: Iterable[Breach]) -> tuple[Fault, ...]:
+    """Return what makes the rota infeasible, given its breaches of hard rules."""
+    basic = (fault for find in (_overlaps, _overfull, _ineligible, _lost_pins) for fault in find(lists))
+    exceeded = (fault_of(lists.problem, breach) for breach in breaches if breach.exceeded)
+    return tuple(islice(chain(basic, exceeded), MOST_NAMED))
+
+
+def _overlaps(lists: Lists) -> Iterator[Fault]:
+    problem, start, end = lists.problem, lists.columns.start[lists.chore], lists.columns.end[lists.chore]
+    # In start order, a list with any overlap has one between neighbours.
+    close = (lists.person[1:] == lists.person[:-1]) & (start[1:] < end[:-1])
+    late = start < lists.rights.busy_until[lists.person]
+    for person in sorted({*lists.person[1:][close].tolist(), *lists.person[late].tolist()}):
+        scope, name = lists.rights.scope, problem.person_ids[person]
+        mine: list[int] = lists.of(person).tolist()
+        latest, *later = scope.earlier[person] + mine
         for chore in later:
-            gap = int(grid.start[chore] - grid.end[latest])
-            if gap < rest:
-                both = f"{problem.say(latest)} and {problem.say(chore)}"
-                if chore == latest:
-                    kind, words = "overlap", f"{name} is down twice for {problem.say(chore)}."
-                elif gap < 0:
-                    kind, words = "overlap", f"{name} holds {both}, which overlap."
-                else:
-                    kind, words = "rest", f"{name} has less than {problem.clock.say_length(rest)} between {both}."
-                yield _fault(problem, kind, [person], [latest, chore], words)
-            latest = chore if grid.end[chore] >= grid.end[latest] else latest
+            if scope.start[chore] < scope.end[latest] and chore < scope.own:
+                words = f"{name} holds {scope.say(latest)} and {scope.say(chore)}, which overlap."
+                twice = f"{name} is down twice for {scope.say(chore)}."
+                yield _fault(problem, "overlap", [person], [latest, chore], twice if chore == latest else words)
+            latest = chore if scope.end[chore] >= scope.end[latest] else latest
 
 
 def _overfull(lists: Lists) -> Iterator[Fault]:
-    problem = lists.problem
-    for chore in np.flatnonzero(lists.holders > lists.grid.need).tolist():
-        people = lists.person[lists.chore == chore]
+    problem, room = lists.problem, lists.columns.need + lists.columns.extra
+    for chore in np.flatnonzero(lists.holders > room).tolist():
+        people = lists.holders_of(chore)
         names = ", ".join(problem.person_ids[p] for p in people)
-        words = f"{problem.say(chore)} needs {lists.grid.need[chore]} but has {len(people)}: {names}."
+        takes = "takes up to" if lists.columns.extra[chore] else "needs"
+        words = f"{problem.say(chore)} {takes} {room[chore]} but has {len(people)}: {names}."
         yield _fault(problem, "overfull", people, [chore], words)
 
 
-def why_ineligible(problem: Problem, chore: int, person: int) -> str:
-    """Return the rule that keeps a person from a chore, as words that follow their name."""
-    task, who = problem.chores[chore], problem.people[person]
-    has = {skill.casefold() for skill in who.skills}
-    if task.frozen:
-        return "did not hold it when it was frozen"
-    if lacks := [skill for skill in task.skills if skill.casefold() not in has]:
-        return f"lacks the skill {', '.join(lacks)}"
-    if any(away < task.end and task.start < back for away, back in who.unavailable):
-        return "is unavailable then"
-    return "cannot take it"
-
-
 def _ineligible(lists: Lists) -> Iterator[Fault]:
-    problem, eligible = lists.problem, lists.grid.eligible
-    for k in () if eligible is None else np.flatnonzero(~eligible[lists.chore, lists.person]):
-        chore, person = int(lists.chore[k]), int(lists.person[k])
-        words = f"{problem.person_ids[person]} holds {problem.say(chore)} but {why_ineligible(problem, chore, person)}."
-        yield _fault(problem, "ineligible", [person], [chore], words)
+    problem, rights = lists.problem, lists.rights
+    for person, name in enumerate(problem.person_ids) if rights.any_barred else ():
+        mine = lists.of(person)
+        for chore in mine[~rights.eligible(person)[mine]].tolist():
+            words = f"{name} holds {problem.say(chore)} but {rights.why_not(chore, person)}."
+            yield _fault(problem, "ineligible", [person], [chore], words)
 
 
 def _lost_pins(lists: Lists) -> Iterator[Fault]:
-    problem, grid, n = lists.problem, lists.grid, len(lists.count)
-    if not len(grid.pin_chore):
-        return
-    lost = ~np.isin(grid.pin_chore * n + grid.pin_person, lists.chore * n + lists.person)
-    for chore, person in zip(grid.pin_chore[lost], grid.pin_person[lost], strict=True):
-        words = f"{problem.person_ids[person]} is pinned to {problem.say(chore)} but does not hold it."
-        yield _fault(problem, "pin", [person], [chore], words)
-
-
-def _past_limits(lists: Lists) -> Iterator[Fault]:
     problem = lists.problem
-    for person in range(len(lists.count)) if lists.grid.has_limits else ():
-        for words, chores in breaches(lists, person):
-            named = ", ".join(problem.say(chore) for chore in chores[:3]) + (" and more" if len(chores) > 3 else "")
-            yield _fault(problem, "limit", [person], chores, f"{problem.person_ids[person]} {words}: {named}.")
+    for chore, person in lists.rights.pins:
+        if person not in lists.holders_of(chore):
+            words = f"{problem.person_ids[person]} is pinned to {problem.say(chore)} but does not hold it."
+            yield _fault(problem, "pin", [person], [chore], words)
 
 
-def could_take(lists: Lists, person: int, chores: Ints) -> Flags:
-    """Return which of the chores could each be added to a person's list without breaking a rule."""
-    able = lists.is_free(person, chores)
-    if lists.grid.eligible is not None:
-        able &= lists.grid.eligible[chores, person]
-    return able & has_room(lists, person, chores) if able.any() else able
-
-
-def fillable_seats(lists: Lists) -> tuple[Fault, ...]:
+def fillable_seats(ruling: Ruling) -> tuple[Fault, ...]:
     """Return open seats that someone could take: what makes the rota less than maximal."""
-    problem, faults = lists.problem, list[Fault]()
+    lists, problem, faults = ruling.lists, ruling.lists.problem, list[Fault]()
     waiting = np.flatnonzero(lists.open_seats)
     if len(waiting):
-        waiting = waiting[_fits_some_gap(lists, waiting)]
+        waiting = waiting[_fits_some_gap(lists, waiting, ruling.rest)]
     for person in np.argsort(lists.own, kind="stable").tolist() if len(waiting) else ():
-        able = could_take(lists, person, waiting)
+        able = ruling.could_take(person, waiting)
         for chore in waiting[able][: MOST_NAMED - len(faults)]:
             words = f"{problem.say(chore)} has an open seat, and {problem.person_ids[person]} could take it."
             faults.append(_fault(problem, "fillable", [person], [chore], words))
@@ -135,14 +112,14 @@ def fillable_seats(lists: Lists) -> tuple[Fault, ...]:
     return tuple(faults)
 
 
-def _fits_some_gap(lists: Lists, chores: Ints) -> Flags:
+def _fits_some_gap(lists: Lists, chores: Ints, rest: int) -> Flags:
     """Rule out, for everyone at once, the chores that fit between nobody's chores."""
-    grid, rest, forever = lists.grid, lists.problem.rules.rest, 2**62
-    start, last = grid.start[lists.chore], lists.bounds[1:][lists.count > 0] - 1
-    opens = grid.end[lists.chore] + rest
+    columns, forever = lists.columns, -LONG_AGO
+    start, last = columns.start[lists.chore], lists.bounds[1:][lists.count > 0] - 1
+    opens = columns.end[lists.chore] + rest
     closes = np.append(start[1:], forever)[: len(start)]
     closes[last] = forever
     before_first = np.where(lists.count > 0, lists.per_person(np.minimum, start), forever).max(initial=-forever)
     order = np.argsort(opens)
     furthest = np.maximum.accumulate(np.append(before_first, closes[order]))
-    return furthest[np.searchsorted(opens[order], grid.start[chores], side="right")] >= grid.end[chores] + rest
+    return furthest[np.searchsorted(opens[order], columns.start[chores], side="right")] >= columns.end[chores] + rest

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from evenrota.judge.bounds import at_once
-from evenrota.judge.limits import has_room
-from evenrota.judge.lists import Lists
+from evenrota.judge.ruling import Ruling
 from evenrota.model.arrays import Ints
 from evenrota.model.problem import Problem
+from evenrota.model.words import say_count
+from evenrota.rules.in_force import rest_for_all
 
 _OBSTACLES = ("without the skill", "unavailable", "busy then", "at a limit", "free to take it")
 
@@ -23,28 +24,23 @@ class OpenSeat:
     mend: str
 
 
-def say_count(count: int, one: str, many: str = "") -> str:
-    """Return "1 person" or "3 people"."""
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
-
-
-def open_seats(lists: Lists) -> tuple[OpenSeat, ...]:
+def open_seats(ruling: Ruling) -> tuple[OpenSeat, ...]:
     """Return the chores with open seats, in time order."""
-    problem, grid = lists.problem, lists.grid
+    lists, problem, columns = ruling.lists, ruling.lists.problem, ruling.lists.columns
     waiting = np.flatnonzero(lists.open_seats)
-    waiting = waiting[np.argsort(grid.start[waiting], kind="stable")]
+    waiting = waiting[np.argsort(columns.start[waiting], kind="stable")]
     if not len(waiting):
         return ()
     skills = [frozenset(skill.casefold() for skill in chore.skills) for chore in problem.chores]
-    obstacles = _count_obstacles(lists, waiting, skills)
-    times = np.unique(grid.start)
+    obstacles = _count_obstacles(ruling, waiting, skills)
+    times = np.unique(columns.start)
     demand: dict[frozenset[str], Ints] = {}
     found = []
     for c, counts in zip(waiting.tolist(), obstacles.tolist(), strict=True):
         if skills[c] not in demand:
-            rivals = grid.need * np.array([skills[c] <= asked for asked in skills])
-            demand[skills[c]] = at_once(grid.start, grid.end + problem.rules.rest, rivals, times)
-        first, last = np.searchsorted(times, (grid.start[c], grid.end[c] + problem.rules.rest))
+            rivals = columns.need * np.array([skills[c] <= asked for asked in skills])
+            demand[skills[c]] = at_once(columns.start, columns.end + ruling.rest, rivals, times)
+        first, last = np.searchsorted(times, (columns.start[c], columns.end[c] + ruling.rest))
         peak = first + int(demand[skills[c]][first:last].argmax())
         seats = int(lists.open_seats[c])
         words = _explain(problem, c, seats, counts, int(demand[skills[c]][peak]), int(times[peak]))
@@ -52,16 +48,16 @@ def open_seats(lists: Lists) -> tuple[OpenSeat, ...]:
     return tuple(found)
 
 
-def _count_obstacles(lists: Lists, waiting: Ints, skills: list[frozenset[str]]) -> Ints:
+def _count_obstacles(ruling: Ruling, waiting: Ints, skills: list[frozenset[str]]) -> Ints:
     """Return `[chore, obstacle]`: how many people each obstacle is the first to stop."""
-    counts = np.zeros((len(waiting), len(_OBSTACLES)), np.int64)
+    lists, counts = ruling.lists, np.zeros((len(waiting), len(_OBSTACLES)), np.int64)
     kinds: dict[frozenset[str], int] = {}
     kind_of = np.array([kinds.setdefault(skills[c], len(kinds)) for c in waiting.tolist()])
     for p, person in enumerate(lists.problem.people):
         has = {skill.casefold() for skill in person.skills}
-        eligible = np.ones(len(waiting), bool) if lists.grid.eligible is None else lists.grid.eligible[waiting, p]
+        eligible = lists.rights.eligible(p)[waiting]
         skilled = np.array([asked <= has for asked in kinds])[kind_of]
-        stopped = [~skilled, ~eligible, ~lists.is_free(p, waiting), ~has_room(lists, p, waiting)]
+        stopped = [~skilled, ~eligible, ~lists.is_free(p, waiting, ruling.rest), ~ruling.could_take(p, waiting)]
         counts[np.arange(len(waiting)), np.select(stopped, range(4), 4)] += 1
     return counts
 
@@ -73,7 +69,7 @@ def _explain(problem: Problem, c: int, seats: int, counts: list[int], demand: in
     more = (
         f"Find {say_count(seats, 'more person', 'more people')}{skilled} for {clock.say_span(chore.start, chore.end)}"
     )
-    longest, able = problem.rules.max_unbroken, busy + limited + free
+    longest, able = problem.limits.max_unbroken, busy + limited + free
     if chore.frozen:
         return "It was open when the earlier part of the rota was frozen.", "Replan from before it starts."
     if free:
@@ -86,7 +82,7 @@ def _explain(problem: Problem, c: int, seats: int, counts: list[int], demand: in
     if demand > able:
         return (
             f"{say_count(demand, 'seat')}{' needing' + skilled[5:] if skilled else ''} at once"
-            f"{' (rest included)' if problem.rules.rest else ''} "
+            f"{' (rest included)' if rest_for_all(problem) else ''} "
             f"{'on' if clock.say_day(when) else 'at'} {clock.say(when)}, and only "
             f"{say_count(able, 'person', 'people')}{skilled}{' available' if away else ''}.",
             more + raise_limit,

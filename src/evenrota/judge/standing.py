@@ -6,7 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from evenrota.judge.envy import Comparisons, Envy
-from evenrota.judge.lists import Lists
+from evenrota.judge.lists import exact_sum
+from evenrota.judge.ruling import Ruling
 
 
 @dataclass(frozen=True)
@@ -28,26 +29,23 @@ class Standing:
     """Those of them who could have taken enough of this list to matter."""
 
 
-def standings(lists: Lists) -> tuple[Standing, ...]:
+def standings(ruling: Ruling) -> tuple[Standing, ...]:
     """Return each person's standing."""
-    problem, grid, comparisons = lists.problem, lists.grid, Comparisons(lists)
+    lists, problem, comparisons = ruling.lists, ruling.lists.problem, Comparisons(ruling)
     names = problem.person_ids
-    time = lists.per_person(np.add, (grid.end - grid.start)[lists.chore])
-    excess = comparisons.ef1_excess
-    firm = comparisons.where_possible_excess if grid.restricted else excess
+    time = lists.per_person(np.add, (lists.columns.end - lists.columns.start)[lists.chore])
     found = []
     for i, name in enumerate(names):
-        size = excess[i] / grid.share
-        size[i] = -np.inf
+        nearest = comparisons.nearest(i)
         found.append(
             Standing(
                 person=name,
                 chores=tuple(problem.chore_ids[c] for c in lists.of(i).tolist()),
                 time=int(time[i]),
-                load=Fraction(int(lists.own[i]), grid.scale),
-                nearest=comparisons.ef1_envy(i, int(size.argmax())) if len(names) > 1 else None,
-                envies=tuple(names[j] for j in np.flatnonzero(excess[i] > 0)),
-                envies_where_possible=tuple(names[j] for j in np.flatnonzero(firm[i] > 0)),
+                load=exact_sum(problem.costs_of(i)[lists.of(i)]),
+                nearest=None if nearest is None else comparisons.ef1_envy(i, nearest),
+                envies=tuple(names[j] for j in np.flatnonzero(comparisons.envies[i])),
+                envies_where_possible=tuple(names[j] for j in np.flatnonzero(comparisons.envies_where_possible[i])),
             )
         )
     return tuple(found)

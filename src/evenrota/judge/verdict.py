@@ -1,17 +1,33 @@
 """The verdict on a rota."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
+from fractions import Fraction
 from typing import Any
 
-from evenrota.judge.envy import Comparisons, Envy
-from evenrota.judge.faults import Fault, broken_rules, fillable_seats
+from evenrota.judge.envy import Comparisons, Envy, dislike_weights
+from evenrota.judge.evenness import overworked
+from evenrota.judge.faults import MOST_NAMED, Fault, broken_rules, fault_of, fillable_seats
+from evenrota.judge.forms.base import Breach
 from evenrota.judge.lists import Lists
-from evenrota.model.costs import plain_number
+from evenrota.judge.ruling import Ruling
+from evenrota.model.forms import Rule
+from evenrota.model.numbers import exact, plain_number
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota, as_problem, as_rota
+from evenrota.rules.in_force import step_of
 
-_ANSWERS = ("feasible", "maximal", "complete", "ef", "efx", "ef1", "ef1_where_possible", "ef2", "prop1", "eq1")
+_NOTIONS = ("ef", "efx", "ef1", "ef1_where_possible", "ef2")
+_ANSWERS = ("feasible", "rules_kept", "maximal", "complete", *_NOTIONS, "prop1", "eq1", "even")
+
+
+@dataclass(frozen=True)
+class RuleCost:
+    """What one weighted rule adds to the penalty."""
+
+    rule: Rule
+    units: Fraction
+    cost: Fraction
 
 
 @dataclass(frozen=True)
@@ -32,16 +48,27 @@ class Verdict:
     seats: int
     dislike: float
     faults: tuple[Fault, ...] = field(repr=False)
-    """Broken rules, then open seats that someone could take: up to a hundred of each."""
+    """Broken rules, shortfalls, then open seats that someone could take: up to a hundred of each."""
     envy: Mapping[str, Envy] = field(repr=False, hash=False)
     """The worst case of each failed notion that compares two people, by the notion's name."""
     overloaded: tuple[str, ...] = field(repr=False)
     """The people for whom PROP1 fails."""
+    rules_kept: bool = True
+    even: bool = True
+    distance: tuple[Fraction, Fraction] = field(default=(Fraction(), Fraction()), repr=False)
+    """How far the hard rules are exceeded, and how far it falls short of them, in steps (see `step_of`)."""
+    costs: tuple[RuleCost, ...] = field(default=(), repr=False)
+    """The weighted rules that the rota lies outside."""
+
+    @property
+    def penalty(self) -> Fraction:
+        """What the weighted rules cost in all."""
+        return sum((rule.cost for rule in self.costs), Fraction())
 
     @property
     def promise(self) -> bool:
-        """Whether it is feasible, maximal and EF1, or EF1 where possible if rules set people apart."""
-        return self.feasible and self.maximal and self.ef1_where_possible
+        """Whether it keeps the hard rules, is maximal, and is EF1 as far as the rules let it be."""
+        return self.rules_kept and self.maximal and self.ef1_where_possible
 
     def to_dict(self) -> dict[str, Any]:
         """Return the JSON form."""
@@ -70,24 +97,37 @@ def check(problem: Problem, rota: Rota) -> Verdict:
     >>> print(check(problem, Rota([("0", "0"), ("1", "0"), ("2", "0")])).envy["ef1"])
     0 envies 1 by 2: 0's list weighs 2 even without "0", against 0.
     """
-    lists = Lists(as_problem(problem), as_rota(rota))
-    comparisons = Comparisons(lists)
-    broken, fillable = broken_rules(lists), fillable_seats(lists)
+    ruling = Ruling(lists := Lists(as_problem(problem), as_rota(rota)))
+    comparisons, breaches = Comparisons(ruling), list(ruling.breaches(hard=True))
+    broken, fillable = broken_rules(lists, breaches), fillable_seats(ruling)
+    short = tuple(fault_of(problem, breach) for breach in [b for b in breaches if not b.exceeded][:MOST_NAMED])
     envy = dict(comparisons.witnesses())
-    if unequal := comparisons.eq1_witness():
-        envy["eq1"] = unequal
     overloaded = tuple(problem.person_ids[i] for i in comparisons.prop1_failures())
-    seats, still_open = int(problem.grid.need.sum()), int(lists.open_seats.sum())
+    seats, still_open = int(problem.columns.need.sum()), int(lists.open_seats.sum())
     return Verdict(
         feasible=not broken,
+        rules_kept=not broken and not short,
         maximal=not broken and not fillable,
         complete=not still_open,
-        **{notion: notion not in envy for notion in ("ef", "efx", "ef1", "ef1_where_possible", "ef2", "eq1")},
+        **{notion: notion not in envy for notion in (*_NOTIONS, "eq1")},
         prop1=not overloaded,
+        even=not overworked(lists),
         covered=seats - still_open,
         seats=seats,
-        dislike=float((lists.own * problem.grid.dislike_weight).sum()),
-        faults=broken + fillable,
+        dislike=float(lists.own @ dislike_weights(problem)),
+        faults=broken + short + fillable,
         envy=envy,
         overloaded=overloaded,
+        distance=(_steps(problem, breaches, exceeded=True), _steps(problem, breaches, exceeded=False)),
+        costs=tuple(_costs(ruling)),
     )
+
+
+def _steps(problem: Problem, breaches: list[Breach], exceeded: bool) -> Fraction:
+    return sum((b.units / step_of(problem, b.rule) for b in breaches if b.exceeded == exceeded), Fraction())
+
+
+def _costs(ruling: Ruling) -> Iterator[RuleCost]:
+    for check in ruling.checks:
+        if check.rule.weight and (units := sum((breach.units for breach in check.breaches()), Fraction())):
+            yield RuleCost(check.rule, units, units * exact(check.rule.weight))

@@ -1,9 +1,11 @@
-"""Chores, people and the rules that bind everyone. All times and lengths are in ticks (see `Clock`)."""
+"""Chores, people and the limits that bind everyone. All times and lengths are in ticks (see `Clock`)."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from evenrota.model.arrays import Flags, Floats, Ints
 from evenrota.model.clock import Clock
 from evenrota.model.errors import InputError
 from evenrota.model.options import option
@@ -35,6 +37,8 @@ class Chore:
     tags: Mapping[str, str] = field(default_factory=dict, hash=False)
     frozen: bool = False
     """Whether it is past changing: those pinned to it hold it, whatever else is true, and nobody else."""
+    extra: int = 0
+    """How many more people it takes beyond its need. These seats are never open, and are used only for a rule."""
     origin: str = field(default="", compare=False, repr=False)
     """Where it was read, for messages."""
 
@@ -49,13 +53,15 @@ class Chore:
         )
         if self.effort is not None and not 0 <= self.effort < math.inf:
             raise InputError(f"the effort is {self.effort}. Use a finite number, 0 or more.", where)
-        if not 1 <= self.need <= MAX_NEED:
-            raise InputError(f"need is {self.need}. Use a whole number from 1 to {MAX_NEED:,}.", where)
+        if not 0 <= self.extra <= 10**9:
+            raise InputError(f"extra is {self.extra}. Use a whole number, 0 or more.", where)
+        if not 0 <= self.need <= MAX_NEED:
+            raise InputError(f"need is {self.need}. Use a whole number from 0 to {MAX_NEED:,}.", where)
         _require(abs(self.importance) < 1e15, "the importance is too large. Use 1, 2, 3 and so on.", where)
         if self.pinned:
             _require(len(set(self.pinned)) == len(self.pinned), "someone is pinned twice. Name them once.", where)
             _require(
-                len(self.pinned) <= self.need,
+                len(self.pinned) <= self.need + self.extra,
                 f"{len(self.pinned)} people are pinned but it needs {self.need}. Raise need, or drop a pin.",
                 where,
             )
@@ -77,6 +83,18 @@ class Chore:
         return self.origin or f'chore "{self.id}"'
 
 
+class Columns(NamedTuple):
+    """The chores' fields of the same names, as read-only arrays."""
+
+    start: Ints
+    end: Ints
+    need: Ints
+    extra: Ints
+    importance: Floats
+    frozen: Flags
+    effort: Floats
+
+
 @dataclass(frozen=True, slots=True)
 class Person:
     """Someone who takes chores, with what they can and cannot do. Their costs are in the `Problem`."""
@@ -89,6 +107,8 @@ class Person:
     max_chores: int | None = None
     max_time: int | None = None
     max_time_per_day: int | None = None
+    leave: tuple[tuple[int, int], ...] = ()
+    """Like `unavailable`, but it also lowers their share by the part of the rota that it covers."""
     origin: str = field(default="", compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -101,9 +121,14 @@ class Person:
         )
         for limit in (self.max_chores, self.max_time, self.max_time_per_day):
             _require(limit is None or 0 <= limit < MAX_TICK, "a limit is negative or huge. Correct it.", where)
-        for start, end in self.unavailable:
+        for start, end in self.absences:
             _require(start < end, "an absence does not end after it starts. Correct it.", where)
             _require(start >= -MAX_TICK and end <= MAX_TICK, "an absence is too far off. Shorten it.", where)
+
+    @property
+    def absences(self) -> tuple[tuple[int, int], ...]:
+        """Every time at which they can take no chore."""
+        return self.unavailable + self.leave
 
     @property
     def has_limits(self) -> bool:
@@ -117,8 +142,8 @@ class Person:
 
 
 @dataclass(frozen=True, slots=True)
-class Rules:
-    """What holds for everyone."""
+class Limits:
+    """The limits on everyone that have keys of their own. `rules_of` gives them as rules."""
 
     rest: int = 0
     """The least time between two chores of one person."""
@@ -139,29 +164,4 @@ class Rules:
             self.min_break == 1 or self.max_unbroken is not None,
             f"a shortest break means nothing without a limit on unbroken work. Add {option('max_unbroken')}.",
             "",
-        )
-
-
-@dataclass(frozen=True, slots=True)
-class PastRota:
-    """What an earlier rota weighed, as each of its people saw it."""
-
-    people: tuple[str, ...]
-    shares: tuple[float, ...]
-    loads: tuple[tuple[float, ...], ...]
-    """`loads[i][j]` is what j's list cost in i's eyes. A single row stands for everyone."""
-    worst: tuple[float, ...]
-    """Each person's costliest chore."""
-
-    def __post_init__(self) -> None:
-        n = len(self.people)
-        sizes = {n, len(set(self.people)), len(self.shares), len(self.worst), *map(len, self.loads)}
-        numbers = [*self.worst, *(load for row in self.loads for load in row)]
-        _require(
-            len(sizes) == 1
-            and len(self.loads) in (1, n)
-            and all(0 <= number < math.inf for number in numbers)
-            and all(0.001 <= share <= MAX_SHARE for share in self.shares),
-            "a past rota's people, shares and loads do not fit together. Use the file as it was written.",
-            "history",
         )

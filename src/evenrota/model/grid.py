@@ -1,18 +1,20 @@
-"""A problem as arrays: the form that the judge and the methods read."""
+"""A problem as the methods read it: arrays of whole numbers. The judge shares none of this."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from evenrota.model.arrays import Flags, Floats, Ints, read_only
+from evenrota.model.arrays import Flags, Floats, Ints, Numbers, read_only
 from evenrota.model.clock import Clock
-from evenrota.model.entities import Chore, PastRota, Person
+from evenrota.model.costs import MAX_TOTAL
+from evenrota.model.entities import Chore, Columns, Limits, Person
 from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.history import PastRota
+from evenrota.model.scaling import Past, past_gaps, whole_costs, whole_shares
 
 NO_LIMIT = 2**62
 MAX_DAY_PIECES = 5_000_000
@@ -26,12 +28,24 @@ class DayPieces(NamedTuple):
     length: Ints
 
 
-class Past(NamedTuple):
-    """Totals over the past rotas that i and j were both in, each indexed `[i, j]` and in i's costs."""
+class _Statement(Protocol):
+    """The parts of a `Problem` that a grid is made from."""
 
-    own: Ints
-    other: Ints
-    worst: Ints
+    people: tuple[Person, ...]
+    clock: Clock
+    limits: Limits
+    history: tuple[PastRota, ...]
+    columns: Columns
+    costs: Numbers
+    shares: tuple[Fraction, ...]
+
+    @property
+    def detailed_chores(self) -> Sequence[Chore]: ...
+    @property
+    def chore_index(self) -> Mapping[str, int]: ...
+    @property
+    def person_index(self) -> Mapping[str, int]: ...
+    def cell_name(self, person: int, chore: int) -> str: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,12 +55,16 @@ class Grid:
     start: Ints
     end: Ints
     need: Ints
+    extra: Ints
     importance: Floats
     frozen: Flags
     effort: Floats
     costs: Ints
     """`[chore, person]`, or a single column if everyone's costs are the same."""
     scale: int
+    exact: bool
+    """False where costs or shares had to be rounded, so that nothing is proved by working from them."""
+    notes: tuple[str, ...]
     cost_of_all: Ints
     """What all the seats would cost each person."""
     dislike_weight: Floats
@@ -85,20 +103,44 @@ class Grid:
         return np.asarray(self.costs[chore, 0 if self.identical else person], np.int64)
 
 
-def whole_shares(people: Sequence[Person]) -> tuple[Ints, Fraction]:
-    """Return the smallest whole numbers in the ratio of the shares, and the share that 1 stands for."""
-    exact = {}
-    for person in people:
-        if person.share not in exact:
-            exact[person.share] = Fraction(person.share).limit_denominator(10_000)
-            if not math.isclose(exact[person.share], person.share, rel_tol=1e-12):
-                raise InputError(f"the share {person.share} has too many decimals. Round it.", person.where)
-    common = math.lcm(*(share.denominator for share in exact.values()))
-    unit = Fraction(math.gcd(*(int(share * common) for share in exact.values())) or 1, common)
-    whole = {stated: int(share / unit) for stated, share in exact.items()}
-    if max(whole.values(), default=1) > 10**7:
-        raise InputError("the shares are too finely divided. Round them to two decimals.", "people")
-    return np.array([whole[person.share] for person in people], np.int64), unit
+def make_grid(problem: _Statement) -> Grid:
+    """Lay a problem out, and refuse one whose numbers are too large to add up."""
+    people, columns, chores = problem.people, problem.columns, problem.detailed_chores
+    share, share_scale, shares_exact = whole_shares(problem.shares, people)
+    # Envy is summed over all people, after multiplying by shares and by weights of up to 16.
+    budget = min(MAX_TOTAL, NO_LIMIT // (16 * max(len(people), 1) * int(share.max(initial=1))))
+    weight = np.maximum(columns.need, 1)
+    table, scale, costs_exact = whole_costs(problem.costs, weight, budget, problem.cell_name)
+    totals = np.broadcast_to(table.sum(axis=0, dtype=np.int64), len(people))
+    cost_of_all = totals + (weight[weight > 1] - 1) @ table[weight > 1]
+    barred = any(person.never for person in people)
+    pin_chore, pin_person = pins(chores if people else (), problem.person_index)
+    daily = any(person.max_time_per_day is not None for person in people) and problem.clock.is_calendar
+    rounded = f"Costs were rounded to {len(str(scale)) - 1} decimals for the search. The verdict uses them as stated."
+    return Grid(
+        **columns._asdict(),
+        costs=table,
+        scale=scale,
+        exact=costs_exact and shares_exact,
+        notes=() if costs_exact else (rounded,),
+        cost_of_all=cost_of_all,
+        dislike_weight=np.where(totals > 0, float(columns.effort.sum()) / np.maximum(totals, 1), 0.0),
+        share=share,
+        share_scale=share_scale,
+        max_chores=_limits([person.max_chores for person in people]),
+        max_time=_limits([person.max_time for person in people]),
+        max_time_per_day=_limits([person.max_time_per_day for person in people]),
+        has_limits=problem.limits.max_unbroken is not None or any(person.has_limits for person in people),
+        eligible=eligibility(chores, people, problem.chore_index if barred else {}, columns.start, columns.end),
+        pin_chore=pin_chore,
+        pin_person=pin_person,
+        days=day_pieces(columns.start, columns.end, problem.clock) if daily else None,
+        past=past_gaps(problem.history, problem.person_index, share, scale * share_scale, cost_of_all),
+    )
+
+
+def _limits(values: list[int | None]) -> Ints:
+    return np.array([NO_LIMIT if value is None else value for value in values], np.int64)
 
 
 def eligibility(
@@ -110,14 +152,14 @@ def eligibility(
         for skill in chore.skills:
             asking.setdefault(skill.casefold(), []).append(c)
     frozen = [c for c, chore in enumerate(chores) if chore.frozen]
-    if not (asking or frozen or any(person.never or person.unavailable for person in people)):
+    if not (asking or frozen or any(person.never or person.absences for person in people)):
         return None
     by_skill = {skill: np.array(places) for skill, places in asking.items()}
     eligible = np.ones((len(people), len(start)), bool)
     for row, person in zip(eligible, people, strict=True):
         for skill in by_skill.keys() - {skill.casefold() for skill in person.skills}:
             row[by_skill[skill]] = False
-        for away, back in person.unavailable:
+        for away, back in person.absences:
             row[(start < back) & (away < end)] = False
         for name in person.never:
             if name not in index:
@@ -163,26 +205,3 @@ def day_pieces(start: Ints, end: Ints, clock: Clock) -> DayPieces:
             pieces.append((c, numbers.setdefault(day.toordinal(), len(numbers)), until - now))
             now = until
     return DayPieces(*np.array(pieces, np.int64).reshape(-1, 3).T.copy())
-
-
-def past_totals(history: Sequence[PastRota], people: Sequence[Person], scale: int) -> Past | None:
-    """Add up the past. A load carried at another share is restated at today's."""
-    if not history:
-        return None
-    n = len(people)
-    place = {person.id: p for p, person in enumerate(people)}
-    past = Past(*(np.zeros((n, n), np.int64) for _ in range(3)))
-    for rota in history:
-        then = [k for k, name in enumerate(rota.people) if name in place]
-        if not then:
-            continue
-        now = [place[rota.people[k]] for k in then]
-        restate = np.array([people[p].share / rota.shares[k] for k, p in zip(then, now, strict=True)]) * scale
-        loads = np.broadcast_to(np.array(rota.loads, float), (len(rota.people),) * 2)[np.ix_(then, then)]
-        loads = np.rint(loads * restate).astype(np.int64)
-        worst = np.ceil(np.array(rota.worst, float)[then] * restate - 1e-6).astype(np.int64)
-        pairs = np.ix_(now, now)
-        past.own[pairs] += loads.diagonal()[:, None]
-        past.other[pairs] += loads
-        past.worst[pairs] = np.maximum(past.worst[pairs], worst[:, None])
-    return past

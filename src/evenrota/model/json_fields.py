@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping
+from datetime import datetime
 from typing import Any
 
 from evenrota.model.costs import is_numeric
@@ -80,3 +81,17 @@ def whole(value: Any, where: str) -> int:
     if number(value, where) != int(value):
         raise InputError(f"{value} is not a whole number. Round it, or use a smaller unit.", where)
     return int(value)
+
+
+def moment(value: Any, where: str) -> datetime:
+    """Return a time in ISO 8601."""
+    try:
+        found = datetime.fromisoformat(value)
+        if 1 < found.year < 9999:
+            return found
+    except (TypeError, ValueError):
+        pass
+    raise InputError(
+        f"{value!r:.40} is not a time like 2026-01-31T09:30. Write all times so, or all as whole numbers.",
+        where,
+    )

@@ -1,22 +1,28 @@
 """The problem: chores, people, costs and rules, checked once and never changed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self, overload
+from typing import Any, Self, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from evenrota.model import grid as build
-from evenrota.model.arrays import Floats, Ints
+from evenrota.model.arrays import Ints, Numbers, read_only
 from evenrota.model.clock import Clock
-from evenrota.model.costs import MAX_TOTAL, Preferences, cost_rows, scale_costs
-from evenrota.model.entities import MAX_TICK, Chore, PastRota, Person, Rules
+from evenrota.model.costs import MAX_TOTAL, Preferences, cost_rows, stated_table
+from evenrota.model.entities import MAX_TICK, Chore, Columns, Limits, Person
 from evenrota.model.errors import InputError
-from evenrota.model.grid import NO_LIMIT, Grid
+from evenrota.model.forms import Rule, Usual
+from evenrota.model.grid import Grid, make_grid
+from evenrota.model.history import PastRota
 from evenrota.model.names import check_legible
+from evenrota.model.numbers import exact
 from evenrota.model.problem_json import parts_from_dict, parts_to_dict
+from evenrota.model.selection import Selection
+from evenrota.model.shares import shares_of
+
+_Derived = TypeVar("_Derived")
 
 MAX_PEOPLE = 5_000
 MAX_CELLS = 200_000_000
@@ -64,12 +70,19 @@ class Problem:
     chore_ids: tuple[str, ...]
     person_ids: tuple[str, ...]
     clock: Clock
-    rules: Rules
+    limits: Limits
+    rules: tuple[Rule, ...]
     history: tuple[PastRota, ...]
     title: str
     notes: tuple[str, ...]
     """What a reader of the input should be told, such as rows that were skipped."""
+    columns: Columns
+    costs: Numbers
+    """`[chore, person]` as stated, or a single column if everyone's costs are the same."""
+    shares: tuple[Fraction, ...]
+    """Each person's share, less their leave."""
     grid: Grid
+    """What the methods work from. The judge never reads it."""
 
     def __init__(
         self,
@@ -78,7 +91,8 @@ class Problem:
         costs: Sequence[Preferences] | NDArray[Any] = (),
         *,
         clock: Clock = Clock(),  # noqa: B008 (immutable)
-        rules: Rules = Rules(),  # noqa: B008
+        limits: Limits = Limits(),  # noqa: B008
+        rules: Sequence[Rule] = (),
         history: Sequence[PastRota] = (),
         title: str = "",
         notes: Sequence[str] = (),
@@ -91,12 +105,20 @@ class Problem:
             chore_ids=tuple(map(str, range(len(chores)))) if numbered else _distinct_ids(chores, "id"),
             person_ids=_distinct_ids(people, "name"),
             clock=clock,
-            rules=rules,
+            limits=limits,
+            rules=tuple(rules),
             history=tuple(history),
             title=title,
-            notes=tuple(notes),
+            columns=(columns := _columns(chores, clock)),
+            _derived={},
         )
-        vars(self)["grid"] = self._build_grid(costs)
+        check_size(int(np.minimum(columns.need, max(len(people), 1)).sum()), len(people))
+        if not isinstance(costs, np.ndarray):
+            costs = cost_rows(costs, people, self.chore_index, columns.effort)
+        times = (columns.start.min(), columns.start.max(), columns.end.max()) if len(chores) else (0, 0, 0)
+        vars(self).update(costs=stated_table(costs, self.cell_name), shares=shares_of(people, clock, *map(int, times)))
+        vars(self)["grid"] = make_grid(self)
+        vars(self)["notes"] = tuple(dict.fromkeys((*notes, *self.grid.notes, *self._doubts_of_rules())))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A Problem cannot be changed. Make a new one from to_dict().")
@@ -149,8 +171,33 @@ class Problem:
     def cost(self, person: str, chore: str) -> Fraction:
         """Return what a chore costs a person, exactly."""
         column = self.person_index[person]
-        cell = self.grid.costs[self.chore_index[chore], 0 if self.grid.identical else column]
-        return Fraction(int(cell), self.grid.scale)
+        return exact(self.costs_of(column)[self.chore_index[chore]].item())
+
+    def costs_of(self, person: int) -> Numbers:
+        """Return what each chore costs the person at that place."""
+        return self.costs[:, 0 if self.same_costs else person]
+
+    @property
+    def same_costs(self) -> bool:
+        """Whether everyone has the same costs."""
+        return bool(self.costs.shape[1] == 1)
+
+    @property
+    def detailed_chores(self) -> Sequence[Chore]:
+        """The chores, or none of them if they are only times: all that can have skills, pins, titles or tags."""
+        return () if isinstance(self.chores, _Numbered) else self.chores
+
+    @property
+    def usual(self) -> Usual | None:
+        """The rule that asks for the usual ones, if there is one."""
+        return next((rule for rule in self.rules if isinstance(rule, Usual)), None)
+
+    def derived(self, make: Callable[["Problem"], _Derived]) -> _Derived:
+        """Return `make(problem)`, worked out only once."""
+        found: dict[object, _Derived] = vars(self)["_derived"]
+        if make not in found:
+            found[make] = make(self)
+        return found[make]
 
     def replace(self, **changes: Any) -> "Problem":
         """Return a copy with some of the constructor's arguments changed."""
@@ -173,82 +220,45 @@ class Problem:
         return f'"{found.name}" ({self.clock.say_span(found.start, found.end)})'
 
     def _parts(self) -> dict[str, Any]:
-        table = self.grid.costs.T
-        parts = {name: getattr(self, name) for name in ("chores", "people", "clock", "rules", "history", "title")}
-        return parts | {"costs": table if self.grid.scale == 1 else table / self.grid.scale}
+        names = ("chores", "people", "clock", "limits", "rules", "history", "title")
+        return {name: getattr(self, name) for name in names} | {"costs": self.costs.T}
 
-    def _build_grid(self, costs: Sequence[Preferences] | NDArray[Any]) -> Grid:
-        chores, people = self.chores, self.people
-        detailed = () if isinstance(chores, _Numbered) else chores
-        start, end, need, importance, frozen, effort = _columns(chores, self.clock)
-        seats = np.minimum(need, max(len(people), 1))
-        check_size(int(seats.sum()), len(people))
-        if not isinstance(costs, np.ndarray):
-            costs = cost_rows(costs, people, self.chore_index, effort)
-        share, share_scale = build.whole_shares(people)
-        # Envy is summed over all people, after multiplying by shares and by weights of up to 16.
-        budget = min(MAX_TOTAL, NO_LIMIT // (16 * max(len(people), 1) * int(share.max(initial=1))))
-        past_amounts = np.array([load for rota in self.history for row in rota.loads for load in row], float)
-        table, scale, rounded = scale_costs(costs, need, past_amounts, budget, self._cell_name)
-        if rounded:
-            note = f"Costs were rounded to {len(str(scale)) - 1} decimals, so that they add up exactly."
-            vars(self)["notes"] = (*self.notes, note)
-        totals = np.broadcast_to(table.sum(axis=0, dtype=np.int64), len(people))
-        daily = next((person for person in people if person.max_time_per_day is not None), None)
-        if daily and chores and not self.clock.is_calendar:
+    def _doubts_of_rules(self) -> list[str]:
+        daily = next((person for person in self.people if person.max_time_per_day is not None), None)
+        if daily and self.chores and not self.clock.is_calendar:
             raise InputError("a limit per day needs chores with dates or times of day. Remove it.", daily.where)
-        barred = any(person.never for person in people)
-        pin_chore, pin_person = build.pins(detailed if people else (), self.person_index)
-        return Grid(
-            start=start,
-            end=end,
-            need=need,
-            importance=importance,
-            frozen=frozen,
-            effort=effort,
-            costs=table,
-            scale=scale,
-            cost_of_all=totals + (need[need > 1] - 1) @ table[need > 1],
-            dislike_weight=np.where(totals > 0, float(effort.sum()) / np.maximum(totals, 1), 0.0),
-            share=share,
-            share_scale=share_scale,
-            max_chores=_limits([person.max_chores for person in people]),
-            max_time=_limits([person.max_time for person in people]),
-            max_time_per_day=_limits([person.max_time_per_day for person in people]),
-            has_limits=self.rules.max_unbroken is not None or any(person.has_limits for person in people),
-            eligible=build.eligibility(detailed, people, self.chore_index if barred else {}, start, end),
-            pin_chore=pin_chore,
-            pin_person=pin_person,
-            days=build.day_pieces(start, end, self.clock) if daily else None,
-            past=build.past_totals(self.history, people, scale),
-        )
+        if len(usual := [rule for rule in self.rules if isinstance(rule, Usual)]) > 1:
+            raise InputError("the usual rules are asked for twice. Keep one.", usual[1].where)
+        selection = Selection(self.chores, self.people, self.clock, len(self.chores)) if self.rules else None
+        return [note for rule in self.rules if selection for note in selection.doubts(rule)]
 
-    def _cell_name(self, person: int, chore: int) -> str:
+    def cell_name(self, person: int, chore: int) -> str:
+        """Return the place to name in an error about a cost."""
         place = self.chores[chore].where
         return f'{place}, for "{self.person_ids[person]}"' if self.people else place
 
 
-def _columns(chores: Sequence[Chore], clock: Clock) -> tuple[Ints, Ints, Ints, Floats, NDArray[np.bool_], Floats]:
-    """Return start, end, need, importance, frozen and effort."""
+def _columns(chores: Sequence[Chore], clock: Clock) -> Columns:
     m = len(chores)
     if isinstance(chores, _Numbered):
-        lengths = (chores.end - chores.start).astype(float)
-        return chores.start, chores.end, np.ones(m, np.int64), np.ones(m), np.zeros(m, bool), lengths
-    for chore in chores:
-        if chore.effort is not None and chore.effort > MAX_TOTAL:
-            raise InputError("the effort is too large to add up exactly. Use smaller numbers.", chore.where)
-    return (
-        np.array([chore.start for chore in chores], np.int64),
-        np.array([chore.end for chore in chores], np.int64),
-        np.array([chore.need for chore in chores], np.int64),
-        np.array([chore.importance for chore in chores], float),
-        np.array([chore.frozen for chore in chores], bool),
-        np.array([chore.effort_on(clock) for chore in chores], float),
-    )
-
-
-def _limits(values: list[int | None]) -> Ints:
-    return np.array([NO_LIMIT if value is None else value for value in values], np.int64)
+        ones, lengths = np.ones(m, np.int64), (chores.end - chores.start).astype(float)
+        columns = Columns(chores.start, chores.end, ones, 0 * ones, np.ones(m), np.zeros(m, bool), lengths)
+    else:
+        for chore in chores:
+            if chore.effort is not None and chore.effort > MAX_TOTAL:
+                raise InputError("the effort is too large to add up exactly. Use smaller numbers.", chore.where)
+        columns = Columns(
+            np.array([chore.start for chore in chores], np.int64),
+            np.array([chore.end for chore in chores], np.int64),
+            np.array([chore.need for chore in chores], np.int64),
+            np.array([chore.extra for chore in chores], np.int64),
+            np.array([chore.importance for chore in chores], float),
+            np.array([chore.frozen for chore in chores], bool),
+            np.array([chore.effort_on(clock) for chore in chores], float),
+        )
+    for column in columns:
+        read_only(column)
+    return columns
 
 
 def _distinct_ids(items: Sequence[Chore] | Sequence[Person], word: str) -> tuple[str, ...]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -10,9 +9,13 @@ from numpy.typing import NDArray
 
 from evenrota.model import json_fields as field
 from evenrota.model.clock import Clock, clock_for
-from evenrota.model.costs import Preferences, plain_number
-from evenrota.model.entities import Chore, PastRota, Person, Rules
+from evenrota.model.costs import Preferences
+from evenrota.model.entities import Chore, Limits, Person
 from evenrota.model.errors import InputError
+from evenrota.model.forms import Rule
+from evenrota.model.forms_json import rule_from_dict, rule_to_dict
+from evenrota.model.history import PastRota, past_from_dict, past_to_dict
+from evenrota.model.numbers import plain_number
 
 _KEYS = (
     "format",
@@ -25,6 +28,7 @@ _KEYS = (
     "chores",
     "people",
     "history",
+    "rules",
 )
 _CHORE_KEYS = (
     "id",
@@ -38,11 +42,12 @@ _CHORE_KEYS = (
     "importance",
     "tags",
     "frozen",
+    "extra",
 )
 _PERSON_KEYS = (
-    "id", "costs", "never", "skills", "unavailable", "share", "max_chores", "max_minutes", "max_minutes_per_day",
+    "id", "costs", "never", "skills", "unavailable", "leave", "share", "max_chores", "max_minutes",
+    "max_minutes_per_day",
 )  # fmt: skip
-_PAST_KEYS = ("people", "shares", "loads", "worst")
 
 
 def parts_from_dict(data: Any) -> dict[str, Any]:
@@ -62,7 +67,10 @@ def parts_from_dict(data: Any) -> dict[str, Any]:
         "people": [_person(item, clock, f"people[{p}]") for p, item in enumerate(people)],
         "costs": [_costs(item.get("costs"), f"people[{p}].costs") for p, item in enumerate(people)],
         "clock": clock,
-        "rules": Rules(**lengths),
+        "limits": Limits(**lengths),
+        "rules": [
+            rule_from_dict(item, f"rules[{k}]") for k, item in enumerate(field.items(data.get("rules", []), "rules"))
+        ],
         "history": [
             past_from_dict(item, f"history[{k}]")
             for k, item in enumerate(field.items(data.get("history", []), "history"))
@@ -85,8 +93,9 @@ def _clock(data: Mapping[str, Any], chores: list[dict[str, Any]], people: list[d
         or any(
             isinstance(stamp, str)
             for person in people
-            for span in field.items(person.get("unavailable", []), "unavailable")
-            for stamp in field.items(span, "unavailable")
+            for key in ("unavailable", "leave")
+            for span in field.items(person.get(key, []), key)
+            for stamp in field.items(span, key)
         )
     )
     if not dated:
@@ -94,31 +103,18 @@ def _clock(data: Mapping[str, Any], chores: list[dict[str, Any]], people: list[d
             raise InputError("a time zone or calendar needs times in ISO 8601, not numbers. Remove it.")
         return Clock()
     zone = field.text(data["timezone"], "timezone") if "timezone" in data else None
-    clock = clock_for([_moment(*stamp) for stamp in stamps], zone)
+    clock = clock_for([field.moment(*stamp) for stamp in stamps], zone)
     kind = data.get("calendar", "dates")
     if kind not in ("dates", "week", "day"):
         raise InputError('expected "dates", "week" or "day".', "calendar")
     return replace(clock, kind=kind)
 
 
-def _moment(value: Any, where: str) -> datetime:
-    try:
-        moment = datetime.fromisoformat(value)
-        if 1 < moment.year < 9999:
-            return moment
-    except (TypeError, ValueError):
-        pass
-    raise InputError(
-        f"{value!r:.40} is not a time like 2026-01-31T09:30. Write all times so, or all as whole numbers.",
-        where,
-    )
-
-
 def tick_from_json(value: Any, clock: Clock, where: str) -> int:
     """Return the tick of a time as JSON holds it."""
     if not clock.is_calendar:
         return field.whole(value, where)
-    moment = _moment(value, where)
+    moment = field.moment(value, where)
     if moment.tzinfo and not clock.is_zoned:
         raise InputError('this time has an offset but the chores have none. Add "timezone".', where)
     return clock.tick(moment)
@@ -145,18 +141,23 @@ def _chore(data: Mapping[str, Any], clock: Clock, where: str) -> Chore:
         importance=field.number(data.get("importance", 1), f"{where}.importance"),
         tags={field.text(key, f"{where}.tags"): field.text(tag, f"{where}.tags") for key, tag in tags.items()},
         frozen=data.get("frozen", False),
+        extra=field.whole(data.get("extra", 0), f"{where}.extra"),
         origin=f'{where} ("{name}")',
     )
 
 
-def _person(data: Mapping[str, Any], clock: Clock, where: str) -> Person:
-    name = field.text(field.required(data, "id", where), f"{where}.id")
-    away = []
-    for k, span in enumerate(field.items(data.get("unavailable", []), f"{where}.unavailable")):
-        place = f"{where}.unavailable[{k}]"
+def _spans(value: Any, clock: Clock, where: str) -> tuple[tuple[int, int], ...]:
+    spans = []
+    for k, span in enumerate(field.items(value, where)):
+        place = f"{where}[{k}]"
         if len(field.items(span, place)) != 2:
             raise InputError("expected [from, until].", place)
-        away.append((tick_from_json(span[0], clock, place), tick_from_json(span[1], clock, place)))
+        spans.append((tick_from_json(span[0], clock, place), tick_from_json(span[1], clock, place)))
+    return tuple(spans)
+
+
+def _person(data: Mapping[str, Any], clock: Clock, where: str) -> Person:
+    name = field.text(field.required(data, "id", where), f"{where}.id")
     in_all, per_day = (
         _length(data[key], clock, f"{where}.{key}") if key in data else None
         for key in ("max_minutes", "max_minutes_per_day")
@@ -165,7 +166,8 @@ def _person(data: Mapping[str, Any], clock: Clock, where: str) -> Person:
         id=name,
         never=field.texts(data.get("never", []), f"{where}.never"),
         skills=field.texts(data.get("skills", []), f"{where}.skills"),
-        unavailable=tuple(away),
+        unavailable=_spans(data.get("unavailable", []), clock, f"{where}.unavailable"),
+        leave=_spans(data.get("leave", []), clock, f"{where}.leave"),
         share=field.number(data.get("share", 1), f"{where}.share"),
         max_chores=field.whole(data["max_chores"], f"{where}.max_chores") if "max_chores" in data else None,
         max_time=in_all,
@@ -180,34 +182,13 @@ def _costs(value: Any, where: str) -> Preferences:
     return field.record(value, where) if isinstance(value, Mapping) else field.items(value, where)
 
 
-def past_from_dict(value: Any, where: str) -> PastRota:
-    """Return a past rota's weights from their JSON form."""
-    data = field.record(value, where, _PAST_KEYS)
-    people, shares, loads, worst = (field.required(data, key, where) for key in _PAST_KEYS)
-    return PastRota(
-        field.texts(people, f"{where}.people"),
-        field.numbers(shares, f"{where}.shares"),
-        tuple(field.numbers(row, f"{where}.loads") for row in field.items(loads, f"{where}.loads")),
-        field.numbers(worst, f"{where}.worst"),
-    )
-
-
-def past_to_dict(rota: PastRota) -> dict[str, Any]:
-    """Return the JSON form of a past rota's weights."""
-    return {
-        "people": list(rota.people),
-        "shares": [plain_number(share) for share in rota.shares],
-        "loads": [[plain_number(load) for load in row] for row in rota.loads],
-        "worst": [plain_number(cost) for cost in rota.worst],
-    }
-
-
 def parts_to_dict(
     chores: Sequence[Chore],
     people: Sequence[Person],
     costs: NDArray[Any],
     clock: Clock,
-    rules: Rules,
+    limits: Limits,
+    rules: Sequence[Rule],
     history: Sequence[PastRota],
     title: str,
 ) -> dict[str, Any]:
@@ -220,14 +201,15 @@ def parts_to_dict(
         title=title or None,
         timezone=clock.zone,
         calendar=clock.kind if clock.kind in ("week", "day") else None,
-        rest=_units(rules.rest, clock),
-        max_unbroken=_units(rules.max_unbroken, clock),
-        min_break=_units(rules.min_break, clock) if rules.min_break != 1 else None,
+        rest=_units(limits.rest, clock),
+        max_unbroken=_units(limits.max_unbroken, clock),
+        min_break=_units(limits.min_break, clock) if limits.min_break != 1 else None,
         chores=[_chore_to_dict(chore, clock) for chore in chores],
         people=[
             _person_to_dict(person, _stated_costs(row, efforts, ids), clock)
             for person, row in zip(people, rows, strict=True)
         ],
+        rules=[rule_to_dict(rule) for rule in rules] or None,
         history=[past_to_dict(rota) for rota in history] or None,
     )
 
@@ -253,6 +235,7 @@ def _chore_to_dict(chore: Chore, clock: Clock) -> dict[str, Any]:
         title=chore.title or None,
         effort=None if chore.effort is None else plain_number(chore.effort),
         need=None if chore.need == 1 else chore.need,
+        extra=chore.extra or None,
         skills=list(chore.skills) or None,
         pinned=list(chore.pinned) or None,
         importance=None if chore.importance == 1 else plain_number(chore.importance),
@@ -268,6 +251,7 @@ def _person_to_dict(person: Person, costs: dict[str, float], clock: Clock) -> di
         never=list(person.never) or None,
         skills=list(person.skills) or None,
         unavailable=[[clock.stamp(start), clock.stamp(end)] for start, end in person.unavailable] or None,
+        leave=[[clock.stamp(start), clock.stamp(end)] for start, end in person.leave] or None,
         share=None if person.share == 1 else plain_number(person.share),
         max_chores=person.max_chores,
         max_minutes=_units(person.max_time, clock),

@@ -1,11 +1,9 @@
 """Tell one person why their list is fair. Every amount is in their own costs, so nobody else's are revealed."""
 
-from evenrota.judge.envy import say_cost
-from evenrota.judge.open_seats import say_count
 from evenrota.judge.standing import Standing
 from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.words import say_cost, say_count, say_names
 from evenrota.outcome.result import Result
-from evenrota.outcome.summary import say_names
 
 
 def standing_of(result: Result, person: str) -> Standing:

@@ -9,16 +9,18 @@ from evenrota.judge import bounds
 from evenrota.judge.dislike_bound import least_dislike
 from evenrota.judge.lists import Lists
 from evenrota.judge.open_seats import OpenSeat, open_seats
+from evenrota.judge.ruling import Ruling
 from evenrota.judge.standing import Standing, standings
 from evenrota.judge.verdict import Verdict, check
-from evenrota.model.costs import plain_number
+from evenrota.model.history import past_to_dict
 from evenrota.model.json_fields import FORMAT
+from evenrota.model.numbers import plain_number
 from evenrota.model.problem import Problem
-from evenrota.model.problem_json import past_to_dict
 from evenrota.model.rota import Rota
 from evenrota.outcome.changes import Change, changes_between
 from evenrota.outcome.ledger import as_past, digest
 from evenrota.outcome.summary import summary_lines
+from evenrota.rules.sentences import say_rule
 
 
 class Alternative(NamedTuple):
@@ -52,6 +54,11 @@ class Result:
     def __post_init__(self) -> None:
         object.__setattr__(self, "verdict", check(self.problem, self.rota))
 
+    @property
+    def penalty(self) -> float:
+        """What the weighted rules cost in all. `verdict.costs` has each rule's part."""
+        return plain_number(self.verdict.penalty)
+
     @cached_property
     def most_possible(self) -> int:
         """A number of seats that no rota passes."""
@@ -71,12 +78,12 @@ class Result:
     @cached_property
     def open_seats(self) -> tuple[OpenSeat, ...]:
         """The chores with open seats, with the reason and what would mend it."""
-        return open_seats(Lists(self.problem, self.rota))
+        return open_seats(Ruling(Lists(self.problem, self.rota)))
 
     @cached_property
     def standings(self) -> tuple[Standing, ...]:
         """For each person: their list, their load, the chore set aside and the nearest other list."""
-        return standings(Lists(self.problem, self.rota))
+        return standings(Ruling(Lists(self.problem, self.rota)))
 
     @cached_property
     def changes(self) -> tuple[Change, ...]:
@@ -98,6 +105,15 @@ class Result:
             "assignments": [assignment._asdict() for assignment in self.rota],
             "unassigned": [asdict(seat) for seat in self.open_seats],
             "verdict": self.verdict.to_dict(),
+            "penalty": self.penalty,
+            "penalties": [
+                {
+                    "rule": say_rule(self.problem, part.rule),
+                    "units": plain_number(part.units),
+                    "cost": plain_number(part.cost),
+                }
+                for part in self.verdict.costs
+            ],
             "most_possible": self.most_possible,
             "people_needed": self.people_needed,
             "dislike_bound": plain_number(round(self.dislike_bound, 6)),

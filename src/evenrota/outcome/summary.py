@@ -3,24 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from evenrota.judge.envy import Envy, say_cost
-from evenrota.judge.open_seats import say_count
+from evenrota.judge.bounds import interchangeable
+from evenrota.judge.envy import Envy
 from evenrota.judge.verdict import Verdict
 from evenrota.model.options import option
+from evenrota.model.words import say_cost, say_count, say_names
 
 if TYPE_CHECKING:
     from evenrota.outcome.result import Result
 
 _MOST_FAULTS = 10
-
-
-def say_names(names: Sequence[str], most: int = 4) -> str:
-    """Return "Ana, Ben and Cy", or "Ana, Ben, Cy and 12 others"."""
-    shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} others"]
-    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
 
 
 def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
@@ -139,7 +134,7 @@ def _cover(result: Result) -> Iterator[str]:
         yield f"Covered all {say_count(verdict.seats, unit)}." if verdict.seats else "There are no chores to share."
         return
     line, people = f"Covered {verdict.covered:,} of {verdict.seats:,}.", len(problem.people)
-    rules = " and these rules" if problem.grid.restricted else ""
+    rules = " and these rules" if not interchangeable(problem) else ""
     team = f"with {say_count(people, 'person', 'people')}{rules}"
     if not verdict.feasible:
         yield line
@@ -148,7 +143,7 @@ def _cover(result: Result) -> Iterator[str]:
     ranked = len(set(problem.grid.importance.tolist())) > 1  # Then the best cover need not be the largest.
     if verdict.covered >= result.most_possible or ("cover" in result.proved and not gave_up_cover and not ranked):
         line += f" No rota can cover more {team}"
-    elif problem.grid.restricted:
+    elif not interchangeable(problem):
         line += f" {team.capitalize()}, no rota covers more than {result.most_possible:,}, and the best may be less"
     else:
         line += f" The most possible {team} is {result.most_possible:,}"

@@ -11,7 +11,7 @@ import numpy as np
 
 from evenrota.model.arrays import Floats
 from evenrota.model.costs import cost_rows
-from evenrota.model.entities import Chore, Person, Rules
+from evenrota.model.entities import Chore, Limits, Person
 from evenrota.model.errors import InputError, InputWarning, did_you_mean
 from evenrota.model.names import Names, fold, listed, quoted, split_list, tidy
 from evenrota.model.options import option
@@ -188,7 +188,7 @@ def _set_rules(parts: dict[str, Any], **lengths: Length | None) -> None:
         for rule, length in lengths.items()
         if length is not None
     }
-    parts["rules"] = replace(parts["rules"], **ticks)
+    parts["limits"] = replace(parts["limits"], **ticks)
 
 
 def _note_missing_skills(chores: Sequence[Chore], people: Sequence[Person], notes: list[str]) -> None:
@@ -219,7 +219,7 @@ def _parts(
         chores, clock = read_chores(as_sheet(source, "chores"), chosen, options, notes)
         # One table may serve every week, and the title is what keeps each week's calendar events apart.
         title = f"Rota from {options.first}" if options.first else ""
-        return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules(), "title": title}
+        return {"chores": chores, "clock": clock, "people": [], "costs": [], "limits": Limits(), "title": title}
     whole = isinstance(source, Json) and not (isinstance(source.data, dict) and "schedule" in source.data)
     flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
     flags["dates"] = not selection.between and options.order

@@ -61,8 +61,8 @@ def lay_out(problem: Problem, bound: int | None, seed: int, keep: Kept | None = 
         "has_rights": rights.size > 0,
         "has_limits": grid.has_limits,
         "has_past": past is not None,
-        "max_unbroken": problem.rules.max_unbroken or 0,
-        "min_break": problem.rules.min_break,
+        "max_unbroken": problem.limits.max_unbroken or 0,
+        "min_break": problem.limits.min_break,
         "overloaded": running.max(initial=0) > n,
         "spare": int(np.maximum(n - running, 0).sum()) / max(count, 1),
         "random": random.Random(seed).getrandbits(32) or 1,
@@ -84,8 +84,8 @@ def lay_out(problem: Problem, bound: int | None, seed: int, keep: Kept | None = 
         daily=np.zeros((n, int(pieces["day"].max(initial=-1)) + 1), np.int64),
         share=grid.share,
         loads=np.zeros((n, n), np.int64),
-        past_gap=_NO_TABLE if past is None else (past.own * grid.share - past.other * grid.share[:, None]).T.copy(),
-        past_worst=_NO_TABLE if past is None else past.worst.T.copy(),
+        past_gap=_NO_TABLE if past is None else past.plain.whole.T.copy(),
+        past_worst=_NO_TABLE if past is None else (past.plain.whole - past.plain.less_worst).T.copy(),
         firm_pairs=np.zeros((n, n), np.int64) if grid.restricted or keep is not None else _NO_TABLE,
         **{name: np.zeros(n, np.int64) for name in ("reduced", "envy", "saved_envy", "firm", "touched")},
         covered=np.zeros(levels, np.int64),
@@ -116,7 +116,7 @@ def _seats(problem: Problem) -> Any:
     start, end = grid.start[chore], grid.end[chore]
     seats = np.zeros(len(chore), SEAT)
     seats["chore"], seats["start"], seats["length"] = chore, start, end - start
-    seats["end"] = end = end + problem.rules.rest
+    seats["end"] = end = end + problem.limits.rest
     seats["reach"] = np.searchsorted(start, end)
     seats["holder"] = seats["best"] = seats["keeper"] = seats["left_by"] = OPEN
     seats["open_at"], seats["weight"] = np.arange(len(chore)), 1

@@ -18,7 +18,7 @@ def excess(s: State, i: int, j: int) -> int:
 
 @kernel
 def _excess_over_time(s: State, i: int, j: int, own: int, worst: int) -> int:
-    now = (own - max(worst, s.past_worst[j][i])) * s.share[j] - s.loads[j][i] * s.share[i]
+    now = own * s.share[j] - max(worst * s.share[j], s.past_worst[j][i]) - s.loads[j][i] * s.share[i]
     return int(now + s.past_gap[j][i])
 
 

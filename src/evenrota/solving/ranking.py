@@ -1,46 +1,75 @@
 """Which of several judged rotas is the fairest, and which the fullest."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from evenrota.judge.envy import envied
-from evenrota.judge.lists import Lists
 from evenrota.model.errors import EvenrotaError
+from evenrota.model.problem import Problem
 from evenrota.outcome.result import Alternative, Result
+from evenrota.rules.in_force import rules_of
 from evenrota.solving.task import Task
 
 FAIR = 2
 
 
-def certified(result: Result) -> Result:
-    """Return a result whose method claims to make maximal rotas, once the judge agrees."""
-    if not result.verdict.maximal:
-        raise EvenrotaError(f"The judge refused a rota, which is a bug in Evenrota: {result.verdict.faults[0]}")
+def certified(result: Result, task: Task | None = None) -> Result:
+    """Return a result once the judge agrees that it is as its method makes them: feasible, and maximal.
+
+    A rota may be infeasible only by having too many days off in a row, which no method can always avoid. With the
+    priority on the penalty, it need not be maximal.
+    """
+    verdict = result.verdict
+    tolerated = {"short", *["fillable"] * bool(task and task.priority == "penalty")}
+    if any(rule.hard and getattr(rule, "of", "") == "days off" for rule in rules_of(result.problem)):
+        tolerated |= {"run", *["fillable"] * (not verdict.feasible)}
+    for fault in verdict.faults:
+        if fault.kind not in tolerated:
+            raise EvenrotaError(f"The judge refused a rota, which is a bug in Evenrota: {fault}")
     return result
 
 
 def fairness_of(result: Result, task: Task) -> int:
     """Return 2 for EF1, 1 for EF1 where possible, and otherwise 0. Replanning may excuse some envy."""
     if task.keep and task.keep.excused and result.verdict.ef1_where_possible:
-        targets = np.flatnonzero(envied(Lists(result.problem, result.rota)))
+        targets = np.flatnonzero(envied(result.problem, result.rota))
         return FAIR if set(targets.tolist()) <= set(task.keep.excused) else 1
     return result.verdict.ef1 + result.verdict.ef1_where_possible
 
 
+def fairest_level(problem: Problem) -> int:
+    """Return the level of fairness that comes before cover.
+
+    That is the promise. Only a problem that states no `rules` gives up seats for full EF1 as well.
+    """
+    return 1 if problem.rules else FAIR
+
+
 def cover_of(result: Result) -> list[int]:
-    """Return the seats held at each level of importance, the highest first."""
-    levels, level_of = np.unique(-result.problem.grid.importance, return_inverse=True)
-    counts: list[int] = np.bincount(level_of[result.rota.places(result.problem)[0]], minlength=len(levels)).tolist()
+    """Return the needed seats held at each level of importance, the highest first."""
+    columns = result.problem.columns
+    levels, level_of = np.unique(-columns.importance, return_inverse=True)
+    held = np.minimum(np.bincount(result.rota.places(result.problem)[0], minlength=len(level_of)), columns.need)
+    counts: list[int] = np.bincount(level_of, held, len(levels)).astype(np.int64).tolist()
     return counts
+
+
+def merit(result: Result, task: Task, priority: str) -> tuple[Any, ...]:
+    """Return what is larger for a better rota: the hard rules, the promise and the cover, then the penalty."""
+    verdict = result.verdict
+    hard = tuple(-steps for steps in verdict.distance)
+    if priority == "penalty":
+        return hard, -verdict.penalty
+    fairness, cover = min(fairness_of(result, task), fairest_level(task.problem)), cover_of(result)
+    first = (fairness, cover) if priority == "fairness" else (cover, fairness)
+    return hard, *first, 0 if task.keep else -verdict.penalty
 
 
 def choose(results: Sequence[Result], task: Task) -> tuple[Result, Alternative | None]:
     """Return the best by the task's priority, the earliest among equals, and what the other priority would give."""
-    fairest = max(results, key=lambda result: (fairness_of(result, task), cover_of(result)))
-    fullest = max(results, key=lambda result: (cover_of(result), fairness_of(result, task)))
-    if fairest is fullest:
-        return fairest, None
-    if task.priority == "coverage":
-        return fullest, Alternative("fairness", fairest.verdict)
-    return fairest, Alternative("coverage", fullest.verdict)
+    best = max(results, key=lambda result: merit(result, task, task.priority))
+    other = {"fairness": "coverage", "coverage": "fairness"}.get(task.priority, task.priority)
+    rival = max((best, *results), key=lambda result: merit(result, task, other))
+    return best, None if rival is best else Alternative(other, rival.verdict)

@@ -6,7 +6,6 @@ from datetime import date
 import numpy as np
 
 from evenrota.judge.envy import envied
-from evenrota.judge.lists import Lists
 from evenrota.model.arrays import Ints
 from evenrota.model.entities import MAX_TICK, Chore, Person
 from evenrota.model.errors import InputError
@@ -55,7 +54,7 @@ def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -
     held_back = np.array([person.has_limits for person in problem.people])
     if grid.eligible is not None:
         held_back |= ~grid.eligible[~grid.frozen].all(axis=0)
-    excused = held_back & envied(Lists(problem, standing))
+    excused = held_back & envied(problem, standing)
     excused |= np.bincount(holders, minlength=len(excused)) > grid.max_chores
     excused |= np.bincount(holders, (grid.end - grid.start)[chores], len(excused)) > grid.max_time
     if grid.eligible is not None:
@@ -80,7 +79,7 @@ def frozen_before(problem: Problem, rota: Rota, moment: int | str | date) -> Pro
     # Someone who has left still held their earlier chores, so they stay on, unavailable from now.
     grid, until = problem.grid, _FAR_FUTURE if problem.clock.is_calendar else MAX_TICK
     people += [Person(name, unavailable=((since, until),)) for name in gone]
-    costs = np.broadcast_to(grid.costs.T / grid.scale, (len(problem.people), len(chores)))
+    costs = np.broadcast_to(problem.costs.T, (len(problem.people), len(chores)))
     return problem.replace(chores=chores, people=people, costs=np.vstack([costs, *[grid.effort] * len(gone)]))
 
 

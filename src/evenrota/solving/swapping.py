@@ -13,6 +13,7 @@ from evenrota.model.errors import InputError
 from evenrota.model.rota import Rota
 from evenrota.outcome.explanation import standing_of
 from evenrota.outcome.result import Result
+from evenrota.rules.in_force import rest_for_all
 
 _NOTHING = -1
 
@@ -45,7 +46,7 @@ def swaps(result: Result, person: str, chore: str, *, other: str | None = None) 
 def _judged_swaps(result: Result, person: str, chore: str, other: str | None) -> Iterator[Swap]:
     problem = result.problem
     lists, p, c = Lists(problem, result.rota), problem.person_index[person], problem.chore_index[chore]
-    given, before = np.flatnonzero((lists.person == p) & (lists.chore == c))[0], envied(lists)
+    given, before = np.flatnonzero((lists.person == p) & (lists.chore == c))[0], envied(problem, result.rota)
     for _, q, k in sorted(_candidates(lists, p, c)):
         if other not in (None, problem.person_ids[q]):
             continue
@@ -55,21 +56,19 @@ def _judged_swaps(result: Result, person: str, chore: str, other: str | None) ->
         if back is not None:
             holders[k] = p
         rota = Rota.from_places(problem, lists.chore, holders)
-        if (verdict := check(problem, rota)).promise and (
-            verdict.ef1 or not (envied(Lists(problem, rota)) & ~before).any()
-        ):
+        if (verdict := check(problem, rota)).promise and (verdict.ef1 or not (envied(problem, rota) & ~before).any()):
             relief = problem.cost(person, chore) - (problem.cost(person, back) if back else 0)
             yield Swap(person, chore, problem.person_ids[q], back, relief, rota)
 
 
 def _candidates(lists: Lists, p: int, c: int) -> Iterator[tuple[float, int, int]]:
     """Yield the change in dislike, the other person and their assignment, wherever no overlap would result."""
-    grid, rest = lists.grid, lists.problem.rules.rest
+    grid, rest = lists.problem.grid, rest_for_all(lists.problem)
     start, end, weight = grid.start[lists.chore], grid.end[lists.chore] + rest, grid.dislike_weight
     in_the_way = (start < grid.end[c] + rest) & (grid.start[c] < end)
     mine = (lists.person == p) & (lists.chore != c)
     fits_me = np.searchsorted(start[mine], end) == np.searchsorted(end[mine], start, side="right")
-    returned = grid.cost_to(lists.chore, p) * weight[p] - lists.cost * weight[lists.person]
+    returned = grid.cost_to(lists.chore, p) * weight[p] - grid.cost_to(lists.chore, lists.person) * weight[lists.person]
     handed = np.broadcast_to(grid.costs[c], len(weight)) * weight
     for q in range(len(weight)):
         theirs = np.arange(lists.bounds[q], lists.bounds[q + 1])

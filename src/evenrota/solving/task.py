@@ -10,6 +10,7 @@ import numpy as np
 
 from evenrota.judge.faults import broken_rules
 from evenrota.judge.lists import Lists
+from evenrota.judge.ruling import Ruling
 from evenrota.model.costs import is_numeric
 from evenrota.model.errors import InputError
 from evenrota.model.options import option
@@ -19,7 +20,7 @@ from evenrota.search.stages import Progress
 from evenrota.solving.replanning import Keep
 
 COMPILING = "Compiling the search for this machine. This happens once, and takes about half a minute."
-PRIORITIES = ("fairness", "coverage")
+PRIORITIES = ("fairness", "coverage", "penalty")
 
 
 @dataclass
@@ -39,7 +40,9 @@ class Task:
 
     def __post_init__(self) -> None:
         if self.priority not in PRIORITIES:
-            raise InputError(f'"{self.priority}" is not a priority. Use fairness or coverage.', option("priority"))
+            raise InputError(
+                f'"{self.priority}" is not a priority. Use fairness, coverage or penalty.', option("priority")
+            )
         if not (is_numeric(self.polish) and 0 <= self.polish <= 1e6):
             raise InputError(
                 f"{self.polish} is not an amount of polish. Use 0, 1 or up to a million.", option("polish")
@@ -81,7 +84,10 @@ def _check_pins(problem: Problem) -> None:
     """No rota can be feasible if the pins alone are not."""
     grid = problem.grid
     if len(grid.pin_chore):
-        for fault in broken_rules(Lists(problem, Rota.from_places(problem, grid.pin_chore, grid.pin_person))):
+        lists = Lists(problem, Rota.from_places(problem, grid.pin_chore, grid.pin_person))
+        # More chores can shorten a run of days off, so the pins alone do not settle those.
+        lasting = (b for b in Ruling(lists).breaches(hard=True) if getattr(b.rule, "of", "") != "days off")
+        for fault in broken_rules(lists, lasting):
             places = [problem.chores[problem.chore_index[chore]].where for chore in fault.chores[:3]]
             frozen = any(grid.frozen[problem.chore_index[chore]] for chore in fault.chores)
             what, remedy = ("frozen chores", "Replan from earlier") if frozen else ("pins", "Remove a pin")

@@ -13,6 +13,8 @@ from evenrota.model.errors import EvenrotaError, InputError
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.outcome.result import Result
+from evenrota.rules.in_force import is_rest, rest_for_all, rules_of
+from evenrota.rules.sentences import say_rule
 from evenrota.solving.task import Task
 from evenrota.theory.inputs import Bundle, Cost, Schedule, Spans
 from evenrota.theory.intervals import interval_components, path_obstacle
@@ -66,7 +68,11 @@ def _no_other_rules(problem: Problem) -> str | None:
         return f"gives each chore to one person, and {problem.say(chore)} needs {grid.need[chore]}"
     if grid.has_limits:
         return "cannot honour limits on chores, hours or unbroken work"
-    if grid.share.max(initial=1) > 1:
+    if rule := next((rule for rule in rules_of(problem) if not is_rest(rule)), None):
+        return f'cannot honour rules of the form "{rule.form}", and there is one: {say_rule(problem, rule)[:-1]}'
+    if not grid.need.all():
+        return f"gives each chore to one person, and {problem.say(int(grid.need.argmin()))} needs nobody"
+    if len(set(problem.shares)) > 1:
         return "cannot honour unequal shares"
     if grid.past is not None:
         return "cannot take past rotas into account"
@@ -110,12 +116,12 @@ def _small_components(problem: Problem) -> str | None:
 
 
 def _rest_note(problem: Problem) -> str:
-    return ", counting the rest after each chore" if problem.rules.rest else ""
+    return ", counting the rest after each chore" if rest_for_all(problem) else ""
 
 
 def _times(problem: Problem) -> tuple[Ints, Ints]:
     """Two chores leave too little rest between them exactly when they overlap once both are lengthened by it."""
-    return problem.grid.start, problem.grid.end + problem.rules.rest
+    return problem.grid.start, problem.grid.end + rest_for_all(problem)
 
 
 def _spans(problem: Problem) -> Ints:

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import TypeAlias
 
-from evenrota.model.costs import plain_number
 from evenrota.model.entities import Chore
+from evenrota.model.numbers import plain_number
 from evenrota.outcome.result import Result
 from evenrota.writers.wording import in_plain_words
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evenrota.model.costs import WORDS, plain_number
+from evenrota.model.costs import WORDS
 from evenrota.model.errors import InputError
+from evenrota.model.numbers import plain_number
 from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.writers.table import Cell, as_csv

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import partial
 
 from evenrota.judge.standing import Standing
-from evenrota.model.costs import plain_number
+from evenrota.model.numbers import plain_number
 from evenrota.model.problem import Problem
+from evenrota.model.words import say_names
 from evenrota.outcome.result import Result
-from evenrota.outcome.summary import say_names
 from evenrota.writers.cells import Book, new_book, time_cell
 from evenrota.writers.table import Cell, seat_table, tag_columns
 from evenrota.writers.wording import in_plain_words

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 from typing import Any, NamedTuple
 
 from evenrota.model.clock import Clock
-from evenrota.model.entities import Chore, Rules
+from evenrota.model.entities import Chore, Limits
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
 from evenrota.model.options import option
@@ -66,7 +66,7 @@ def entry_parts(
         why = next(iter(left_out), "There are none, or all are cancelled. Check that this is the right file.")
         raise InputError(f"no entry can be a chore. {why}", name)
     chores = _distinct(with_made_up_ids(chores, lacking, clock) if lacking else chores, notes)
-    return {"chores": chores, "clock": clock, "people": [], "costs": [], "rules": Rules(), "title": title}
+    return {"chores": chores, "clock": clock, "people": [], "costs": [], "limits": Limits(), "title": title}
 
 
 def _distinct(chores: list[Chore], notes: list[str]) -> list[Chore]:

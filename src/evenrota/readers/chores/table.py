@@ -1,10 +1,10 @@
 """A table of chores."""
 
 from evenrota.model.clock import Clock
-from evenrota.model.costs import plain_number
 from evenrota.model.entities import MAX_NEED, Chore
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import NOTHING, fold, quoted, split_list, tidy
+from evenrota.model.numbers import plain_number
 from evenrota.model.options import option
 from evenrota.model.times.stamps import parse_day
 from evenrota.readers.chores.chore_ids import with_made_up_ids

@@ -14,6 +14,7 @@ from evenrota.model.costs import WORDS
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.names import Names, fold, quoted
+from evenrota.model.selection import during
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.periods import Period, parse_period
 from evenrota.readers.tables.headers import header_key, names_title
@@ -98,23 +99,13 @@ class Matcher:
         return pattern or self.names.find(text, where)
 
     def places(self, pattern: Pattern, never: bool = False) -> Ints:
-        """Return the chores that fit. Hours, and `never`, cover any overlap.
-
-        Otherwise a chore belongs to the day on which it starts, and to each day whose noon it runs past. So a
-        week's duty includes its Thursday, but Wednesday's night shift does not.
-        """
+        """Return the chores that fit. `never` covers any overlap."""
         if pattern.period is None:
             return np.array(self._labelled.get((pattern.tag, pattern.value), ()), np.int64)
         if (pattern, never) not in self._found:
-            begins, ends = np.array(sorted(self.horizon.spans(pattern.period)), np.int64).reshape(-1, 2).T
-            if pattern.rank % 2 or never:
-                reached = np.searchsorted(begins, self._end)
-            else:
-                clock = self.horizon.clock
-                noons = [clock.tick(clock.local(begin).replace(hour=12)) for begin in begins.tolist()]
-                reached = np.maximum(np.searchsorted(begins, self._start, "right"), np.searchsorted(noons, self._end))
-            overlaps = reached - np.searchsorted(np.sort(ends), self._start, "right")
-            self._found[pattern, never] = np.flatnonzero(overlaps > 0)
+            self._found[pattern, never] = np.flatnonzero(
+                during(pattern.period, self.horizon, self._start, self._end, never)
+            )
         return self._found[pattern, never]
 
     def price(self, named: Floats, broad: Iterable[tuple[Pattern, float]]) -> Priced:

@@ -8,11 +8,11 @@ import numpy as np
 
 from evenrota.model.arrays import Floats
 from evenrota.model.clock import Clock
-from evenrota.model.entities import Chore, PastRota, Person
+from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError
+from evenrota.model.history import PastRota, past_from_dict
 from evenrota.model.names import Names, fold, listed, quoted, tidy
 from evenrota.model.options import option
-from evenrota.model.problem_json import past_from_dict
 from evenrota.model.rota import Rota
 from evenrota.outcome.ledger import digest
 from evenrota.readers.files.sheets import Sheet

@@ -6,7 +6,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
-from evenrota.judge.open_seats import say_count
+from evenrota.model.words import say_count
 from evenrota.web.http.wording import in_page_words
 
 _TEMPLATES = Environment(

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import WEEKDAYS
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, quoted
 from evenrota.model.problem import Problem
 from evenrota.model.times.periods import parse_period
+from evenrota.model.words import say_count
 from evenrota.readers.preferences.patterns import CODES, UNSTATED, Matcher, Pattern, Priced
 from evenrota.readers.tables.headers import header_key
 from evenrota.web.storage.records import parsed
@@ -207,7 +207,7 @@ def on_file(problem: Problem, name: str) -> dict[str, str]:
         return {}
     person = problem.people[place]
     grid, words = problem.grid, {-CODES[word]: label for word, label in WORDS.items()}
-    costs = grid.costs[:, 0 if grid.identical else place] / grid.scale
+    costs = problem.costs_of(place)
     said = {
         problem.chore_ids[c]: words.get(costs[c] / (grid.effort[c] or 1), f"weighs {costs[c]:g}")
         for c in np.flatnonzero(~np.isclose(costs, grid.effort)).tolist()

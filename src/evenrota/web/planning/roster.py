@@ -9,14 +9,14 @@ from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
-from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import Clock
-from evenrota.model.entities import Person, Rules
+from evenrota.model.entities import Limits, Person
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, quoted
 from evenrota.model.problem import Problem
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.lengths import length_in_ticks
+from evenrota.model.words import say_count
 from evenrota.readers.files.sheets import sheet_from_text
 from evenrota.readers.people.person_rules import RULES, PersonRules
 from evenrota.readers.tables.table import filled_rows, find_table
@@ -79,8 +79,8 @@ def person_cells(person: Person, clock: Clock) -> dict[str, str]:
 
 def shared_cells(problem: Problem) -> dict[str, str]:
     """Return the rules for everyone as their form shows them."""
-    ticks = {rule: getattr(problem.rules, rule) for rule in SHARED_RULES}
-    return {rule: "" if n == getattr(Rules(), rule) else problem.clock.say_stretch(n) for rule, n in ticks.items()}
+    ticks = {rule: getattr(problem.limits, rule) for rule in SHARED_RULES}
+    return {rule: "" if n == getattr(Limits(), rule) else problem.clock.say_stretch(n) for rule, n in ticks.items()}
 
 
 def _length(ticks: int | None, clock: Clock) -> str:
@@ -96,7 +96,7 @@ def today(plan: Plan, marks: Mapping[int, Mapping[str, str]]) -> Today:
     for row, member in zip(costs, plan.members, strict=True):
         person = _with_typed_rules(filed[member.id], member, horizon, notes)
         column = columns.get(fold(member.name))
-        row[:] = grid.effort if column is None else grid.costs[:, column] / grid.scale
+        row[:] = grid.effort if column is None else base.costs[:, column]
         if said := marks.get(member.id):
             priced, stale = questions_of(plan.problem).price(said)
             np.copyto(row, priced.costs, where=~np.isnan(priced.costs))
@@ -115,16 +115,16 @@ def today(plan: Plan, marks: Mapping[int, Mapping[str, str]]) -> Today:
                 f"{base.say(c)} was pinned to {pin}, who is removed." for pin in chore.pinned if fold(pin) not in names
             ]
     rules = _shared_rules(base, plan.rules)
-    problem = base.replace(chores=chores, people=people, costs=costs if people else (), rules=rules, title=plan.title)
+    problem = base.replace(chores=chores, people=people, costs=costs if people else (), limits=rules, title=plan.title)
     return Today(problem, [*notes, *problem.notes])
 
 
-def _shared_rules(base: Problem, typed: Mapping[str, str]) -> Rules:
+def _shared_rules(base: Problem, typed: Mapping[str, str]) -> Limits:
     ticks = {
-        rule: length_in_ticks(text, base.clock, SHARED_RULES[rule]) if text else getattr(Rules(), rule)
+        rule: length_in_ticks(text, base.clock, SHARED_RULES[rule]) if text else getattr(Limits(), rule)
         for rule, text in typed.items()
     }
-    return replace(base.rules, **ticks)
+    return replace(base.limits, **ticks)
 
 
 def _with_typed_rules(person: Person, member: Member, horizon: Horizon, notes: list[str]) -> Person:

@@ -7,12 +7,11 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import EPOCH, Clock
 from evenrota.model.entities import Chore
 from evenrota.model.problem import Problem
+from evenrota.model.words import say_count, say_names
 from evenrota.outcome.result import Result
-from evenrota.outcome.summary import say_names
 from evenrota.writers.wording import in_plain_words
 
 GIVEN_UP, REMOVED = "No longer yours: ", "Called off: "

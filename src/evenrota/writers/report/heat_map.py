@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evenrota.judge.envy import Comparisons, Envy, say_cost
-from evenrota.judge.lists import Lists
+from evenrota.judge.envy import Envy, compare
 from evenrota.model.arrays import Ints
+from evenrota.model.words import say_cost
 from evenrota.outcome.result import Result
 
 MOST_PEOPLE = 40
@@ -48,9 +48,8 @@ def heat_map(result: Result, *, organiser: bool = False) -> HeatMap | None:
         return HeatMap(
             [], [], [], False, False, "The rota breaks a rule, so lists are not compared until it is mended."
         )
-    comparisons = Comparisons(Lists(problem, result.rota))
-    envies = comparisons.ef1_excess > 0
-    firm = comparisons.where_possible_excess > 0 if problem.grid.restricted else envies
+    comparisons = compare(problem, result.rota)
+    envies, firm = comparisons.envies, comparisons.envies_where_possible
     shown, note = _chosen(envies.sum(axis=0) + envies.sum(axis=1), int(envies.sum()))
     dense = len(shown) > _MOST_WITH_FIGURES
 

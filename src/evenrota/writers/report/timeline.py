@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from statistics import median_low
 from typing import NamedTuple
 
-from evenrota.judge.open_seats import say_count
 from evenrota.model.entities import Chore
+from evenrota.model.words import say_count, say_names
 from evenrota.outcome.result import Result
-from evenrota.outcome.summary import say_names
 from evenrota.writers.report.periods import Period, periods
 from evenrota.writers.report.views import anchor, say_hours
 

@@ -8,16 +8,15 @@ from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
 
-from evenrota.judge.envy import say_cost
-from evenrota.judge.open_seats import say_count
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
 from evenrota.model.options import options_in
 from evenrota.model.problem import Problem
+from evenrota.model.words import say_cost, say_count, say_names
 from evenrota.outcome.changes import Change, say_change
 from evenrota.outcome.explanation import explain, time_on_duty
 from evenrota.outcome.result import Result
-from evenrota.outcome.summary import say_names, summary_lines
+from evenrota.outcome.summary import summary_lines
 from evenrota.writers.wording import in_plain_words
 
 MOST_OPEN_SEATS = 200

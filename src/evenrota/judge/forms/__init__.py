@@ -1,0 +1,1 @@
+"""Each form of rule, checked as it was stated."""

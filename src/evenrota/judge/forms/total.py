@@ -1,0 +1,166 @@
+"""How much one person holds in each window."""
+
+import math
+from calendar import monthrange
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from evenrota.judge.forms.base import NONE, Breach, Check, among, bounds_of
+from evenrota.model.arrays import Ints, Numbers
+from evenrota.model.errors import InputError
+from evenrota.model.forms import Total
+from evenrota.rules.scope import MAX_DAYS, Scope
+from evenrota.rules.sentences import say_amount
+
+_UNITS = 4 * MAX_DAYS
+
+
+class Parts(NamedTuple):
+    """What some chores bring to each window that they fall in."""
+
+    chore: Ints
+    window: Ints
+    """By its first day."""
+    amount: Ints
+    once: Ints
+    """Of the parts that are equal in this, only one counts. Empty where all count."""
+
+
+def parts_of(scope: Scope, rule: Total, chores: Ints) -> Parts:
+    """Return the parts of chores in the windows that reach into the rota."""
+    length = scope.end[chores] - scope.start[chores]
+    day = scope.day[chores] if rule.needs_days else -(chores >= scope.own).astype(np.int64)
+    amount = length if rule.of == "minutes" else np.ones(len(chores), np.int64)
+    if rule.split:
+        chores, day, amount = _cut_at_midnights(scope, chores)
+    weekday = (day + scope.first_date.weekday()) % 7 if rule.needs_days else day
+    counts = weekday >= 5 if rule.of == "weekends" else np.ones(len(chores), bool)
+    unit = day - weekday if rule.of == "weekends" else day
+    if isinstance(rule.per, int):
+        each: tuple[Numbers, ...] = (chores, day, amount, unit, counts)
+        chores, day, amount, unit, counts = (np.repeat(a, rule.per) for a in each)
+        window = day - np.arange(len(day)) % rule.per
+        counts &= window > -rule.per
+    elif rule.per == "rota":
+        window, counts = 0 * day, counts & (chores < scope.own)
+    else:
+        window = day - weekday if rule.per == "week" else day
+        if rule.per == "month":
+            window = day - np.array([scope.date(d).day - 1 for d in day.tolist()], np.int64)
+        counts &= window >= {"day": 0, "week": -scope.first_date.weekday(), "month": 1 - scope.first_date.day}[rule.per]
+    once = (window * _UNITS + unit)[counts] if rule.of in ("days", "weekends") else NONE
+    return Parts(chores[counts], window[counts], amount[counts], once)
+
+
+def _cut_at_midnights(scope: Scope, chores: Ints) -> tuple[Ints, Ints, Ints]:
+    pieces = []
+    if int((scope.end[chores] - scope.start[chores]).sum()) > 5_000_000 * 86400:
+        raise InputError("the chores span too many days for a limit per day. Check their end dates.")
+    for chore in chores.tolist():
+        day, now, end = int(scope.day[chore]), int(scope.start[chore]), int(scope.end[chore])
+        while now < end:
+            until = min(end, max(now, scope.clock.midnight(scope.date(day + 1))))
+            pieces.append((chore, day, until - now))
+            day, now = day + 1, until
+    chore_of, day_of, length = np.array(pieces, np.int64).reshape(-1, 3).T
+    return chore_of, day_of, length
+
+
+def sums_of(parts: Parts) -> dict[int, int]:
+    """Return the amount in each window that has any."""
+    counted = np.unique(parts.once, return_index=True)[1] if len(parts.once) else slice(None)
+    sums: dict[int, int] = {}
+    for window, amount in zip(parts.window[counted].tolist(), parts.amount[counted].tolist(), strict=True):
+        sums[window] = sums.get(window, 0) + amount
+    return sums
+
+
+class TotalCheck(Check[Total]):
+    """History counts toward a window, but what it alone puts past the most is not this rota's doing."""
+
+    @cached_property
+    def _unit(self) -> int:
+        return self.scope.clock.ticks_per_unit if self.rule.of == "minutes" else 1
+
+    def breaches(self) -> Iterator[Breach]:
+        least, most = bounds_of(self.rule, self._unit)
+        for person in self.people:
+            parts = parts_of(self.scope, self.rule, self.held(person))
+            sums = sums_of(parts)
+            found = [(w, False, least - sums.get(w, 0)) for w in self._whole_windows if sums.get(w, 0) < least]
+            if most is not None and max(sums.values(), default=0) > most:
+                past = sums_of(parts_of(self.scope, self.rule, np.unique(parts.chore[parts.chore >= self.scope.own])))
+                found += [(w, True, total - max(most, Fraction(past.get(w, 0)))) for w, total in sums.items()]
+            for window, exceeded, units in found:
+                if units > 0:
+                    say = partial(self._say, person, window, Fraction(sums.get(window, 0), self._unit), exceeded)
+                    chores = parts.chore[parts.window == window].tolist()
+                    yield Breach(self.rule, exceeded, units / self._unit, [person], chores, say)
+
+    def barred(self, person: int) -> Ints:
+        most = bounds_of(self.rule, self._unit)[1]
+        if most is None:
+            return NONE
+        mine, offered = parts_of(self.scope, self.rule, self.held(person)), self._offered
+        over = self._amounts(mine, offered.window) + offered.amount > min(math.floor(most), 2**62)
+        return offered.chore[over & ~among(offered.once, np.sort(mine.once)) if len(mine.once) else over]
+
+    def needed(self, person: int) -> Ints:
+        least = bounds_of(self.rule, self._unit)[0]
+        if not least:
+            return NONE
+        mine = parts_of(self.scope, self.rule, self.held(person))
+        short = self._amounts(mine, mine.window) - mine.amount < math.ceil(least)
+        short &= np.isin(mine.window, self._whole_windows) & (mine.chore < self.scope.own)
+        if len(mine.once):
+            _, places, counts = np.unique(mine.once, return_inverse=True, return_counts=True)
+            short &= counts[places] == 1
+        return mine.chore[short]
+
+    @cached_property
+    def _offered(self) -> Parts:
+        """Many people have rules that differ only in their bounds, and those share this."""
+        rule, known = self.rule, self.lists.rights.memo
+        if (key := (rule.of, rule.per, rule.split, rule.chores)) not in known:
+            known[key] = parts_of(self.scope, rule, self.today)
+        parts: Parts = known[key]
+        return parts
+
+    @staticmethod
+    def _amounts(parts: Parts, windows: Ints) -> Ints:
+        sums = sums_of(parts)
+        known = np.array(sorted(sums), np.int64)
+        amounts = np.array([*(sums[window] for window in known.tolist()), 0], np.int64)
+        return np.where(among(windows, known), amounts[np.searchsorted(known, windows)], 0)
+
+    @cached_property
+    def _whole_windows(self) -> list[int]:
+        """The windows that owe a least: those that lie wholly within the rota."""
+        if not self.rule.least or self.rule.per == "rota":
+            return [0] if self.rule.least else []
+        days = self.scope.days
+        return [day for day in range(days) if (length := self._length_from(day)) and day + length <= days]
+
+    def _length_from(self, day: int) -> int:
+        """Return the length of the window that begins on a day, or 0 if none does."""
+        per, date = self.rule.per, self.scope.date(day)
+        if per == "week":
+            return 7 * (date.weekday() == 0)
+        if per == "month":
+            return monthrange(date.year, date.month)[1] * (date.day == 1)
+        return per if isinstance(per, int) else 1
+
+    def _say(self, person: int, window: int, total: Fraction, exceeded: bool) -> str:
+        rule, when = self.rule, ""
+        if rule.per == "month":
+            when = f" in {self.scope.date(window):%B}"
+        elif rule.per != "rota":
+            span = {"day": "on", "week": "in the week from"}.get(str(rule.per), f"in the {rule.per} days from")
+            when = f" {span} {self.scope.say_day(window)}"
+        has = say_amount(self.problem, rule.of, rule.chores, total)
+        bound = say_amount(self.problem, rule.of, rule.chores, (rule.most if exceeded else rule.least) or 0)
+        return f"{self.name(person)} has {has}{when}, {'past their limit of' if exceeded else 'short of'} {bound}."

@@ -1,0 +1,130 @@
+"""Earlier rotas: what each weighed, and who held what."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, Self, TypeAlias
+
+from evenrota.model import json_fields as json
+from evenrota.model.clock import Clock
+from evenrota.model.entities import MAX_SHARE, Chore
+from evenrota.model.errors import InputError
+from evenrota.model.numbers import plain_number
+
+Matrix: TypeAlias = tuple[tuple[float, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class PastChore:
+    """A chore that was held. Its times are as JSON writes them, since its rota had a clock of its own."""
+
+    holders: tuple[str, ...]
+    start: int | str
+    end: int | str
+    title: str = ""
+    tags: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    @classmethod
+    def of(cls, chore: Chore, clock: Clock, holders: tuple[str, ...]) -> Self:
+        """Return the record of a chore."""
+        return cls(holders, clock.stamp(chore.start), clock.stamp(chore.end), chore.title, chore.tags)
+
+    def on(self, clock: Clock) -> Chore | None:
+        """Return it as a chore on another clock, or None if one has dates and the other plain numbers."""
+        ticks = []
+        for stamp in (self.start, self.end):
+            if isinstance(stamp, str) != clock.is_calendar:
+                return None
+            if isinstance(stamp, str):
+                moment = datetime.fromisoformat(stamp)
+                stamp = clock.tick(moment if clock.is_zoned else moment.replace(tzinfo=None))
+            ticks.append(stamp)
+        return Chore("earlier", ticks[0], max(ticks[1], ticks[0] + 1), self.title, tags=self.tags)
+
+
+@dataclass(frozen=True, slots=True)
+class PastRota:
+    """What an earlier rota weighed, as each of its people saw it."""
+
+    people: tuple[str, ...]
+    shares: tuple[float, ...]
+    loads: Matrix
+    """`loads[i][j]` is what j's list cost in i's eyes. A single row stands for everyone."""
+    worst: tuple[float, ...]
+    """Each person's costliest chore."""
+    held: tuple[PastChore, ...] = ()
+    """Empty where the file gave no times."""
+    movable: Matrix = ()
+    """`[i][j]`: the part of i's own load that j could have taken. Empty stands for all of it."""
+    movable_worst: Matrix = ()
+    """`[i][j]`: the costliest chore of that part."""
+
+    def __post_init__(self) -> None:
+        n, rows = len(self.people), (*self.loads, *self.movable, *self.movable_worst)
+        if not (
+            {len(set(self.people)), len(self.shares), len(self.worst), *map(len, rows)} == {n}
+            and len(self.loads) in (1, n)
+            and len(self.movable) == len(self.movable_worst) in (0, n)
+            and all(0 <= number < math.inf for row in (self.worst, *rows) for number in row)
+            and all(0 < share <= MAX_SHARE for share in self.shares)
+        ):
+            raise InputError(
+                "a past rota's people, shares and loads do not fit together. Use the file as it was written.", "history"
+            )
+
+
+def past_from_dict(value: Any, where: str) -> PastRota:
+    """Return a past rota from its JSON form."""
+    data = json.record(value, where, ("people", "shares", "loads", "worst", "held", "movable", "movable_worst"))
+
+    def matrix(key: str, rows: Any) -> Matrix:
+        return tuple(json.numbers(row, f"{where}.{key}") for row in json.items(rows, f"{where}.{key}"))
+
+    held = json.items(data.get("held", []), f"{where}.held")
+    return PastRota(
+        json.texts(json.required(data, "people", where), f"{where}.people"),
+        json.numbers(json.required(data, "shares", where), f"{where}.shares"),
+        matrix("loads", json.required(data, "loads", where)),
+        json.numbers(json.required(data, "worst", where), f"{where}.worst"),
+        tuple(_held(item, f"{where}.held[{k}]") for k, item in enumerate(held)),
+        *(matrix(key, data.get(key, [])) for key in ("movable", "movable_worst")),
+    )
+
+
+def _held(value: Any, where: str) -> PastChore:
+    data = json.record(value, where, ("holders", "start", "end", "title", "tags"))
+
+    def stamp(key: str) -> int | str:
+        given = json.required(data, key, where)
+        place = f"{where}.{key}"
+        return json.moment(given, place).isoformat() if isinstance(given, str) else json.whole(given, place)
+
+    return PastChore(
+        json.texts(json.required(data, "holders", where), f"{where}.holders"),
+        stamp("start"),
+        stamp("end"),
+        json.text(data.get("title", ""), f"{where}.title"),
+        {tag: json.text(text, f"{where}.tags") for tag, text in json.record(data.get("tags", {}), where).items()},
+    )
+
+
+def past_to_dict(rota: PastRota) -> dict[str, Any]:
+    """Return the JSON form of a past rota."""
+
+    def rows(matrix: Matrix) -> list[list[float]]:
+        return [[plain_number(load) for load in row] for row in matrix]
+
+    held = [
+        {"holders": list(chore.holders), "start": chore.start, "end": chore.end}
+        | ({"title": chore.title} if chore.title else {})
+        | ({"tags": dict(chore.tags)} if chore.tags else {})
+        for chore in rota.held
+    ]
+    optional = {"held": held, "movable": rows(rota.movable), "movable_worst": rows(rota.movable_worst)}
+    return {
+        "people": list(rota.people),
+        "shares": [plain_number(share) for share in rota.shares],
+        "loads": rows(rota.loads),
+        "worst": [plain_number(cost) for cost in rota.worst],
+    } | {key: value for key, value in optional.items() if value}

@@ -1,0 +1,1 @@
+"""What rules mean for one problem: whom and what they cover, their names, and their words."""
