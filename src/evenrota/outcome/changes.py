@@ -19,7 +19,7 @@ def changes_between(problem: Problem, before: Rota, after: Rota) -> tuple[Change
     """Return a change for each person affected. `before` may name chores and people that are gone."""
 
     def in_order(chores: set[str]) -> tuple[str, ...]:
-        index, start = problem.chore_index, problem.grid.start
+        index, start = problem.chore_index, problem.columns.start
         return tuple(sorted(chores, key=lambda chore: (start[index[chore]] if chore in index else 2**62, chore)))
 
     found = []

@@ -41,7 +41,7 @@ def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
         yield result.guarantee
     if "dislike" in result.proved:
         yield "No rota as fair and as full has less dislike: that is proved."
-    elif amounts and result.verdict.feasible and not result.problem.grid.identical and result.verdict.dislike:
+    elif amounts and result.verdict.feasible and not result.problem.same_costs and result.verdict.dislike:
         yield (
             f"The total dislike is {say_cost(result.verdict.dislike)}. "
             f"No rota with this cover has less than {say_cost(math.floor(result.dislike_bound * 100 + 1e-6) / 100)}."
@@ -140,7 +140,7 @@ def _cover(result: Result) -> Iterator[str]:
         yield line
         return
     gave_up_cover = result.alternative and result.alternative.priority == "coverage"
-    ranked = len(set(problem.grid.importance.tolist())) > 1  # Then the best cover need not be the largest.
+    ranked = len(set(problem.columns.importance.tolist())) > 1  # Then the best cover need not be the largest.
     if verdict.covered >= result.most_possible or ("cover" in result.proved and not gave_up_cover and not ranked):
         line += f" No rota can cover more {team}"
     elif not interchangeable(problem):

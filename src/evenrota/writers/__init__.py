@@ -113,4 +113,4 @@ def _check_format(suffix: str, problem: Problem | None, where: str) -> None:
     if suffix == ".xlsx":
         from evenrota.writers.cells import check_fits
 
-        check_fits(problem, int(problem.grid.need.sum()), where)
+        check_fits(problem, int(problem.columns.need.sum()), where)

@@ -49,7 +49,7 @@ def render(problem: Problem, suffix: str) -> bytes:
 def _rows(problem: Problem) -> list[Sequence[Cell]]:
     answers = [_answers(problem, p) for p in range(len(problem.people))]
     rows: list[Sequence[Cell]] = [[*_ABOUT, *problem.person_ids]]
-    for c in np.lexsort((problem.grid.end, problem.grid.start)).tolist():
+    for c in np.lexsort((problem.columns.end, problem.columns.start)).tolist():
         chore = problem.chores[c]
         when = problem.clock.say_span(chore.start, chore.end)
         rows.append([chore.id, chore.title, when, *(given.get(c, "") for given in answers)])
@@ -59,7 +59,7 @@ def _rows(problem: Problem) -> list[Sequence[Cell]]:
 def _answers(problem: Problem, p: int) -> dict[int, Cell]:
     """Return what a person has said, by chore: the word that gives the cost, or else the number."""
     grid = problem.grid
-    costs = grid.costs[:, 0 if grid.identical else p] / grid.scale
+    costs = problem.costs_of(p)
 
     def at(factor: float) -> list[int]:
         return list(np.flatnonzero(np.isclose(costs, factor * grid.effort, rtol=1e-14, atol=0)).tolist())
@@ -99,6 +99,6 @@ def _workbook(problem: Problem) -> bytes:
 def _say_unit(problem: Problem) -> str:
     """A number means little without the scale of the cells that are left empty."""
     if any(chore.effort is not None for chore in problem.chores):
-        low, high = plain_number(problem.grid.effort.min()), plain_number(problem.grid.effort.max())
+        low, high = plain_number(problem.columns.effort.min()), plain_number(problem.columns.effort.max())
         return f"The usual effort of these chores is {low if low == high else f'from {low} to {high}'}."
     return f"A chore's usual effort is its length{' in minutes' if problem.clock.is_calendar else ''}."

@@ -81,7 +81,7 @@ def _fairness(book: Book, result: Result, organiser: bool) -> None:
         header += ["own cost", "compared with", "set aside", "own list then", "other list", "envies"]
     rows: list[Sequence[Cell]] = [header]
     for person, standing in zip(problem.people, result.standings, strict=True):
-        effort = sum(problem.grid.effort[problem.chore_index[chore]] for chore in standing.chores)
+        effort = sum(problem.columns.effort[problem.chore_index[chore]] for chore in standing.chores)
         time = standing.time / 3600 if problem.clock.is_calendar else standing.time
         public: list[Cell] = [person.id, len(standing.chores), round(time, 2), _amount(effort), person.share]
         rows.append([*public, *(_own_view(problem, standing) if organiser else [])])

@@ -160,7 +160,7 @@ class Questions:
         clock = self.problem.clock
         if not clock.is_calendar:
             return
-        days = {clock.local(tick).date(): clock.say_day(tick) for tick in sorted(self.problem.grid.start.tolist())}
+        days = {clock.local(tick).date(): clock.say_day(tick) for tick in sorted(self.problem.columns.start.tolist())}
         if clock.kind == "week" or (clock.kind == "dates" and len(days) > _MOST_DATES):
             yield Group("Days of the week", self._covering({day: day for day in WEEKDAYS}))
         if clock.kind == "dates":

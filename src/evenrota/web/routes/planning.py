@@ -76,7 +76,7 @@ def show(key: str, site: TheSite, plan: ThePlan) -> Response:
         begun=past.begun(plan, problem),
         frozen=sum(chore.frozen for chore in result.problem.chores),
         frozen_until=past.as_typed(problem, draft.since),
-        midway=past.as_typed(problem, problem.clock.stamp(median_high(problem.grid.start.tolist()))),
+        midway=past.as_typed(problem, problem.clock.stamp(median_high(problem.columns.start.tolist()))),
         fixed={"free": [*draft.pins, *draft.moved], "all": [*pinned, *draft.moved]},
         verdict=views.verdict(result, organiser=not result.verdict.promise, words=in_page_words),
         timeline=timeline(result, every_row=True),
