@@ -12,6 +12,7 @@ from evenrota.judge.open_seats import OpenSeat, open_seats
 from evenrota.judge.ruling import Ruling
 from evenrota.judge.standing import Standing, standings
 from evenrota.judge.verdict import Verdict, check
+from evenrota.model.forms import Rule
 from evenrota.model.history import past_to_dict
 from evenrota.model.json_fields import FORMAT
 from evenrota.model.numbers import plain_number
@@ -49,6 +50,8 @@ class Result:
     """"time limit" or "interrupted", if the work was cut short."""
     kept: Rota | None = field(default=None, kw_only=True, repr=False)
     """The earlier rota, when replanning."""
+    clash: tuple[Rule, ...] = field(default=(), kw_only=True, repr=False)
+    """Hard rules that the exact solver has proved cannot all hold, though any fewer of them can."""
     verdict: Verdict = field(init=False)
 
     def __post_init__(self) -> None:
