@@ -47,6 +47,7 @@ def test_json_is_all_that_is_printed_and_is_read_back(run, put, tmp_path):
     problem = put("problem.json", run("inspect", put("path.csv", PATH), "--people", "Ana,Ben", "--json")[1])
     status, out, _ = run("solve", problem, "--json", "-o", tmp_path / "r.json")
     assert status == 0 and json.loads(out) == json.loads((tmp_path / "r.json").read_text(encoding="utf-8"))
+    assert "--priority coverage" in out and "`" not in out
     assert json.loads(run("check", problem, tmp_path / "r.json", "--json")[1])["verdict"] == json.loads(out)["verdict"]
 
 

@@ -38,5 +38,9 @@ def test_each_week_of_one_table_has_its_own_calendar_events(run, put, tmp_path):
 
     first, second = ("--date", "2026-01-05"), ("--date", "2026-01-12")
     assert len(uids(*first) | uids(*first)) == 2 and len(uids(*first) | uids(*second)) == 4
-    assert uids(*first, "--title", "Fair") == uids(*second, "--title", "Fair") != uids(*second, "--title", "Fête")
+    (tmp_path / "r.ics").unlink()
+    fair = uids(*first, "--title", "Fair")
+    assert fair == uids(*second, "--title", "Fair") == uids(*second, "--title", "Fête")  # Renamed, and so followed.
+    (tmp_path / "r.ics").unlink()
+    assert not fair & uids(*second, "--title", "Fête")
     assert "X-WR-CALNAME:Fête".encode() in (tmp_path / "r.ics").read_bytes()

@@ -104,7 +104,7 @@ def test_two_night_shifts_on_one_date_do_not_clash(file):
         ('start,end,title\n0,1,"Bar\n1,2,Door\n', "row 2.*quote"),
         ("start,end,effort\n0,1,nan", 'column "effort"'),
         ("start;end;effort\n0;1;1.500", "thousands or decimals"),
-        ("start,end,need\n0,1,0", 'column "need"'),
+        ("start,end,need\n0,1,100001", 'column "need"'),
         (b"PK\x03\x04\x00", "workbook"),
         ('{"chores": [\n{"id": 1,}]}', "line 2, column"),
         ('{"chores": [],\n "chores": []}', "line 2, column 2.*twice"),

@@ -1,4 +1,4 @@
-"""Any ids that a problem accepts come back from the rota that is written."""
+"""Ids come back from any rota that is written, and a problem opens whatever its ids."""
 
 import random
 
@@ -36,10 +36,13 @@ def problem_of(chores, people):
 
 
 @pytest.mark.parametrize("ids", [["\u200b", "b"], ["a", "a\u200b"], ["a", "a "], ["a\nb", "a\rb"], ["\u200b ", "b"]])
-def test_ids_that_a_cell_would_lose_are_refused(ids):
+def test_ids_that_a_cell_would_lose_are_refused_in_tables_alone(tmp_path, ids):
     for chores, people in ((ids, ["Ana", "Ben"]), (["x", "y"], ids)):
+        result = solve(problem_of(chores, people), "round-robin")
         with pytest.raises(InputError, match="Change it to visible characters"):
-            problem_of(chores, people)
+            write(result, tmp_path / "rota.csv")
+        write(result, tmp_path / "rota.json")
+        assert read_rota(tmp_path / "rota.json", result.problem) == result.rota
 
 
 @pytest.mark.parametrize(("suffix", "trials"), [(".csv", 400), (".tsv", 100), (".xlsx", 60)])
@@ -49,10 +52,10 @@ def test_accepted_ids_come_back(tmp_path, suffix, trials):
         ids = ["".join(chance.choices(PIECES, k=chance.randint(1, 3))) for _ in range(2)]
         try:
             problem = problem_of(ids, ids)
+            result = solve(problem, "round-robin")
+            write(result, path)
         except InputError:
             continue
         accepted += 1
-        result = solve(problem, "round-robin")
-        write(result, path)
         assert read_rota(path, problem) == read_kept(path, problem) == result.rota, ids
     assert accepted > trials / 4

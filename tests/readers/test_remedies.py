@@ -115,7 +115,7 @@ def test_the_option_that_is_suggested(file, content, given, which, own, right):
         (HALL.replace("room", "title"), "Rename one", ",title", ",room", NINE),
         (HALL.replace("Bar", '"Bar') + "\n", "remove the quote", '"', "", NINE),
         ("when,need\n2026-03-02 09:00-12:00,1\nX", "Write it like", "\nX", "", NINE),
-        ("when,need\n2026-03-02 09:00-12:00,1\n2026-03-03 9-10,0", "remove the row", "\n2026-03-03 9-10,0", "", NINE),
+        ("when,need\n2026-03-02 09:00-12:00,200000", "from 0 to 100,000", "200000", "2", f"{NINE} x2"),
         (
             "Time,Mon,Tue\n09:00-12:00,2,0",
             'under "title", "date" (or "day"), "start", "end" and "need"',

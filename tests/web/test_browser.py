@@ -85,7 +85,7 @@ def test_an_example_goes_from_the_home_page_to_a_swap_a_replan_and_deletion(serv
     me = visit(links["Farid"], size)
     for topic, word in (("when:2026-06-07", "Can’t"), ("when:before 09:00", "Avoid"), ("title:counter", "Prefer")):
         press(me.locator(f'[data-topic="{topic}"]'), word)
-    see(me, "Rules out 6 chores: ")
+    see(me, "Rules out 4 chores: Bake, Sun 7 Jun 08:30–11:00; Counter")
     press(me, "I’m done")
     see(me, "Thank you")
     me.reload()

@@ -31,6 +31,7 @@ def test_a_filled_template_gives_the_costs(run, put, tmp_path):
     assert run("solve", chores, "--preferences", sheet, "--polish", 0)[::2] == (0, "")
 
 
+@pytest.mark.filterwarnings("ignore:.*0 and 1 were read as costs")
 @pytest.mark.parametrize("name", ["new.xlsx", "new.csv"])
 @pytest.mark.parametrize(
     "given",

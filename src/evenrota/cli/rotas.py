@@ -130,10 +130,11 @@ def judged(inputs: Inputs, path: Path, since: str | None) -> "Result":
 def _deliver(result: "Result", outputs: list[Path], as_json: bool, *, organiser: bool, show_rota: bool) -> None:
     from evenrota.cli.views import show_result
     from evenrota.writers import write_all
+    from evenrota.writers.as_json import worded_dict
 
-    write_all(result, outputs, organiser=organiser)
+    write_all(result, outputs, organiser=organiser, worded=in_flags)
     if as_json:
-        say_json(result.to_dict() | {"summary": in_flags(result.summary()).splitlines()})
+        say_json(worded_dict(result, in_flags))
     else:
         show_result(result, show_rota)
         if outputs or show_rota:

@@ -15,6 +15,7 @@ GUARDED = re.compile(r"'+[=+\-@\t\r\n]")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _UNWRITABLE = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 """What a workbook cannot hold."""
+_NOT_TEXT = re.compile(r"[\0\ud800-\udfff]")
 
 
 def tidy(text: str) -> str:
@@ -98,15 +99,16 @@ class Names:
         )
 
 
-def check_legible(items: Sequence[Chore | Person], word: str) -> None:
+def check_legible(items: Sequence[Chore | Person], word: str, *, workbook: bool) -> None:
     """Refuse an id that, once it is written in a rota's cell, would be read back as nothing or as another."""
     names = None
     for place, item in enumerate(items):
         if item.id.isprintable() and item.id == item.id.strip():
             continue
         names = names or Names(word, [other.id for other in items])
-        found = {p for cell in _read_back(item.id) for p in (cell and names.matches(cell)) or [-1]}
-        if found != {place} or _UNWRITABLE.search(item.id):
+        cell = item.id.strip() if workbook else _read_from_text(item.id)
+        found = set((cell and names.matches(cell)) or [-1])
+        if found != {place} or (_UNWRITABLE if workbook else _NOT_TEXT).search(item.id):
             other = max(found - {place}, default=-1)
             fault = f"be told from {names.names[other]!a:.60}" if other >= 0 else "be read back"
             raise InputError(
@@ -116,10 +118,10 @@ def check_legible(items: Sequence[Chore | Person], word: str) -> None:
             )
 
 
-def _read_back(name: str) -> tuple[str, str]:
-    """Return what is read from a workbook's cell, and from a CSV file's."""
+def _read_from_text(name: str) -> str:
+    """Return what is read from the cell of a CSV file that a name was written to."""
     text = re.sub(r"\r\n?", "\n", _visible(f"'{name}" if _FORMULA.match(name) else name)).strip()
-    return name.strip(), text[1:].strip() if GUARDED.match(text) else text
+    return text[1:].strip() if GUARDED.match(text) else text
 
 
 def _places(keys: Iterable[str]) -> dict[str, list[int]]:

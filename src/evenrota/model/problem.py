@@ -16,7 +16,6 @@ from evenrota.model.errors import InputError
 from evenrota.model.forms import Rule, Usual
 from evenrota.model.grid import Grid, make_grid
 from evenrota.model.history import PastRota
-from evenrota.model.names import check_legible
 from evenrota.model.numbers import exact
 from evenrota.model.problem_json import parts_from_dict, parts_to_dict
 from evenrota.model.selection import Selection
@@ -268,7 +267,6 @@ def _distinct_ids(items: Sequence[Chore] | Sequence[Person], word: str) -> tuple
             earlier = f" ({first[item.id].origin})" if item.origin else ""
             raise InputError(f'the {word} "{item.id}" is used twice{earlier}. Change one of them.', item.where)
         first[item.id] = item
-    check_legible(items, word)
     return tuple(first)
 
 

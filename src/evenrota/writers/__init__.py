@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from evenrota.model.errors import InputError
+from evenrota.model.names import check_legible
 from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
@@ -26,8 +27,10 @@ def write(result: Result, path: str | PathLike[str], *, organiser: bool = False)
     write_all(result, [Path(path)], organiser=organiser)
 
 
-def write_all(result: Result, paths: Iterable[Path], *, organiser: bool = False) -> None:
-    """Write several outputs. No file is replaced until all of them are ready."""
+def write_all(
+    result: Result, paths: Iterable[Path], *, organiser: bool = False, worded: Callable[[str], str] = str
+) -> None:
+    """Write several outputs. No file is replaced until all of them are ready. `worded` words the options in JSON."""
     files: dict[Path, bytes] = {}
     folders = []
     for path in paths:
@@ -38,11 +41,18 @@ def write_all(result: Result, paths: Iterable[Path], *, organiser: bool = False)
             files |= calendar_files(result, path)
             folders.append(path.parent)
         else:
-            files[path] = render(result, path.suffix, organiser=organiser, replacing=path)
+            files[path] = render(result, path.suffix, organiser=organiser, replacing=path, worded=worded)
     replace_files(files, folders)
 
 
-def render(result: Result, suffix: str, *, organiser: bool = False, replacing: Path | None = None) -> bytes:
+def render(
+    result: Result,
+    suffix: str,
+    *,
+    organiser: bool = False,
+    replacing: Path | None = None,
+    worded: Callable[[str], str] = str,
+) -> bytes:
     """Return the content of a file with that extension, such as ".xlsx". A calendar follows the one it is replacing."""
     suffix = suffix.lower()
     _check_format(suffix, result.problem, "")
@@ -53,7 +63,7 @@ def render(result: Result, suffix: str, *, organiser: bool = False, replacing: P
     if suffix == ".json":
         from evenrota.writers import as_json
 
-        return as_json.render(result)
+        return as_json.render(result, worded)
     if suffix in (".ics", ".zip"):
         from evenrota.writers import calendars
 
@@ -110,6 +120,9 @@ def _check_format(suffix: str, problem: Problem | None, where: str) -> None:
             ),
             where,
         )
+    if suffix in (".csv", ".tsv", ".xlsx"):
+        check_legible(problem.chores, "id", workbook=suffix == ".xlsx")
+        check_legible(problem.people, "name", workbook=suffix == ".xlsx")
     if suffix == ".xlsx":
         from evenrota.writers.cells import check_fits
 

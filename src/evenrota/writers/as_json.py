@@ -1,6 +1,7 @@
 """A result, or a problem, as JSON."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 from evenrota.outcome.result import Result
@@ -20,6 +21,13 @@ def json_text(data: dict[str, Any], ascii_only: bool = False) -> str:
     return "{\n" + ",\n".join(f"  {compact(key)}: {spread(value)}" for key, value in data.items()) + "\n}\n"
 
 
-def render(result: Result) -> bytes:
+def worded_dict(result: Result, worded: Callable[[str], str]) -> dict[str, Any]:
+    """Return the result's JSON form, with the options that its sentences mention in a face's own words."""
+    data = result.to_dict()
+    seats = [seat | {key: worded(seat[key]) for key in ("why", "mend")} for seat in data["unassigned"]]
+    return data | {"summary": [worded(line) for line in data["summary"]], "unassigned": seats}
+
+
+def render(result: Result, worded: Callable[[str], str] = str) -> bytes:
     """Return the result's JSON."""
-    return json_text(result.to_dict()).encode()
+    return json_text(worded_dict(result, worded)).encode()

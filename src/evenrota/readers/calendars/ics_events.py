@@ -25,6 +25,7 @@ _AMERICAN = {"eastern": "New_York", "central": "Chicago", "mountain": "Denver", 
 _LINE = re.compile(r'([A-Za-z0-9-]+)((?:;(?:"[^"]*+"|[^":])*+)?):(.*)', re.DOTALL)
 _ZONE = re.compile(r';TZID=(?:"([^"]*)"|([^;]*))', re.IGNORECASE)
 _MOST_ZONE_LINES = 5_000
+_DEEPEST = 10
 _length: Callable[[str], timedelta] = icalendar.vDuration.from_ical
 
 
@@ -79,7 +80,12 @@ class Calendar:
             key, part = key.strip().upper(), value.strip().upper()
             if key == "BEGIN":
                 within.append(part)
-                if len(within) > 10 or ("VEVENT" in within[:-1] and part == "VEVENT"):
+                if len(within) > _DEEPEST:
+                    raise InputError(
+                        f"parts are nested more than {_DEEPEST} deep, the limit. Export the calendar again.",
+                        self._at(number),
+                    )
+                if "VEVENT" in within[:-1] and part == "VEVENT":
                     raise InputError("an earlier part has no END. Export the calendar again.", self._at(number))
                 block, first = ([], number) if part in ("VEVENT", "VTIMEZONE") else (block, first)
                 others += part in ("VTODO", "VJOURNAL", "VFREEBUSY")

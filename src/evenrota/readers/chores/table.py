@@ -167,17 +167,15 @@ def _tag_names(table: Table) -> dict[int, str]:
 def _chore(table: Table, row: Row, span: tuple[int, int], tags: dict[int, str], numbers: Numbers) -> Chore:
     effort, importance = (table.value(row, role, numbers.amount) for role in ("effort", "importance"))
     need = table.value(row, "need", numbers.whole)
-    if need is not None and not 1 <= need <= MAX_NEED:
-        raise InputError(
-            f"need is {need}. Use a whole number from 1 to {MAX_NEED:,}, or remove the row.", table.where(row, "need")
-        )
+    if need is not None and not 0 <= need <= MAX_NEED:
+        raise InputError(f"need is {need}. Use a whole number from 0 to {MAX_NEED:,}.", table.where(row, "need"))
     return Chore(
         id=tidy(table.cell(row, "id")) or "?",
         start=span[0],
         end=span[1],
         title=tidy(table.cell(row, "title")),
         effort=None if effort is None else plain_number(effort),
-        need=need or 1,
+        need=1 if need is None else need,
         skills=table.value(row, "skills", _skills) or (),
         pinned=table.value(row, "pinned", lambda text: _pins(text, need or 1)) or (),
         importance=1 if importance is None else plain_number(importance),

@@ -19,6 +19,7 @@ MAX_ROWS = 2_000_000
 MAX_COLUMNS = 100_000
 MAX_CELLS = 20_000_000
 _SEPARATORS = "\t;,|"
+_QUOTED = re.compile(r'(?<![^\t;,|\r\n ])"(?:[^"]++|"")*+"')
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,9 @@ def sheet_from_text(text: str, name: str) -> Sheet:
         text, separator = text[declared.end() :], declared[1]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:1_000_000], candidate))
-    if text.count(separator) > MAX_CELLS:
-        raise InputError(f"there are more than {MAX_CELLS:,} cells, which is the limit. Split the file.", name)
+    # One row can be long enough to fill the memory before its cells are counted.
+    if text.count(separator) > MAX_CELLS and _QUOTED.sub("", text).count(separator) > MAX_CELLS:
+        raise _too_many_cells(name)
     try:
         return Sheet(name, _rows(text, separator, name, strict=True), separator)
     except InputError:
@@ -92,16 +94,27 @@ def _fit(text: str, separator: str) -> tuple[int, int, int]:
 
 def _rows(text: str, separator: str, name: str, strict: bool) -> list[list[str]]:
     rows: list[list[str]] = []
+    cells = 0
     try:
         for row in _split(text, separator, strict):
+            cells += len(row)
+            if cells > MAX_CELLS:
+                raise _too_many_cells(name)
             if len(rows) >= MAX_ROWS or len(row) > MAX_COLUMNS:
                 raise InputError(
                     f"the table is past the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns. Split it.", name
                 )
             rows.append(row)
-    except csv.Error:
-        raise InputError(
-            'a cell opens with a quote (") that is not closed, or is far too long. Close or remove the quote.',
-            f"{name}, row {len(rows) + 1}",
-        ) from None
+    except csv.Error as error:
+        fault = 'a cell opens with a quote (") that is not closed. Close or remove the quote.'
+        if "field limit" in str(error):
+            fault = (
+                f"a cell is past the limit of {csv.field_size_limit():,} characters. Shorten it, "
+                'or if it opens with a quote (") that is not closed, close or remove the quote.'
+            )
+        raise InputError(fault, f"{name}, row {len(rows) + 1}") from None
     return rows
+
+
+def _too_many_cells(name: str) -> InputError:
+    return InputError(f"there are more than {MAX_CELLS:,} cells, which is the limit. Split the file.", name)

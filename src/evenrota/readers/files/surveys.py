@@ -103,7 +103,9 @@ class _Scan:
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise InputError(DAMAGED)
+            raise InputError(
+                f"its XML is nested more than {MAX_DEPTH} deep, the limit. Open it in a spreadsheet and save it again."
+            )
         self.opened(tag.rpartition(":")[2], attributes)
 
     def _end(self, tag: str) -> None:
