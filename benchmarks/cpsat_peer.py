@@ -11,7 +11,8 @@ from ortools.sat.python import cp_model
 
 from evenrota import Rota
 from evenrota.exact.fairness import require_fair
-from evenrota.exact.rotas import RotaModel, weighted
+from evenrota.exact.rotas import RotaModel
+from evenrota.exact.seats import weighted
 from evenrota.judge.bounds import most_cover
 
 
@@ -40,7 +41,7 @@ class _StopAt(cp_model.CpSolverSolutionCallback):
 def solve_with_cpsat(problem, cover, notion, limit, *, optimise=False, goal=0):
     """Return the rota or None, the seconds taken, and whether the answer is proved optimal."""
     model = RotaModel(problem)
-    model.cp.add(weighted((model.holders(c), 1) for c in model.chores) >= cover)
+    model.cp.add(weighted((model.covered(c), 1) for c in model.chores) >= cover)
     if cover < most_cover(problem):
         model.require_maximal()
     require_fair(model, notion)

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from evenrota import InputError, Problem, Rota, solve
-from evenrota.exact import OutOfTimeError, find_rota, is_pareto_optimal, limits, maximin_shares, rotas
+from evenrota.exact import OutOfTimeError, find_rota, is_pareto_optimal, limits, maximin_shares, seats
 from evenrota.exact.inquiry import Inquiry
 from evenrota.model.entities import Limits
 from evenrota.research.generate import random_problem
@@ -73,13 +73,13 @@ def test_too_large_a_problem_is_refused_before_any_search(chores, people, words)
 
 
 def test_a_model_that_grows_too_large_is_refused(monkeypatch):
-    monkeypatch.setattr(rotas, "MAX_BUILT", 100)
+    monkeypatch.setattr(seats, "MAX_BUILT", 100)
     with pytest.raises(InputError, match="too large for the exact solver"):
         find_rota(random_problem(20, 3))
 
 
 def test_every_question_gives_up_before_building_when_there_is_no_time(monkeypatch):
-    monkeypatch.delattr(rotas.cp_model, "CpModel")
+    monkeypatch.delattr(seats.cp_model, "CpModel")
     problem = random_problem(20, 3)
     assert find_rota(problem, time_limit=0).status == "out of time"
     with pytest.raises(OutOfTimeError):
@@ -91,7 +91,7 @@ def test_every_question_gives_up_before_building_when_there_is_no_time(monkeypat
 @pytest.mark.parametrize("fairness", ["ef1", "efx", "ef1_where_possible", "mms"])
 def test_time_can_run_out_at_any_point_of_building(fairness, monkeypatch):
     """The clock here moves on a second whenever it is read."""
-    monkeypatch.setattr(Inquiry, "_run", lambda *_: pytest.fail("the model was finished after the limit"))
+    monkeypatch.setattr(Inquiry, "run", lambda *_: pytest.fail("the model was finished after the limit"))
     monkeypatch.setattr(limits, "time", type("Clock", (), {"monotonic": count().__next__}))
     problem = random_problem(30, 4).replace(limits=Limits(max_unbroken=10_000, min_break=5))
     for seconds in (3, 100, 600):

@@ -4,7 +4,8 @@ from collections.abc import Collection, Mapping
 from itertools import permutations
 from typing import Any
 
-from evenrota.exact.rotas import RotaModel, weighted
+from evenrota.exact.rotas import RotaModel
+from evenrota.exact.seats import weighted
 
 
 def require_fair(model: RotaModel, notion: str, excused: Collection[int] = ()) -> None:
@@ -12,10 +13,12 @@ def require_fair(model: RotaModel, notion: str, excused: Collection[int] = ()) -
     share, past = model.grid.share.tolist(), model.grid.past
     own = [_named(model, model.load(i, i), i) for i in model.people]
     aside = [_set_aside(model, notion, i) for i in model.people]
+    where_possible = notion == "ef1_where_possible" or bool(excused)
+    needed = [{c: model.needed(c, i) for c in model.holds[i] if where_possible} for i in model.people]
     for i, j in permutations([p for p in model.people if share[p]], 2):
         mine, worst, theirs = own[i], aside[i], own[j] if model.grid.identical else model.load(i, j)
         if notion == "ef1_where_possible" or j in excused:
-            movable = _could_have_taken(model, i, j)
+            movable = _could_have_taken(model, i, j, needed[i])
             mine, worst = weighted((flag, model.cost[i][c]) for c, flag in movable.items()), _one_of(model, i, movable)
         if past is None or not notion.startswith("ef1"):
             model.cp.add((mine - worst) * share[j] <= theirs * share[i])
@@ -27,9 +30,7 @@ def require_fair(model: RotaModel, notion: str, excused: Collection[int] = ()) -
 
 def _named(model: RotaModel, amount: Any, person: int) -> Any:
     """Return one variable equal to a sum of a person's costs, so that the sum is not repeated for each pair."""
-    variable = model.cp.new_int_var(0, sum(model.cost[person]), "")
-    model.cp.add(variable == amount)
-    return variable
+    return model.number(0, sum(model.cost[person]), amount)
 
 
 def _set_aside(model: RotaModel, notion: str, person: int) -> Any:
@@ -52,12 +53,13 @@ def _one_of(model: RotaModel, person: int, flags: Mapping[int, Any]) -> Any:
     return weighted((flag, model.cost[person][c]) for c, flag in chosen.items())
 
 
-def _could_have_taken(model: RotaModel, i: int, j: int) -> dict[int, Any]:
-    """Return a flag for each chore that must be true if i holds it and j could have taken it."""
+def _could_have_taken(model: RotaModel, i: int, j: int, needed: Mapping[int, list[Any]]) -> dict[int, Any]:
+    """Return a flag for each chore that must be true if i holds it, could spare it, and j could have taken it."""
     movable = {}
     for c, held in model.holds[i].items():
         if c in model.holds[j] and (c, i) not in model.pins:
-            movable[c] = model.flag() if model.no_room(c, j) else held
-            if model.no_room(c, j):
-                model.cp.add_bool_or([movable[c], ~held, *model.no_room(c, j)])
+            excuses = [*model.no_room(c, j), *needed[c]]
+            movable[c] = model.flag() if excuses else held
+            if excuses:
+                model.cp.add_bool_or([movable[c], ~held, *excuses])
     return movable

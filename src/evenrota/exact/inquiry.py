@@ -11,10 +11,13 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from evenrota.exact.fairness import require_fair
-from evenrota.exact.limits import Allowance, OutOfTimeError, TooLargeError
-from evenrota.exact.rotas import RotaModel, weighted
+from evenrota.exact.forms.base import OVER, SHORT
+from evenrota.exact.limits import Allowance, InexactError, OutOfTimeError, TooLargeError
+from evenrota.exact.rotas import KEPT, Distance, RotaModel
+from evenrota.exact.seats import Seats, weighted
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
+from evenrota.rules.in_force import rules_of
 
 _FEW_CELLS = 400
 """Up to this many chores × people one worker is quickest. Beyond it several take turns, in a fixed order."""
@@ -46,67 +49,88 @@ class Inquiry:
         stop: Callable[[], bool] = lambda: False,
     ) -> None:
         self._problem, self._conflicts, self._work, self._seed = problem, list(conflicts), work, seed
-        self._allowance = Allowance(time_limit, stop)
+        self.allowance = Allowance(time_limit, stop)
+        self.cut_short = False
+        """Whether any question was left unfinished for want of time or work."""
+        self.exact = True
+        """Whether the last question was put with no number rounded."""
+        self.proved: list[str] = []
+        """The objectives by which the last answer is proved best."""
 
     def find(
         self,
         fairness: str | None,
-        efficiency: str,
+        efficiency: str | None,
         objectives: Sequence[str],
         *,
         hint: Rota | None = None,
+        distance: Distance | None = KEPT,
         cover: Sequence[int] = (),
         keep: Collection[tuple[int, int]] = (),
         excused: Collection[int] = (),
     ) -> Answer:
-        """Optimise each of cover, changes and dislike in turn. `cover` is the least at each level of importance."""
-        best = None
+        """Optimise each of rules, cover, changes, penalty, extras and dislike in the order given.
+
+        `cover` is the least at each level of importance. Raises `InexactError` if there is no rota once numbers are
+        rounded, since that does not show that there is none.
+        """
+        best, self.proved = None, []
         try:
-            model = self._model(efficiency)
+            model = self._model(efficiency, distance)
             for seats, least in zip(_cover_by_level(model), cover, strict=False):
                 model.cp.add(seats >= least)
-            if fairness == "mms":
-                shares = self.maximin_shares(efficiency)
-                for p, most in enumerate(shares or ()):
-                    model.cp.add(model.load(p, p) <= min(sum(model.cost[p]), math.floor(most * model.grid.scale)))
-            elif fairness:
-                require_fair(model, fairness, excused)
-            for goal in [goal for name in objectives for goal in _goals(model, name, keep)] or [weighted(())]:
-                if start := best or hint:
-                    model.hint(start)
-                model.cp.minimize(goal)
-                solver, optimal = self._undominated(model) if efficiency == "pareto" else self._run(model)
-                if solver is None:
-                    return Answer("impossible")
-                best = model.rota(solver)
-                if not optimal:
-                    return Answer("found", best)
-                model.cp.add(goal <= solver.value(goal))
+            self._require(model, fairness, efficiency or "maximal", excused)
+            for name in objectives or [""]:
+                goals = (_goals(model, name, keep) if name else []) or [weighted(())]
+                self.exact = model.exact and (model.grid.exact or not (fairness or name == "dislike"))
+                for goal in goals:
+                    if (start := hint if best is None else best) is not None:
+                        model.hint(start)
+                    model.cp.minimize(goal)
+                    solver, optimal = self._undominated(model) if efficiency == "pareto" else self.run(model)
+                    if solver is None and not self.exact:
+                        raise InexactError
+                    if solver is None:
+                        return Answer("impossible")
+                    best = model.rota(solver)
+                    if not optimal:
+                        raise OutOfTimeError("The exact solver ran out of time. Allow more.")
+                    model.cp.add(goal <= solver.value(goal))
+                self.proved += [name] * self.exact
         except OutOfTimeError:
+            self.cut_short = True
             return Answer("out of time") if best is None else Answer("found", best)
-        return Answer("found", best, optimal=True)
+        return Answer("found", best, optimal=self.exact)
+
+    def _require(self, model: RotaModel, fairness: str | None, efficiency: str, excused: Collection[int]) -> None:
+        if fairness == "mms":
+            for p, most in enumerate(self.maximin_shares(efficiency) or ()):
+                if model.grid.share[p]:
+                    model.cp.add(model.load(p, p) <= min(sum(model.cost[p]), math.floor(most * model.grid.scale)))
+        elif fairness:
+            require_fair(model, fairness, excused)
 
     def is_maximal(self, rota: Rota) -> bool:
         """Return whether a rota is one of the maximal ones."""
-        model = self._model("maximal")
+        model = self._exact_model("maximal")
         given = set(rota.pairs(self._problem))
         if len(given) < len(rota) or any(c not in model.holds[p] for c, p in given):
             return False
         model.cp.add_bool_and(
             [held if (c, p) in given else ~held for p in model.people for c, held in model.holds[p].items()]
         )
-        return self._run(model)[0] is not None
+        return self.run(model)[0] is not None
 
     def dominating(self, own: Sequence[int]) -> list[int] | None:
         """Return the own costs in a maximal rota that is worse for nobody and better for someone, if there is one."""
-        model = self._model("maximal")
+        model = self._exact_model("maximal")
         loads = [model.load(p, p) for p in model.people]
         for load, most in zip(loads, own, strict=True):
             model.cp.add(load <= most)
         total = weighted((load, 1) for load in loads)
         model.cp.add(total < sum(own))
         model.cp.minimize(total)
-        solver, _ = self._run(model)
+        solver, _ = self.run(model)
         return None if solver is None else [solver.value(load) for load in loads]
 
     def maximin_shares(self, efficiency: str) -> list[Fraction] | None:
@@ -125,8 +149,12 @@ class Inquiry:
         Whole weights put the lists on one scale. Where the shares' common multiple is too large for that, rounded
         weights only guide the solver, and it is asked for a strictly lighter rota until it proves that there is none.
         """
-        model, shares = self._model(efficiency), self._problem.grid.share.tolist()
-        loads, total = [model.load(viewer, p) for p in model.people], sum(model.cost[viewer])
+        model = self._exact_model(efficiency)
+        sharing = np.flatnonzero(model.grid.share).tolist()
+        if not sharing:
+            return Fraction()
+        shares = model.grid.share[sharing].tolist()
+        loads, total = [model.load(viewer, p) for p in sharing], sum(model.cost[viewer])
         common = math.lcm(*shares)
         scale = min(common, max(4, _MOST_WEIGHTED // max(1, total)) * min(shares))
         weights = [max(1, scale // share) for share in shares]
@@ -136,7 +164,7 @@ class Inquiry:
         model.cp.minimize(heaviest)
         least = None
         while True:
-            solver, optimal = self._run(model)
+            solver, optimal = self.run(model)
             if solver is None:
                 return least
             if not optimal:
@@ -147,11 +175,17 @@ class Inquiry:
             for load, share in zip(loads, shares, strict=True):
                 model.cp.add(load <= min(total, math.ceil(least * share) - 1))
 
-    def _model(self, efficiency: str) -> RotaModel:
-        model = RotaModel(self._problem, self._conflicts, self._allowance)
+    def _exact_model(self, efficiency: str) -> RotaModel:
+        """Return a model for a question that the judge cannot confirm, and so must not rest on rounded numbers."""
+        if not (self._problem.grid.exact and (model := self._model(efficiency)).exact):
+            raise InexactError
+        return model
+
+    def _model(self, efficiency: str | None, distance: Distance | None = KEPT) -> RotaModel:
+        model = RotaModel(self._problem, self._conflicts, self.allowance, distance)
         if efficiency == "complete":
             model.require_complete()
-        else:
+        elif efficiency:
             model.require_maximal()
         return model
 
@@ -159,7 +193,7 @@ class Inquiry:
         """Solve, and whenever another rota dominates the answer, rule out all that it dominates."""
         loads = [model.load(p, p) for p in model.people]
         while True:
-            solver, optimal = self._run(model)
+            solver, optimal = self.run(model)
             rival = solver and self.dominating([solver.value(load) for load in loads])
             if not rival:
                 return solver, optimal
@@ -169,21 +203,21 @@ class Inquiry:
                 model.cp.add(load < theirs).only_enforce_if(better)
                 model.cp.add(load == theirs).only_enforce_if(ways_out[-1])
 
-    def _run(self, model: RotaModel) -> tuple[cp_model.CpSolver | None, bool]:
+    def run(self, model: Seats, work: float = math.inf) -> tuple[cp_model.CpSolver | None, bool]:
         """Return the solver, or None if there is proved to be no solution, and whether its answer is optimal."""
         solver, few = cp_model.CpSolver(), len(model.chores) * len(model.people) <= _FEW_CELLS
         settings = solver.parameters
         settings.num_workers, settings.interleave_search = (1, False) if few else (8, True)
         settings.linearization_level = 2
         settings.random_seed, settings.catch_sigint_signal = self._seed % 2**31, False
-        settings.max_deterministic_time = max(0, self._work)
-        settings.max_time_in_seconds = self._allowance.seconds_left()
+        settings.max_deterministic_time = max(0, min(work, self._work))
+        settings.max_time_in_seconds = self.allowance.seconds_left()
         settings.absolute_gap_limit = 0
-        self._allowance.check()
+        self.allowance.check()
         with ThreadPoolExecutor(1) as pool:  # This thread stays free to notice Ctrl-C.
             running = pool.submit(solver.solve, model.cp)
             try:
-                while not wait([running], timeout=0.05).done and self._allowance.seconds_left():
+                while not wait([running], timeout=0.05).done and self.allowance.seconds_left():
                     pass
             finally:
                 while not running.done():
@@ -198,14 +232,26 @@ class Inquiry:
         return None if status == cp_model.INFEASIBLE else solver, status == cp_model.OPTIMAL
 
 
+def worth_asking(problem: Problem, objectives: Iterable[str]) -> list[str]:
+    """Return the objectives without those in which every rota of the problem is alike."""
+    matters = {"penalty": any(rule.weight for rule in rules_of(problem)), "extras": problem.grid.extra.any()}
+    return [name for name in objectives if matters.get(name, True)]
+
+
 def _cover_by_level(model: RotaModel) -> list[Any]:
     importance = model.grid.importance
     levels = (np.flatnonzero(importance == level).tolist() for level in np.unique(importance)[::-1])
-    return [weighted((model.holders(c), 1) for c in chores) for chores in levels]
+    return [weighted((model.covered(c), 1) for c in chores) for chores in levels]
 
 
 def _goals(model: RotaModel, name: str, keep: Collection[tuple[int, int]]) -> list[Any]:
     """Return what to minimise for an objective, in order."""
+    if name == "rules":
+        return [model.distance(side).amount for side in (OVER, SHORT)]
+    if name == "penalty":
+        return [model.penalty().amount]
+    if name == "extras":
+        return [weighted((taken, 1) for taken in model.extras.values())]
     if name == "cover":
         return [-seats for seats in _cover_by_level(model)]
     if name == "changes":

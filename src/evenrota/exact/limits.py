@@ -9,13 +9,14 @@ import numpy as np
 from evenrota.model.errors import EvenrotaError, InputError
 from evenrota.model.options import option
 from evenrota.model.problem import Problem
+from evenrota.rules.in_force import rest_for_all
 
 MAX_TERMS = 5_000_000
 """The most chores × people², which is about the size of the envy constraints."""
 MAX_OVERLAPS = 10_000_000
 """The most overlapping pairs of chores × people, which is half the size of the constraint that a rota be maximal."""
 MAX_BUILT = 40_000_000
-"""The most terms in all. Only a limit on unbroken work can pass this where the other two hold."""
+"""The most terms in all. Only rules can pass this where the other two hold."""
 _LARGEST = 2**62
 """CP-SAT counts in 64 bits, and its Python layer wraps round without a word when a product does not fit."""
 
@@ -33,6 +34,16 @@ class TooLargeError(InputError):
         super().__init__(message or default, where)
 
 
+class InexactError(TooLargeError):
+    """A question that only a proof could answer, about numbers that had to be rounded."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "the exact solver had to round these numbers, so it can prove nothing about them. "
+            "Round the costs, efforts, weights and shares to a few decimals, and give leave in whole days."
+        )
+
+
 def too_large(what: str) -> TooLargeError:
     """Return the refusal of a problem for its size."""
     return TooLargeError(f"{what} is too large for the exact solver. Use {option('method', 'auto')}.")
@@ -44,7 +55,7 @@ def check_size(problem: Problem) -> None:
     if m * n * n > MAX_TERMS:
         raise too_large(f"{m:,} chores for {n:,} people")
     rules = problem.limits
-    end = grid.end + max(rules.rest, 0 if rules.max_unbroken is None else rules.min_break)
+    end = grid.end + max(rest_for_all(problem), 0 if rules.max_unbroken is None else rules.min_break)
     overlaps = int(np.searchsorted(np.sort(grid.start), end).sum()) - m * (m + 1) // 2
     if overlaps * n > MAX_OVERLAPS:
         raise too_large(f"{overlaps:,} overlapping pairs of chores for {n:,} people")

@@ -60,13 +60,17 @@ def _no_other_rules(problem: Problem) -> str | None:
     grid = problem.grid
     if len(grid.pin_chore):
         return f"cannot honour pins, and {problem.say(int(grid.pin_chore[0]))} has one"
+    if away := next((person for person in problem.people if person.leave), None):
+        return f'cannot honour leave, and "{away.id}" has some'
+    if grid.extra.any():
+        return f"cannot honour extra seats, and {problem.say(int(grid.extra.argmax()))} has some"
     if grid.eligible is not None and not grid.eligible.all():
         chore, person = map(int, np.unravel_index(grid.eligible.argmin(), grid.eligible.shape))
         return f'cannot honour eligibility, and "{problem.person_ids[person]}" may not take {problem.say(chore)}'
     if grid.need.max(initial=1) > 1:
         chore = int(grid.need.argmax())
         return f"gives each chore to one person, and {problem.say(chore)} needs {grid.need[chore]}"
-    if grid.has_limits:
+    if problem.limits.max_unbroken is not None or any(person.has_limits for person in problem.people):
         return "cannot honour limits on chores, hours or unbroken work"
     if rule := next((rule for rule in rules_of(problem) if not is_rest(rule)), None):
         return f'cannot honour rules of the form "{rule.form}", and there is one: {say_rule(problem, rule)[:-1]}'
