@@ -91,7 +91,7 @@ def test_every_question_gives_up_before_building_when_there_is_no_time(monkeypat
 @pytest.mark.parametrize("fairness", ["ef1", "efx", "ef1_where_possible", "mms"])
 def test_time_can_run_out_at_any_point_of_building(fairness, monkeypatch):
     """The clock here moves on a second whenever it is read."""
-    monkeypatch.setattr(Inquiry, "run", lambda *_: pytest.fail("the model was finished after the limit"))
+    monkeypatch.setattr(Inquiry, "_solve", lambda *_: pytest.fail("the model was finished after the limit"))
     monkeypatch.setattr(limits, "time", type("Clock", (), {"monotonic": count().__next__}))
     problem = random_problem(30, 4).replace(limits=Limits(max_unbroken=10_000, min_break=5))
     for seconds in (3, 100, 600):

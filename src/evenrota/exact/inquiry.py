@@ -203,9 +203,18 @@ class Inquiry:
                 model.cp.add(load < theirs).only_enforce_if(better)
                 model.cp.add(load == theirs).only_enforce_if(ways_out[-1])
 
-    def run(self, model: Seats, work: float = math.inf) -> tuple[cp_model.CpSolver | None, bool]:
+    def run(self, model: Seats) -> tuple[cp_model.CpSolver | None, bool]:
         """Return the solver, or None if there is proved to be no solution, and whether its answer is optimal."""
-        solver, few = cp_model.CpSolver(), len(model.chores) * len(model.people) <= _FEW_CELLS
+        solver, status = self._solve(model, math.inf, len(model.chores) * len(model.people) <= _FEW_CELLS)
+        return None if status == cp_model.INFEASIBLE else solver, status == cp_model.OPTIMAL
+
+    def core(self, model: Seats, work: float) -> set[int]:
+        """Return the indices of assumptions that are enough to leave a model with no solution."""
+        solver, status = self._solve(model, min(work, self._work / 2), few=True)
+        return set(solver.sufficient_assumptions_for_infeasibility() if status == cp_model.INFEASIBLE else ())
+
+    def _solve(self, model: Seats, work: float, few: bool) -> tuple[cp_model.CpSolver, Any]:
+        solver = cp_model.CpSolver()
         settings = solver.parameters
         settings.num_workers, settings.interleave_search = (1, False) if few else (8, True)
         settings.linearization_level = 2
@@ -229,7 +238,7 @@ class Inquiry:
             raise TooLargeError
         if status == cp_model.UNKNOWN:
             raise OutOfTimeError("The exact solver ran out of time. Allow more.")
-        return None if status == cp_model.INFEASIBLE else solver, status == cp_model.OPTIMAL
+        return solver, status
 
 
 def worth_asking(problem: Problem, objectives: Iterable[str]) -> list[str]:

@@ -1,18 +1,21 @@
 """Put the promise to the exact solver, and have the judge check what it finds."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
-from evenrota.exact.inquiry import Answer, Inquiry
-from evenrota.exact.limits import TooLargeError, check_size
+from evenrota.exact.clash import find_clash
+from evenrota.exact.inquiry import Answer, Inquiry, worth_asking
+from evenrota.exact.limits import InexactError, TooLargeError, check_size
 from evenrota.exact.questions import EFFICIENCY, FAIRNESS
+from evenrota.exact.rotas import KEPT, Distance
 from evenrota.model.errors import EvenrotaError, InputError, NoRotaError
 from evenrota.model.options import option
-from evenrota.model.rota import Rota
 from evenrota.outcome.result import Result
+from evenrota.rules.in_force import rules_of
 from evenrota.search.stages import Progress
-from evenrota.solving.ranking import FAIR, certified, choose, cover_of, fairness_of
+from evenrota.solving.ranking import certified, choose, cover_of, fairest_level, fairness_of, merit
 from evenrota.solving.task import Task
 
 _NOTIONS = (None, "ef1_where_possible", "ef1")
@@ -21,54 +24,124 @@ _WORDS = {"ef1_where_possible": "EF1 where possible", "mms": "within every maxim
 
 
 class _Prover:
-    """Asks questions for one task. `settled` stays true while every answer is a proof."""
+    """Asks questions for one task, within one allowance. `settled` stays true while every answer is a proof."""
 
     def __init__(self, task: Task, work: float = math.inf) -> None:
         task.report(Progress("exact", 0))
-        self.task, self.settled = task, True
+        self.task, self.problem, self.settled = task, task.problem, True
+        self.distance: Distance | None = KEPT
+        self.proved: set[str] = set()
         self.inquiry = Inquiry(
             task.problem, time_limit=task.seconds_left(), work=work, seed=task.seed, stop=task.must_stop
         )
 
-    def find(self, level: int, objectives: list[str], hint: Rota, cover: list[int]) -> Result | None:
-        keep = self.task.keep
+    def best(self, start: Result, *, dislike: bool) -> list[Result]:
+        """Return the best rota by the task's aims, with its proofs, and then the fairest and the fullest."""
+        task, nearest, rivals = self.task, self._nearest(start), list[Result]()
+        unkeepable = self.settled and not nearest.verdict.rules_kept
+        if self.settled and self.problem.rules and any(rule.hard for rule in rules_of(self.problem)):
+            self.proved.add("rules")
+        clash = find_clash(self.problem, self.inquiry) if unkeepable else ()
+        if task.priority != "penalty":
+            rivals = self._fairest_and_fullest(nearest)
+            self.proved |= {"fairness", "cover"} if self.settled else set()
+        best, alternative = choose([*rivals, nearest, start], task)
+        best = self._refined(start, best, dislike)
+        if best.verdict.distance != nearest.verdict.distance:  # It passes a limit, which no rota here may.
+            self.proved.clear()
+        return [replace(best, proved=frozenset(self.proved), alternative=alternative, clash=clash), *rivals]
+
+    def _find(self, level: int, objectives: list[str], hint: Result, cover: Sequence[int] = ()) -> Result | None:
+        task, keep = self.task, self.task.keep
         pairs, excused = (keep.pairs, keep.excused) if keep else ([], ())
-        answer = self.inquiry.find(
-            _NOTIONS[level], "maximal", objectives, hint=hint, cover=cover, keep=pairs, excused=excused
-        )
+        try:
+            answer = self.inquiry.find(
+                _NOTIONS[level],
+                None if task.priority == "penalty" else "maximal",
+                objectives,
+                hint=hint.rota,
+                distance=self.distance,
+                cover=cover,
+                keep=pairs,
+                excused=excused,
+            )
+        except InexactError:
+            answer = Answer("out of time")
         self.settled &= answer.status == "impossible" or answer.optimal
         if answer.rota is None:
             return None
-        result = certified(Result(self.task.problem, answer.rota, method="exact"))
-        if fairness_of(result, self.task) < level:
-            raise EvenrotaError("The judge refused the exact solver's rota as unfair, which is a bug in Evenrota.")
+        result = Result(self.problem, answer.rota, method="exact")
+        try:
+            if fairness_of(certified(result, task), task) < level:
+                raise EvenrotaError("The judge refused the exact solver's rota as unfair, which is a bug in Evenrota.")
+        except EvenrotaError:
+            if self.inquiry.exact:
+                raise
+            self.settled = False  # Rounding can tip a close comparison either way.
+            return None
         return result
 
-    def fairest(self, known: Result, cover: list[int]) -> Result:
+    def _nearest(self, known: Result) -> Result:
+        """Return a rota that is as near to the hard rules as any, and hold all later ones to that."""
+        if not known.verdict.rules_kept:
+            self.distance = None
+            found = self._find(0, ["rules"], known)
+            self.settled &= found is not None
+            known = min(known, found or known, key=lambda result: result.verdict.distance)
+            self.distance = known.verdict.distance
+        return known
+
+    def _fairest_and_fullest(self, known: Result) -> list[Result]:
+        fairest = self._fairest(known, [])
+        fullest = fairest if fairest.verdict.complete else self._find(0, ["cover"], fairest) or fairest
+        if cover_of(fullest) > cover_of(fairest):
+            fullest = self._fairest(fullest, cover_of(fullest))
+        return [fairest, fullest]
+
+    def _fairest(self, known: Result, cover: list[int]) -> Result:
         """Return the fullest rota at the best level of fairness, among those with at least that cover."""
-        for level in (FAIR, 1) if self.task.problem.grid.restricted else (FAIR,):
-            if found := self.find(level, [] if cover else ["cover"], known.rota, cover):
+        top, excuses = fairest_level(self.problem), self.problem.grid.restricted or self.problem.history
+        for level in range(top, 0, -1) if excuses else (top,):
+            if found := self._find(level, [] if cover else ["cover"], known, cover):
                 return found
             if level <= fairness_of(known, self.task):
                 break
         return known
 
+    def _refined(self, start: Result, best: Result, dislike: bool) -> Result:
+        """Return the best by the later aims among the rotas that equal `best` in the earlier ones."""
+        task, penalty_alone = self.task, self.task.priority == "penalty"
+        # The search's rota is even and tidy, or full, in ways that no objective here would keep.
+        leave_alone = bool(self.problem.usual) or penalty_alone
+        changes = ["changes"] * bool(task.keep)
+        aims = ["penalty", *changes] if penalty_alone else [*changes, "penalty"]
+        aims = worth_asking(self.problem, [*aims, "extras", *["dislike"] * (dislike and not leave_alone)])
+        level = 0 if penalty_alone else min(fairness_of(best, task), fairest_level(self.problem))
+        if not aims:
+            return choose([start, best], task)[0] if leave_alone else best
+        settled, least = self.settled, self._find(level, aims, start, [] if penalty_alone else cover_of(best))
+        if least and settled:
+            self.proved |= {*self.inquiry.proved} & ({aims[0]} if task.keep else {*aims}) - {"extras"}
+        order = [least, start, best] if least and self.settled and not leave_alone else [start, least, best]
+        return max((result for result in order if result), key=self._rank)
+
+    def _rank(self, result: Result) -> tuple[Any, ...]:
+        task, verdict = self.task, result.verdict
+        kept = len(set(task.keep.pairs).intersection(result.rota.pairs(self.problem))) if task.keep else 0
+        extras = 0 if self.problem.usual else len(result.rota) - verdict.covered
+        return merit(result, task, task.priority), kept, -verdict.penalty, -extras
+
 
 def prove_best(task: Task, known: Result, work: float) -> tuple[list[Result], bool]:
-    """Return the fairest and the fullest rota that `work` allows, and whether both are proved to be so."""
+    """Return the best rotas that `work` allows, and whether fairness and cover are proved to be the best.
+
+    The first is the best by the task's aims short of dislike, and carries `proved` and any `clash`.
+    """
     try:
-        return _prove_best(task, known, work)
+        found = _Prover(task, work).best(known, dislike=False)
     except TooLargeError:  # Nobody asked for this solver, so its limits must not fail the call.
         return [known], False
-
-
-def _prove_best(task: Task, known: Result, work: float) -> tuple[list[Result], bool]:
-    prover = _Prover(task, work)
-    fairest = prover.fairest(known, [])
-    fullest = fairest if fairest.verdict.complete else prover.find(0, ["cover"], fairest.rota, []) or fairest
-    if cover_of(fullest) > cover_of(fairest):
-        fullest = prover.fairest(fullest, cover_of(fullest))
-    return [fairest, fullest], prover.settled
+    return found, "cover" in found[0].proved
 
 
 def by_exact(task: Task, search: Callable[[Task], Result]) -> Result:
@@ -77,22 +150,10 @@ def by_exact(task: Task, search: Callable[[Task], Result]) -> Result:
     if task.require is not None:
         return _as_required(task, search)
     start = search(task)
-    found, settled = _prove_best(task, start, math.inf)
-    best, alternative = choose([*found, start], task)
-    proved = {"fairness", "cover"} if settled else set()
-    objectives = ["changes"] * bool(task.keep) + ["dislike"] * bool(task.polish)
-    if objectives and settled:
-        prover = _Prover(task)
-        least = prover.find(fairness_of(best, task), objectives, start.rota, cover_of(best))
-        settled = prover.settled
-        if settled and least:
-            best, proved = least, proved | {objectives[0]}
-        else:
-            best = choose([start, best], task)[0]
-    stopped = None if settled else task.stopped or "time limit"
-    return replace(
-        best, method="exact", kept=start.kept, proved=frozenset(proved), alternative=alternative, stopped=stopped
-    )
+    prover = _Prover(task)
+    best = prover.best(start, dislike=bool(task.polish))[0]
+    stopped = task.stopped or "time limit" if prover.inquiry.cut_short else None
+    return replace(best, method="exact", kept=start.kept, stopped=stopped)
 
 
 def _as_required(task: Task, search: Callable[[Task], Result]) -> Result:
@@ -106,16 +167,22 @@ def _as_required(task: Task, search: Callable[[Task], Result]) -> Result:
         )
     fairness, efficiency = [*fair, "ef1"][0], [*efficient, "maximal"][0]
     wanted = f"{_WORDS.get(fairness, fairness.upper())} and {_WORDS.get(efficiency, efficiency)}"
-    objectives = ["cover", "dislike"] if task.polish else ["cover"]
+    objectives = worth_asking(task.problem, ["cover", "penalty", "extras", *["dislike"] * bool(task.polish)])
     hint = search(task).rota
-    answer: Answer = _Prover(task).inquiry.find(fairness, efficiency, objectives, hint=hint)
+    inquiry = _Prover(task).inquiry
+    answer = inquiry.find(fairness, efficiency, objectives, hint=hint)
     if answer.status == "impossible":
-        raise NoRotaError(f"Proved impossible: no rota is both {wanted}.", answer.status)
+        lawful = " that keeps the hard rules" * any(
+            rule.hard for rule in task.problem.rules if rule != task.problem.usual
+        )
+        raise NoRotaError(f"Proved impossible: no rota{lawful} is both {wanted}.", answer.status)
     if answer.rota is None:
         raise NoRotaError(f"Out of time: a rota that is {wanted} was neither found nor ruled out.", answer.status)
-    stopped = None if answer.optimal else task.stopped or "time limit"
+    stopped = task.stopped or "time limit" if inquiry.cut_short else None
     guarantee = f"The exact solver found it to be {wanted}."
-    result = certified(Result(task.problem, answer.rota, method="exact", guarantee=guarantee, stopped=stopped))
-    if not all(getattr(result.verdict, name, True) for name in (fairness, efficiency)):
+    result = Result(task.problem, answer.rota, method="exact", guarantee=guarantee, stopped=stopped)
+    if not all(getattr(result.verdict, name, True) for name in ("rules_kept", "maximal", fairness, efficiency)):
+        if not inquiry.exact:
+            raise InexactError
         raise EvenrotaError(f"The judge does not find the exact solver's rota {wanted}, which is a bug in Evenrota.")
     return result

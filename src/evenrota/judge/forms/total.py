@@ -58,7 +58,7 @@ def parts_of(scope: Scope, rule: Total, chores: Ints) -> Parts:
 
 def _cut_at_midnights(scope: Scope, chores: Ints) -> tuple[Ints, Ints, Ints]:
     pieces = []
-    if int((scope.end[chores] - scope.start[chores]).sum()) > 5_000_000 * 86400:
+    if int(((scope.end[chores] - scope.start[chores]) // 86400).sum()) > 200_000:
         raise InputError("the chores span too many days for a limit per day. Check their end dates.")
     for chore in chores.tolist():
         day, now, end = int(scope.day[chore]), int(scope.start[chore]), int(scope.end[chore])

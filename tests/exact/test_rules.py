@@ -1,0 +1,113 @@
+"""With every form of rule, the exact solver must agree with trying every rota before the judge."""
+
+import os
+from itertools import combinations, product
+
+import pytest
+
+from evenrota import InputError, Problem, Rota
+from evenrota.exact.fairness import require_fair
+from evenrota.exact.inquiry import Inquiry
+from evenrota.exact.rotas import RotaModel
+from evenrota.judge.lists import Lists
+from evenrota.judge.ruling import Ruling
+from evenrota.outcome.result import Result
+from evenrota.rules.in_force import rules_of
+from evenrota.solving.exactly import by_exact
+from evenrota.solving.ranking import merit
+from evenrota.solving.task import Task
+from tests.random_rules import random_ruled_data
+
+SEEDS = range(int(os.environ.get("EVENROTA_EXACT_SEEDS", "12")))
+
+
+def small_task(seed, priority):
+    """Return the first problem from a seed on that has few enough rotas to try, and whose pins can be kept."""
+    for attempt in range(100):
+        chores, people = [(5, 2), (4, 3), (6, 2), (3, 3)][seed % 4]
+        data = random_ruled_data(seed * 100 + attempt, chores, people, days=[2, 4, 7][seed % 3], rules=4)
+        problem = Problem.from_dict(data)
+        if len(rotas := list(every_rota(problem))) <= 400:
+            try:
+                return Task(problem, priority), rotas
+            except InputError as error:
+                assert "pins" in str(error)
+    raise AssertionError("no small problem")
+
+
+def every_rota(problem):
+    """Yield the rotas with no overlap, lost pin, ineligible holder or overfull chore."""
+    grid, people = problem.grid, range(len(problem.people))
+    crews = []
+    for c, chore in enumerate(problem.chores):
+        able = [p for p in people if grid.eligible is None or grid.eligible[c, p]]
+        pinned = {problem.person_index[name] for name in chore.pinned}
+        sizes = range(min(chore.need + chore.extra, len(able)) + 1)
+        crews.append([crew for size in sizes for crew in combinations(able, size) if pinned <= set(crew)])
+    pairs = combinations(enumerate(problem.chores), 2)
+    overlaps = [(a, b) for (a, one), (b, other) in pairs if one.start < other.end and other.start < one.end]
+    for deal in product(*crews):
+        if not any(set(deal[a]) & set(deal[b]) for a, b in overlaps):
+            yield [[c for c, crew in enumerate(deal) if p in crew] for p in people]
+
+
+def judged(problem, rotas):
+    """Yield each rota that fits after history, with the hard rules that it breaks and whether it passes a limit."""
+    for bundles in rotas:
+        result = Result(problem, Rota.from_bundles(problem, bundles))
+        if "overlap" not in kinds(result):
+            breaches = list(Ruling(Lists(problem, result.rota)).breaches(hard=True))
+            passes = any(b.exceeded and getattr(b.rule, "of", "") != "days off" for b in breaches)
+            yield result, {breach.rule for breach in breaches}, passes
+
+
+def kinds(result):
+    return {fault.kind for fault in result.verdict.faults}
+
+
+def aims(result, task):
+    extras = len(result.rota) - result.verdict.covered
+    dislike = 0 if task.priority == "penalty" else round(result.verdict.dislike, 3)
+    return *merit(result, task, task.priority), -extras, -dislike
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_best_rota_and_the_clash_are_brute_forces(seed):
+    task, rotas = small_task(seed, "fairness")
+    problem = task.problem
+    everything = list(judged(problem, rotas))
+    lawful = [result for result, _, passes in everything if not passes]
+    maximal = [result for result in lawful if "fillable" not in kinds(result)]
+    for priority in ("fairness", "coverage", "penalty"):
+        task, allowed = Task(problem, priority), lawful if priority == "penalty" else maximal
+        worst = min(allowed, key=lambda result: aims(result, task))
+        found = by_exact(task, lambda _, worst=worst: worst)
+        assert aims(found, task) == max(aims(result, task) for result in allowed)
+        assert found.stopped is None and ("penalty" in found.proved) == any(r.weight for r in rules_of(problem))
+        assert priority == "penalty" or found.proved >= {"fairness", "cover", "dislike"}
+        clash, broken = set(found.clash), [rules for _, rules, _ in everything]
+        assert bool(clash) == all(broken) == (not found.verdict.rules_kept)
+        if clash:
+            assert all(clash & rules for rules in broken)
+            assert all(any(clash & rules == {rule} for rules in broken) for rule in clash)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_maximal_and_the_fair_rotas_are_exactly_the_judges(seed):
+    """The best rota alone would not show a rota that is wrongly let in or left out further down."""
+    task, rotas = small_task(seed, "fairness")
+    lawful = [result for result, _, passes in judged(task.problem, rotas) if not passes]
+    for fair in (False, True):
+        model = RotaModel(task.problem, distance=None)
+        require_fair(model, "ef1_where_possible") if fair else model.require_maximal()
+        wanted = (r for r in lawful if (r.verdict.ef1_where_possible if fair else "fillable" not in kinds(r)))
+        assert solutions(model) == {frozenset(result.rota) for result in wanted}
+
+
+def solutions(model):
+    found, inquiry = set(), Inquiry(model.problem)
+    while solver := inquiry.run(model)[0]:
+        found.add(frozenset(model.rota(solver)))
+        flags = [held for mine in model.holds for held in mine.values()]
+        model.cp.add_bool_or([~held if solver.boolean_value(held) else held for held in flags])
+    return found
