@@ -73,6 +73,10 @@ def test_any_damage_gives_only_the_products_own_error(data, value, draw):
         assert str(error)
 
 
+def test_an_empty_list_of_costs_fits_no_chores():
+    assert Problem.from_dict({"chores": [], "people": [{"id": "Ana", "costs": []}]}).person_ids == ("Ana",)
+
+
 def test_decimals_are_exact_and_only_the_search_rounds_endless_ones():
     exact = Problem.from_arrays([0, 1], [1, 2], np.array([[0.1, 0.25]], np.float32))
     assert (exact.cost("0", "0"), exact.notes) == (Fraction(1, 10), ())

@@ -146,6 +146,45 @@ def test_the_edit_that_is_described(file, content, says, old, new, right):
 
 
 @pytest.mark.parametrize(
+    ("cell", "follow", "says", "mended"),
+    [
+        ("https://calendar.invalid/ana.ics", True, "Download it, and give the name of the file", "ana.ics"),
+        ("notes.ics", True, "Export it as iCalendar", "ana.ics"),
+        ("ana.ics", False, "Write out the periods", "2026-03-02 09:00-12:00"),
+    ],
+)
+def test_the_remedy_for_a_link_to_a_calendar(file, cell, follow, says, mended):
+    file(ics("DTSTART:20260302T090000", "DURATION:PT3H"), "ana.ics")
+    file("nothing,here", "notes.ics")
+    chores = file(HALL)
+    assert says in message(chores, people=file(f"name,unavailable\nAna,{cell}", "p.csv"), follow_links=follow)
+    problem = load(chores, file(f"name,unavailable\nAna,{mended}", "p.csv"), follow_links=follow)
+    assert [problem.clock.say_span(*span) for span in problem.people[0].unavailable] == [NINE]
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "says"),
+    [
+        ('"format": 1', '"format": "one"', 'Write "format": 1'),
+        ('"need": 2', '"need": "2"', "chores[0].need: expected a finite number"),
+        ('"need": 2', '"need": 2.2', "Round it"),
+        ('"need"', '"needs"', 'Did you mean "need"'),
+        ('["aid"]', '"aid"', "chores[0].skills: expected a list in [ ]"),
+        ('{"room": "Hall"}', '"Hall"', "chores[0].tags: expected an object in { }"),
+        ('"Bar"', '["Bar"]', "chores[0].title: expected text"),
+        ('"2026-03-02T12:00"', '"noon"', "like 2026-01-31T09:30"),
+    ],
+)
+def test_the_remedy_for_a_value_in_json(file, right, wrong, says):
+    content = (
+        '{"format": 1, "people": [], "chores": [{"id": "a", "title": "Bar", "start": "2026-03-02T09:00", '
+        '"end": "2026-03-02T12:00", "need": 2, "skills": ["aid"], "tags": {"room": "Hall"}}]}'
+    )
+    assert says in message(file(content.replace(right, wrong), "p.json"))
+    assert reading(load(file(content, "p.json"))) == f"{NINE} x2"
+
+
+@pytest.mark.parametrize(
     ("name", "chores", "seats", "first"),
     [
         ("aberystwyth_exams.csv", 350, 350, "2015-01-07T09:30:00"),

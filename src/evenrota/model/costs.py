@@ -32,7 +32,7 @@ def cost_rows(
     """Return `costs[person, chore]`, with a single row if nobody states a preference."""
     if all(given is None or (isinstance(given, Mapping) and not given) for given in preferences):
         return effort[None, :]
-    rows = np.tile(effort, (len(people), 1))
+    rows = np.repeat(effort[None, :], len(people), axis=0)
     efforts = effort.tolist()
     for row, given, person in zip(rows, preferences, people, strict=True):
         if given is None:

@@ -70,7 +70,9 @@ def _common(result: Result, rota: str) -> list[Event]:
             who.append("OPEN" if chore.need == 1 else f"{say_count(seat.seats, 'seat')} OPEN")
             notes.append(f"Open. {seat.why} {in_plain_words(seat.mend)}")
         event = event_of(result.problem, chore, None, rota, notes)
-        events.append(event._replace(summary=as_text(f"{chore.name}: {', '.join(filter(None, who))}")))
+        events.append(
+            event._replace(summary=as_text(f"{chore.name}: {', '.join(filter(None, who)) or 'nobody needed'}"))
+        )
     return events
 
 
