@@ -1,6 +1,7 @@
 """Imports run downward, and no method shares code with the judge that certifies it."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -37,3 +38,17 @@ def test_imports_run_downward(package):
     for path in (SOURCE / package).rglob("*.py"):
         used = {name.split(".")[1] for name in imported_names(path) if name.startswith("evenrota.")}
         assert used & MAY_IMPORT.keys() <= MAY_IMPORT[package] | {package}, path
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports inside functions and under TYPE_CHECKING count too. A circle raises CycleError, which names it."""
+    paths = {
+        ".".join(path.relative_to(SOURCE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in SOURCE.rglob("*.py")
+    }
+    graph = {
+        module: {name if name in paths else name.rpartition(".")[0] for name in imported_names(path)} & paths.keys()
+        for module, path in paths.items()
+    }
+    order = list(TopologicalSorter(graph).static_order())
+    assert order.index("evenrota.outcome.summary") < order.index("evenrota.outcome.result")

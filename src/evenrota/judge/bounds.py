@@ -6,6 +6,7 @@ from bisect import bisect_right, insort
 import numpy as np
 
 from evenrota.judge.rights import Rights
+from evenrota.judge.shortages import shortages
 from evenrota.model.arrays import Ints
 from evenrota.model.forms import ALL, Total
 from evenrota.model.numbers import exact
@@ -67,7 +68,13 @@ def most_cover(problem: Problem) -> int:
             insort(running, until)
         del running[room:]
         covered += len(running) - before
-    return min(covered, _most_within_totals(problem))
+    return min(covered, _most_within_totals(problem), _most_despite_shortages(problem))
+
+
+def _most_despite_shortages(problem: Problem) -> int:
+    seats = takeable_seats(problem)
+    lost = (max(0, int(seats[list(short.chores)].sum()) - short.allowed) for short in problem.derived(shortages))
+    return int(seats.sum()) - sum(lost)
 
 
 def _most_within_totals(problem: Problem) -> int:

@@ -1,17 +1,23 @@
 """Why each open seat is open, and what would mend it. Nobody is named, so the words can be passed round."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from evenrota.judge.bounds import at_once
 from evenrota.judge.ruling import Ruling
+from evenrota.judge.shortages import shortages
 from evenrota.model.arrays import Ints
+from evenrota.model.forms import Rule, Selector
 from evenrota.model.problem import Problem
 from evenrota.model.words import say_count
 from evenrota.rules.in_force import rest_for_all
+from evenrota.rules.sentences import say_rule
 
 _OBSTACLES = ("without the skill", "unavailable", "busy then", "at a limit", "free to take it")
+_MOST_RULES = 2
+_STAND_INS = {"pair": ("one person", "another"), "crew": ("certain people",), "even": ("certain people",)}
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ def open_seats(ruling: Ruling) -> tuple[OpenSeat, ...]:
     if not len(waiting):
         return ()
     skills = [frozenset(skill.casefold() for skill in chore.skills) for chore in problem.chores]
-    obstacles = _count_obstacles(ruling, waiting, skills)
+    obstacles, in_the_way = _count_obstacles(ruling, waiting, skills), _rules_in_the_way(ruling, waiting)
     times = np.unique(columns.start)
     demand: dict[frozenset[str], Ints] = {}
     found = []
@@ -43,9 +49,32 @@ def open_seats(ruling: Ruling) -> tuple[OpenSeat, ...]:
         first, last = np.searchsorted(times, (columns.start[c], columns.end[c] + ruling.rest))
         peak = first + int(demand[skills[c]][first:last].argmax())
         seats = int(lists.open_seats[c])
-        words = _explain(problem, c, seats, counts, int(demand[skills[c]][peak]), int(times[peak]))
-        found.append(OpenSeat(problem.chore_ids[c], seats, *words))
+        why, mend = _explain(problem, c, seats, counts, int(demand[skills[c]][peak]), int(times[peak]))
+        if c in in_the_way and not counts[-1]:
+            rules = [words for words, _ in in_the_way[c].most_common(_MOST_RULES)]
+            counted = [short.why for short in problem.derived(shortages) if c in short.chores]
+            why = " ".join([why, "In the way:", *rules, *counted])
+        found.append(OpenSeat(problem.chore_ids[c], seats, why, mend))
     return tuple(found)
+
+
+def say_unnamed(problem: Problem, rule: Rule) -> str:
+    """Return a rule as a sentence that does not tell whose it is."""
+    if rule.people.ids is not None:
+        rule = replace(rule, people=Selector(ids=_STAND_INS.get(rule.form, ("someone",))))
+    return say_rule(problem, rule)
+
+
+def _rules_in_the_way(ruling: Ruling, waiting: Ints) -> dict[int, Counter[str]]:
+    """Return, for each chore, how many people who are otherwise free each rule keeps from it."""
+    lists, found = ruling.lists, dict[int, Counter[str]]()
+    for p in range(len(lists.problem.people)) if ruling.checks else ():
+        free = waiting[lists.rights.eligible(p)[waiting] & lists.is_free(p, waiting, ruling.rest)]
+        for rule, barred in ruling.barring(p, free) if len(free) else ():
+            words = say_unnamed(lists.problem, rule)
+            for chore in free[barred].tolist():
+                found.setdefault(chore, Counter())[words] += 1
+    return found
 
 
 def _count_obstacles(ruling: Ruling, waiting: Ints, skills: list[frozenset[str]]) -> Ints:

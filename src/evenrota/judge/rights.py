@@ -19,15 +19,16 @@ class Rights:
         self._problem, chores = problem, problem.detailed_chores
         place = problem.person_index if problem.people and chores else {}
         self.pins = [(c, place[name]) for c, chore in enumerate(chores) for name in chore.pinned if place]
-        self._asking: dict[str, list[int]] = {}
+        self.asking: dict[str, list[int]] = {}
+        """The chores that ask for each skill."""
         for c, chore in enumerate(chores):
             for skill in chore.skills:
-                self._asking.setdefault(skill.casefold(), []).append(c)
+                self.asking.setdefault(skill.casefold(), []).append(c)
         self._masks: dict[int, Flags] = {}
         self.memo: dict[object, Any] = {}
         """What the checks of rules have worked out from the problem alone."""
         self.any_barred = bool(
-            self._asking or problem.columns.frozen.any() or any(p.never or p.absences for p in problem.people)
+            self.asking or problem.columns.frozen.any() or any(p.never or p.absences for p in problem.people)
         )
         """False if it is plain that everyone may take everything."""
 
@@ -49,8 +50,8 @@ class Rights:
             problem, who = self._problem, self._problem.people[person]
             columns, has = problem.columns, {skill.casefold() for skill in who.skills}
             may = np.ones(len(columns.start), bool)
-            for skill in self._asking.keys() - has:
-                may[self._asking[skill]] = False
+            for skill in self.asking.keys() - has:
+                may[self.asking[skill]] = False
             for away, back in who.absences:
                 may &= (columns.end <= away) | (back <= columns.start)
             may[[problem.chore_index[chore] for chore in who.never]] = False

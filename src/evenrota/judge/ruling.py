@@ -32,12 +32,17 @@ _CHECKS: dict[str, type[Check[Any]]] = {
 }
 
 
+def check_of(rule: Rule, lists: Lists) -> Check[Any]:
+    """Return one rule, held against a rota."""
+    return _CHECKS[rule.form](rule, lists)
+
+
 class Ruling:
     """Where a rota lies outside the rules, and what they would let each person take or give up."""
 
     def __init__(self, lists: Lists) -> None:
         self.lists = lists
-        self.checks = [_CHECKS[rule.form](rule, lists) for rule in rules_of(lists.problem)]
+        self.checks = [check_of(rule, lists) for rule in rules_of(lists.problem)]
         self.rest = rest_for_all(lists.problem)
         self.sets_people_apart = bool(
             lists.rights.any_barred or lists.rights.pins or any(excuses_envy(check.rule) for check in self.checks)
@@ -72,6 +77,13 @@ class Ruling:
             if excuses_envy(check.rule):
                 able[check.barred(person)] = False
         return np.asarray(able[self.lists.chore] & self._movable)
+
+    def excusing(self, holder: int, other: int) -> Iterator[Rule]:
+        """Yield the rules by which the other could not have taken some of a person's chores."""
+        mine = self.lists.of(holder)
+        mine = mine[self.lists.rights.eligible(other)[mine]]
+        yield from (rule for rule, _ in self.barring(other, mine) if excuses_envy(rule))
+        yield from (check.rule for check in self._hard_on[holder] if np.isin(check.needed(holder), mine).any())
 
     @cached_property
     def _movable(self) -> Flags:

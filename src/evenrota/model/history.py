@@ -1,7 +1,7 @@
 """Earlier rotas: what each weighed, and who held what."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Self, TypeAlias
@@ -28,7 +28,7 @@ class PastChore:
     @classmethod
     def of(cls, chore: Chore, clock: Clock, holders: tuple[str, ...]) -> Self:
         """Return the record of a chore."""
-        return cls(holders, clock.stamp(chore.start), clock.stamp(chore.end), chore.title, chore.tags)
+        return cls(holders, clock.stamp(chore.start), clock.stamp(chore.end), chore.name, chore.tags)
 
     def on(self, clock: Clock) -> Chore | None:
         """Return it as a chore on another clock, or None if one has dates and the other plain numbers."""
@@ -71,6 +71,19 @@ class PastRota:
         ):
             raise InputError(
                 "a past rota's people, shares and loads do not fit together. Use the file as it was written.", "history"
+            )
+
+
+def out_of_reach(history: Sequence[PastRota], clock: Clock, first: int) -> Iterator[str]:
+    """Yield a note for each earlier rota that rules cannot reach back into, from a rota that starts at `first`."""
+    for k, rota in enumerate(history, 1):
+        chores = (past.on(clock) for past in rota.held if clock.kind in ("dates", "numbers"))
+        before = [chore.start < first if clock.is_calendar else chore.end <= first for chore in chores if chore]
+        if any(rota.worst) and not (any(before) and (clock.is_calendar or all(before))):
+            yield (
+                f"{'The earlier rota' if len(history) == 1 else f'Earlier rota {k}'} has no times before this one's, "
+                "so it counts for fairness, but rest and rules cannot reach back into it. "
+                "For that, both need dates: give it as a table with start and end."
             )
 
 

@@ -15,7 +15,7 @@ from evenrota.model.entities import MAX_TICK, Chore, Columns, Limits, Person
 from evenrota.model.errors import InputError
 from evenrota.model.forms import Rule, Usual
 from evenrota.model.grid import Grid, make_grid
-from evenrota.model.history import PastRota
+from evenrota.model.history import PastRota, out_of_reach
 from evenrota.model.numbers import exact
 from evenrota.model.problem_json import parts_from_dict, parts_to_dict
 from evenrota.model.selection import Selection
@@ -229,7 +229,11 @@ class Problem:
         if len(usual := [rule for rule in self.rules if isinstance(rule, Usual)]) > 1:
             raise InputError("the usual rules are asked for twice. Keep one.", usual[1].where)
         selection = Selection(self.chores, self.people, self.clock, len(self.chores)) if self.rules else None
-        return [note for rule in self.rules if selection for note in selection.doubts(rule)]
+        notes = [note for rule in self.rules if selection for note in selection.doubts(rule)]
+        reaching = (rule.form in ("gap", "run") or getattr(rule, "per", "rota") != "rota" for rule in self.rules)
+        if self.chores and (self.limits.rest or any(reaching)):
+            notes += out_of_reach(self.history, self.clock, int(self.columns.start.min()))
+        return notes
 
     def cell_name(self, person: int, chore: int) -> str:
         """Return the place to name in an error about a cost."""

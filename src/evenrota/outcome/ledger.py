@@ -19,7 +19,7 @@ def as_past(problem: Problem, rota: Rota) -> PastRota:
     lists = Lists(problem, rota)
     people = [p for p, share in enumerate(problem.shares) if share]
     viewers = [0] if problem.same_costs else people
-    loads = [_sums(problem.costs[lists.of(j)][:, viewers].T) for j in people]
+    loads = [load_sums(problem.costs[lists.of(j)][:, viewers].T) for j in people]
     names = problem.person_ids
     held = [
         PastChore.of(problem.chores[c], problem.clock, tuple(names[p] for p in lists.holders_of(c)))
@@ -34,7 +34,7 @@ def as_past(problem: Problem, rota: Rota) -> PastRota:
     )
 
 
-def _sums(rows: Numbers) -> list[float]:
+def load_sums(rows: Numbers) -> list[float]:
     """Return each row's sum, as the float that stands for the exact one."""
     if rows.dtype.kind != "f":
         return list(rows.sum(axis=1, dtype=np.int64).tolist())

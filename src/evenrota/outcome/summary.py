@@ -1,29 +1,34 @@
 """The verdict in an organiser's words, with the technical name second."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from evenrota.judge.bounds import interchangeable
+from evenrota.judge.clashes import clashes
 from evenrota.judge.envy import Envy
+from evenrota.judge.faults import Fault
+from evenrota.judge.lists import Lists
+from evenrota.judge.ruling import Ruling
+from evenrota.judge.shortages import shortages
 from evenrota.judge.verdict import Verdict
 from evenrota.model.options import option
 from evenrota.model.words import say_cost, say_count, say_names
-
-if TYPE_CHECKING:
-    from evenrota.outcome.result import Result
+from evenrota.outcome.findings import Findings
+from evenrota.rules.sentences import say_rule
 
 _MOST_FAULTS = 10
+_MOST_REASONS = 3
 
 
-def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
+def summary_lines(result: Findings, amounts: bool) -> Iterator[str]:
     """Yield one sentence or two to a line, the most important first."""
     yield from _faults(result.verdict)
+    if not result.verdict.rules_kept:
+        yield from _clashes(result)
     if result.verdict.feasible:
         yield from _fairness(result, amounts)
     yield from _cover(result)
+    yield from _penalty(result)
     if result.alternative:
         yield _alternative(result.verdict, *result.alternative)
     if result.kept is not None:
@@ -51,29 +56,62 @@ def summary_lines(result: Result, amounts: bool) -> Iterator[str]:
 
 
 def _faults(verdict: Verdict) -> Iterator[str]:
-    faults = [fault for fault in verdict.faults if (fault.kind == "fillable") == verdict.feasible]
+    if not verdict.feasible:
+        yield from _listed("Not workable: the rota breaks a rule (not feasible).", list(verdict.faults))
+        return
+    short, fillable = ([f for f in verdict.faults if f.kind == kind] for kind in ("short", "fillable"))
+    yield from _listed("Not all rules are kept: the rota falls short of what they ask.", short)
+    yield from _listed("Not finished: someone could take an open seat (not maximal).", fillable)
+
+
+def _listed(heading: str, faults: list[Fault]) -> Iterator[str]:
     if faults:
-        yield (
-            "Not finished: someone could take an open seat (not maximal)."
-            if verdict.feasible
-            else "Not workable: the rota breaks a rule (not feasible)."
-        )
+        yield heading
         yield from (f"  - {fault}" for fault in faults[:_MOST_FAULTS])
         if len(faults) > _MOST_FAULTS:
             yield "  - There are more; the result's JSON lists up to a hundred."
 
 
-def _fairness(result: Result, amounts: bool) -> Iterator[str]:
+def _clashes(result: Findings) -> Iterator[str]:
+    """Say "impossible" only with a proof."""
+    problem = result.problem
+    broken = dict.fromkeys(breach.rule for breach in Ruling(Lists(problem, result.rota)).breaches(hard=True))
+    counted = clashes(problem, broken) if broken else ()
+    if counted or result.clash:
+        yield "Keeping every rule is impossible: that is proved."
+    elif result.method != "given":
+        yield "No rota that keeps every rule was found, which does not prove that none exists."
+    yield from (f"{clash.why} {clash.mend}" for clash in counted)
+    if result.clash:
+        said = " ".join(say_rule(problem, rule) for rule in result.clash)
+        if len(result.clash) == 1:
+            yield f"This rule cannot hold: {said} Ease it, or give it a weight."
+        else:
+            yield f"These rules cannot hold together: {said} Ease one, or give it a weight."
+
+
+def _penalty(result: Findings) -> Iterator[str]:
+    costs = sorted(result.verdict.costs, key=lambda part: -part.cost)
+    if costs:
+        most = " These cost most." * (len(costs) > _MOST_REASONS)
+        unmet = say_count(len(costs), "wish is", "wishes are")
+        yield f"{unmet} not met, for a penalty of {say_cost(result.verdict.penalty)}.{most}"
+        for part in costs[:_MOST_REASONS]:
+            yield f"Costs {say_cost(part.cost)}: {say_rule(result.problem, part.rule)}"
+
+
+def _fairness(result: Findings, amounts: bool) -> Iterator[str]:
     verdict, problem = result.verdict, result.problem
-    given = ["shares"] * bool((problem.grid.share != 1).any()) + ["past rotas"] * bool(problem.history)
+    given = ["shares"] * (len(set(problem.shares)) > 1) + ["past rotas"] * bool(problem.history)
     counting = f", counting {' and '.join(given)}" if given else ""
+    finished = verdict.maximal and verdict.rules_kept
     if verdict.ef1:
-        lead = "Fair: nobody" if verdict.maximal else "As it stands, nobody"
+        lead = "Fair: nobody" if finished else "As it stands, nobody"
         yield f"{lead} would swap lists with anyone else once one chore is set aside (EF1){counting}."
         return
     if verdict.ef1_where_possible:
         yield (
-            f"{'Fair where possible:' if verdict.maximal else 'As it stands,'} any envy left is over chores that "
+            f"{'Fair where possible:' if finished else 'As it stands,'} any envy left is over chores that "
             f"the other person could not have taken (EF1 where possible){counting}."
         )
     else:
@@ -100,24 +138,20 @@ def _fairness(result: Result, amounts: bool) -> Iterator[str]:
         yield "No EF1 rota was found, which does not prove that none exists."
 
 
-def _ef1_is_ruled_out(result: Result) -> bool:
+def _ef1_is_ruled_out(result: Findings) -> bool:
     """Whether EF1 is proved out of reach. Replanning excuses some envy, and so may never have asked for it."""
     if result.kept is not None and result.verdict.ef1_where_possible:
         return False
     return "fairness" in result.proved and not (result.alternative and result.alternative.priority == "fairness")
 
 
-def _share_is_overrun(result: Result) -> bool:
+def _share_is_overrun(result: Findings) -> bool:
     """Whether the largest envy is that of a smaller share toward a larger, in a rota that a method made."""
-    envy, share, index = (
-        result.verdict.envy["ef1_where_possible"],
-        result.problem.grid.share,
-        result.problem.person_index,
-    )
+    envy, share, index = result.verdict.envy["ef1_where_possible"], result.problem.shares, result.problem.person_index
     return result.method != "given" and bool(share[index[envy.person]] < share[index[envy.other]])
 
 
-def _worst_case(result: Result, envy: Envy) -> str:
+def _worst_case(result: Findings, envy: Envy) -> str:
     problem = result.problem
     aside = "".join(f" without {problem.say(problem.chore_index[chore])}" for chore in envy.set_aside)
     lists = "total" if problem.history else "list"
@@ -127,7 +161,7 @@ def _worst_case(result: Result, envy: Envy) -> str:
     )
 
 
-def _cover(result: Result) -> Iterator[str]:
+def _cover(result: Findings) -> Iterator[str]:
     verdict, problem = result.verdict, result.problem
     if verdict.complete:
         unit = "chore" if verdict.seats == len(problem.chores) else "seat"
@@ -151,6 +185,8 @@ def _cover(result: Result) -> Iterator[str]:
         needed = f"{result.people_needed:,}"
         line += f"; covering everything takes at least {needed}" if rules else f"; {needed} would cover everything"
     yield line + "."
+    for shortage in problem.derived(shortages)[:_MOST_REASONS]:
+        yield f"{shortage.why} Raise a limit, or find more people."
 
 
 def _alternative(verdict: Verdict, priority: str, other: Verdict) -> str:

@@ -6,16 +6,21 @@ from datetime import date
 import numpy as np
 
 from evenrota.judge.envy import envied
-from evenrota.model.arrays import Ints
+from evenrota.judge.lists import Lists
+from evenrota.judge.ruling import Ruling
+from evenrota.model.arrays import Flags, Ints
 from evenrota.model.entities import MAX_TICK, Chore, Person
 from evenrota.model.errors import InputError
+from evenrota.model.forms import ALL, Selector, Total
 from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.model.problem_json import tick_from_json
 from evenrota.model.rota import Rota
+from evenrota.solving.bygones import without_bygones
 
 _FAR_FUTURE = 221_845_392_000
 """The year 9000, in seconds."""
+_OWED = ("total", "run", "even")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,17 +55,21 @@ def plan_to_keep(problem: Problem, rota: Rota, since: int | str | date | None) -
         for seat in dict.fromkeys(rota)
         if seat.chore in problem.chore_index and seat.person in problem.person_index
     )
-    grid, (chores, holders) = problem.grid, standing.places(problem)
-    held_back = np.array([person.has_limits for person in problem.people])
-    if grid.eligible is not None:
-        held_back |= ~grid.eligible[~grid.frozen].all(axis=0)
-    excused = held_back & envied(problem, standing)
-    excused |= np.bincount(holders, minlength=len(excused)) > grid.max_chores
-    excused |= np.bincount(holders, (grid.end - grid.start)[chores], len(excused)) > grid.max_time
-    if grid.eligible is not None:
-        excused[holders[~grid.eligible[chores, holders]]] = True
-        excused |= ~grid.eligible[~grid.frozen].any(axis=0) & ~grid.frozen.all()
-    return problem, Keep(rota, chores, holders, tuple(np.flatnonzero(excused).tolist()))
+    return problem, Keep(rota, *standing.places(problem), tuple(np.flatnonzero(_excused(problem, standing)).tolist()))
+
+
+def _excused(problem: Problem, standing: Rota) -> Flags:
+    ruling, ahead = Ruling(lists := Lists(problem, standing)), ~problem.columns.frozen
+    held_back, unable = np.zeros((2, len(problem.people)), bool)
+    for check in ruling.checks:
+        if check.rule.hard and isinstance(check.rule, Total):
+            held_back[check.people] = True
+            unable[[breach.people[0] for breach in check.breaches() if breach.exceeded]] = True
+    for person in range(len(problem.people)) if lists.rights.any_barred else ():
+        eligible = lists.rights.eligible(person)
+        held_back[person] |= not eligible[ahead].all()
+        unable[person] |= not eligible[lists.of(person)].all() or (ahead.any() and not eligible[ahead].any())
+    return np.asarray(unable | (held_back & envied(problem, standing)))
 
 
 def frozen_before(problem: Problem, rota: Rota, moment: int | str | date) -> Problem:
@@ -75,12 +84,15 @@ def frozen_before(problem: Problem, rota: Rota, moment: int | str | date) -> Pro
             done.setdefault(name, []).append(chore)
     people = [_allowing(person, done.get(person.id, [])) for person in problem.people]
     if not (gone := [name for name in done if name not in problem.person_index]):
-        return problem.replace(chores=chores, people=people)
+        return without_bygones(problem.replace(chores=chores, people=people), since)
     # Someone who has left still held their earlier chores, so they stay on, unavailable from now.
-    grid, until = problem.grid, _FAR_FUTURE if problem.clock.is_calendar else MAX_TICK
+    until = _FAR_FUTURE if problem.clock.is_calendar else MAX_TICK
     people += [Person(name, unavailable=((since, until),)) for name in gone]
     costs = np.broadcast_to(problem.costs.T, (len(problem.people), len(chores)))
-    return problem.replace(chores=chores, people=people, costs=np.vstack([costs, *[grid.effort] * len(gone)]))
+    costs = np.vstack([costs, *[problem.columns.effort] * len(gone)])
+    present = Selector(ids=problem.person_ids)  # Those who have left owe no minimum.
+    rules = [replace(r, people=present) if r.form in _OWED and r.people == ALL else r for r in problem.rules]
+    return without_bygones(problem.replace(chores=chores, people=people, costs=costs, rules=rules), since)
 
 
 def _as_held(chore: Chore, rota: Rota) -> Chore:
@@ -90,7 +102,7 @@ def _as_held(chore: Chore, rota: Rota) -> Chore:
             f"{missing[0]} is pinned to it, but it is frozen without them. Remove the pin, or replan from earlier.",
             chore.where,
         )
-    return replace(chore, pinned=holders, frozen=True, need=max(chore.need, len(holders)))
+    return replace(chore, pinned=holders, frozen=True, need=max(chore.need, len(holders) - chore.extra))
 
 
 def _allowing(person: Person, done: list[Chore]) -> Person:

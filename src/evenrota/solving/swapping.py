@@ -1,19 +1,22 @@
 """The hand-overs and exchanges of one chore that keep the promise."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
 
-from evenrota.judge.envy import envied
+from evenrota.judge.envy import dislike_weights, envied
 from evenrota.judge.lists import Lists
-from evenrota.judge.verdict import check
+from evenrota.judge.ruling import check_of
+from evenrota.judge.verdict import Verdict, check
 from evenrota.model.errors import InputError
+from evenrota.model.forms import Rule, Selector
+from evenrota.model.numbers import exact
 from evenrota.model.rota import Rota
 from evenrota.outcome.explanation import standing_of
 from evenrota.outcome.result import Result
-from evenrota.rules.in_force import rest_for_all
+from evenrota.rules.in_force import rest_for_all, rules_of
 
 _NOTHING = -1
 
@@ -33,10 +36,10 @@ class Swap:
 
 
 def swaps(result: Result, person: str, chore: str, *, other: str | None = None) -> Iterator[Swap]:
-    """Yield each way to be rid of a chore that keeps the promise, the least total dislike first.
+    """Yield each way to be rid of a chore that keeps the promise: the least penalty first, then the least dislike.
 
-    The judge passes every one, and none makes anyone newly envied: an EF1 rota stays EF1. With `other`, only
-    swaps with that person are tried.
+    The judge passes every one, and none makes anyone newly envied: an EF1 rota stays EF1. A shortfall that the rota
+    already has may stay as it is. With `other`, only swaps with that person are tried.
     """
     if chore not in standing_of(result, person).chores:
         raise InputError(f'{person} does not hold "{chore}". Name one of their chores.')
@@ -47,33 +50,61 @@ def _judged_swaps(result: Result, person: str, chore: str, other: str | None) ->
     problem = result.problem
     lists, p, c = Lists(problem, result.rota), problem.person_index[person], problem.chore_index[chore]
     given, before = np.flatnonzero((lists.person == p) & (lists.chore == c))[0], envied(problem, result.rota)
-    for _, q, k in sorted(_candidates(lists, p, c)):
-        if other not in (None, problem.person_ids[q]):
-            continue
+
+    def after(q: int, k: int) -> Rota:
         holders = lists.person.copy()
         holders[given] = q
-        back = None if k == _NOTHING else problem.chore_ids[lists.chore[k]]
-        if back is not None:
+        if k != _NOTHING:
             holders[k] = p
-        rota = Rota.from_places(problem, lists.chore, holders)
-        if (verdict := check(problem, rota)).promise and (verdict.ef1 or not (envied(problem, rota) & ~before).any()):
+        return Rota.from_places(problem, lists.chore, holders)
+
+    candidates = [(q, k) for _, q, k in sorted(_candidates(lists, p, c)) if other in (None, problem.person_ids[q])]
+    wishes = {q: _wishes_on(lists, p, q) for q in {q for q, _ in candidates}}
+    if any(wishes.values()):
+        now = {q: _penalty(lists, rules) for q, rules in wishes.items()}
+        candidates.sort(key=lambda swap: _penalty(Lists(problem, after(*swap)), wishes[swap[0]]) - now[swap[0]])
+    for q, k in candidates:
+        verdict = check(problem, rota := after(q, k))
+        if _keeps_promise(verdict, result.verdict) and (verdict.ef1 or not (envied(problem, rota) & ~before).any()):
+            back = None if k == _NOTHING else problem.chore_ids[lists.chore[k]]
             relief = problem.cost(person, chore) - (problem.cost(person, back) if back else 0)
             yield Swap(person, chore, problem.person_ids[q], back, relief, rota)
 
 
+def _keeps_promise(verdict: Verdict, before: Verdict) -> bool:
+    """Where the rules cannot all hold, that should not stop everyone else from swapping."""
+    nothing_new = {f.message for f in verdict.faults} <= {f.message for f in before.faults}
+    return verdict.maximal and verdict.ef1_where_possible and nothing_new and verdict.distance[1] <= before.distance[1]
+
+
+def _wishes_on(lists: Lists, *people: int) -> list[Rule]:
+    """Return the weighted rules whose cost these people's lists can change, cut down to them where that is sound."""
+    problem, found = lists.problem, []
+    for rule in rules_of(problem):
+        if rule.weight and (among := set(people).intersection(lists.rights.scope.select.people(rule.people))):
+            names = Selector(ids=tuple(problem.person_ids[p] for p in sorted(among)))
+            found.append(rule if rule.form in ("crew", "pair", "even") else replace(rule, people=names))
+    return found
+
+
+def _penalty(lists: Lists, rules: list[Rule]) -> Fraction:
+    breaches = (breach for rule in rules for breach in check_of(rule, lists).breaches())
+    return sum((breach.units * exact(breach.rule.weight or 0) for breach in breaches), Fraction())
+
+
 def _candidates(lists: Lists, p: int, c: int) -> Iterator[tuple[float, int, int]]:
     """Yield the change in dislike, the other person and their assignment, wherever no overlap would result."""
-    grid, rest = lists.problem.grid, rest_for_all(lists.problem)
-    start, end, weight = grid.start[lists.chore], grid.end[lists.chore] + rest, grid.dislike_weight
-    in_the_way = (start < grid.end[c] + rest) & (grid.start[c] < end)
+    problem, columns, rest = lists.problem, lists.columns, rest_for_all(lists.problem)
+    start, end, weight = columns.start[lists.chore], columns.end[lists.chore] + rest, dislike_weights(problem)
+    in_the_way = (start < columns.end[c] + rest) & (columns.start[c] < end)
     mine = (lists.person == p) & (lists.chore != c)
     fits_me = np.searchsorted(start[mine], end) == np.searchsorted(end[mine], start, side="right")
-    returned = grid.cost_to(lists.chore, p) * weight[p] - grid.cost_to(lists.chore, lists.person) * weight[lists.person]
-    handed = np.broadcast_to(grid.costs[c], len(weight)) * weight
+    returned = problem.costs_of(p)[lists.chore] * weight[p] - lists.cost * weight[lists.person]
+    handed = np.broadcast_to(problem.costs[c], len(weight)) * weight
     for q in range(len(weight)):
         theirs = np.arange(lists.bounds[q], lists.bounds[q + 1])
         clashing = theirs[in_the_way[theirs]]
-        if q == p or len(clashing) > 1 or c in lists.of(q) or not (grid.eligible is None or grid.eligible[c, q]):
+        if q == p or len(clashing) > 1 or c in lists.of(q) or not lists.rights.eligible(q)[c]:
             continue
         if not len(clashing):
             yield float(handed[q] - handed[p]), q, _NOTHING

@@ -79,6 +79,31 @@ def sums_of(parts: Parts) -> dict[int, int]:
     return sums
 
 
+def whole_windows(scope: Scope, per: str | int) -> list[int]:
+    """Return the first day of each window that owes a least: those that lie wholly within the rota."""
+    if per == "rota":
+        return [0]
+    return [day for day in range(scope.days) if 0 < _length_from(scope, per, day) <= scope.days - day]
+
+
+def _length_from(scope: Scope, per: str | int, day: int) -> int:
+    """Return the length of the window that begins on a day, or 0 if none does."""
+    date = scope.date(day)
+    if per == "week":
+        return 7 * (date.weekday() == 0)
+    if per == "month":
+        return monthrange(date.year, date.month)[1] * (date.day == 1)
+    return per if isinstance(per, int) else 1
+
+
+def say_window(scope: Scope, per: str | int, first: int) -> str:
+    """Return " in the week from Mon 2 Feb", or nothing for the whole rota."""
+    if per in ("rota", "month"):
+        return f" in {scope.date(first):%B}" if per == "month" else ""
+    span = {"day": "on", "week": "in the week from"}.get(str(per), f"in the {per} days from")
+    return f" {span} {scope.say_day(first)}"
+
+
 class TotalCheck(Check[Total]):
     """History counts toward a window, but what it alone puts past the most is not this rota's doing."""
 
@@ -139,28 +164,10 @@ class TotalCheck(Check[Total]):
 
     @cached_property
     def _whole_windows(self) -> list[int]:
-        """The windows that owe a least: those that lie wholly within the rota."""
-        if not self.rule.least or self.rule.per == "rota":
-            return [0] if self.rule.least else []
-        days = self.scope.days
-        return [day for day in range(days) if (length := self._length_from(day)) and day + length <= days]
-
-    def _length_from(self, day: int) -> int:
-        """Return the length of the window that begins on a day, or 0 if none does."""
-        per, date = self.rule.per, self.scope.date(day)
-        if per == "week":
-            return 7 * (date.weekday() == 0)
-        if per == "month":
-            return monthrange(date.year, date.month)[1] * (date.day == 1)
-        return per if isinstance(per, int) else 1
+        return whole_windows(self.scope, self.rule.per) if self.rule.least else []
 
     def _say(self, person: int, window: int, total: Fraction, exceeded: bool) -> str:
-        rule, when = self.rule, ""
-        if rule.per == "month":
-            when = f" in {self.scope.date(window):%B}"
-        elif rule.per != "rota":
-            span = {"day": "on", "week": "in the week from"}.get(str(rule.per), f"in the {rule.per} days from")
-            when = f" {span} {self.scope.say_day(window)}"
+        rule, when = self.rule, say_window(self.scope, self.rule.per, window)
         has = say_amount(self.problem, rule.of, rule.chores, total)
         bound = say_amount(self.problem, rule.of, rule.chores, (rule.most if exceeded else rule.least) or 0)
         return f"{self.name(person)} has {has}{when}, {'past their limit of' if exceeded else 'short of'} {bound}."

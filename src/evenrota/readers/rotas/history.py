@@ -1,4 +1,4 @@
-"""Earlier rotas, weighed for fairness over time."""
+"""Earlier rotas, weighed for fairness over time, and with their times for the rules that reach back."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -10,16 +10,17 @@ from evenrota.model.arrays import Floats
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError
-from evenrota.model.history import PastRota, past_from_dict
+from evenrota.model.history import PastChore, PastRota, past_from_dict
 from evenrota.model.names import Names, fold, listed, quoted, tidy
 from evenrota.model.options import option
 from evenrota.model.rota import Rota
-from evenrota.outcome.ledger import digest
+from evenrota.outcome.ledger import digest, load_sums
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import FilePath, Files, Json
 from evenrota.readers.preferences.table import Preferences
 from evenrota.readers.rotas.kept import holders, known_as
 from evenrota.readers.rotas.rota import json_seats, listed_people, rota_table
+from evenrota.readers.rotas.spelt_times import spelt_out
 from evenrota.readers.tables.headers import CHORES, TIMES
 from evenrota.readers.tables.table import Table
 from evenrota.readers.times.spans import read_spans
@@ -73,13 +74,33 @@ class History:
         if isinstance(ledger, dict):
             try:
                 past = past_from_dict({key: ledger[key] for key in ledger if key != "digest"}, "ledger")
-                past = replace(past, people=tuple(known_as(name, self._people, "ledger") for name in past.people))
+                kept = (replace(chore, holders=self._known(chore.holders, "ledger")) for chore in past.held)
+                past = replace(past, people=self._known(past.people, "ledger"), held=tuple(kept))
             except InputError as error:
                 raise InputError(error.what, f"{source.name}, {error.where}") from None
             if ledger.get("digest") == digest(Rota(seat[:2] for seat in seats)):
-                return past
+                return past if past.held else replace(past, held=self._recovered(seats, source.name))
         why = "has been edited" if past else "has no ledger"
         return self._by_id(seats, past.people if past else present, source.name, why)
+
+    def _known(self, names: Iterable[str], where: str) -> tuple[str, ...]:
+        return tuple(known_as(name, self._people, where) for name in names)
+
+    def _recovered(self, seats: list[tuple[str, str, str]], name: str) -> tuple[PastChore, ...]:
+        """Return the times that a file with only ids gives away: by today's chores, or by ids that spell them out."""
+        ids = {chore for chore, _, _ in seats}
+        found = {chore.id: chore for chore in self.chores if chore.id in ids}
+        found |= spelt_out(ids - found.keys(), self.chores, self.clock)
+        if found and (lost := sorted(ids - found.keys())):
+            self.notes.append(f"{name} has no times for {listed(lost)}, so rules cannot reach back to those.")
+        return self._held([(found[chore], person) for chore, person, _ in seats if chore in found], self.clock, name)
+
+    def _held(self, seats: list[tuple[Chore, str]], clock: Clock, name: str) -> tuple[PastChore, ...]:
+        """Return each chore once, with all its holders. Weekdays and times of day come round again, so give none."""
+        chores: dict[tuple[str, int, int], tuple[Chore, list[str]]] = {}
+        for chore, person in seats if clock.kind in ("dates", "numbers") else ():
+            chores.setdefault((chore.id, chore.start, chore.end), (chore, []))[1].append(person)
+        return tuple(PastChore.of(chore, clock, self._known(people, name)) for chore, people in chores.values())
 
     def _by_id(self, seats: list[tuple[str, str, str]], present: Sequence[str], name: str, why: str) -> PastRota:
         held = []
@@ -92,7 +113,8 @@ class History:
                 )
             held.append((found[0], person))
         self.notes.append(f"{name} {why}, so it was weighed by today's chores of the same ids.")
-        return self._weigh(self._prices(self.chores, self.clock, range(len(self.chores))), held, present, name)
+        past = self._weigh(self._prices(self.chores, self.clock, range(len(self.chores))), held, present, name)
+        return replace(past, held=self._held([(self.chores[c], person) for c, person in held], self.clock, name))
 
     def _from_sheet(self, sheet: Sheet, present: Sequence[str]) -> PastRota:
         table = rota_table(sheet, _MORE)
@@ -106,7 +128,8 @@ class History:
         clock, spans = read_spans(table, replace(self.options, first=None), self.notes)
         chores = _past_chores(table, spans)
         costs = self._prices(chores, clock, [self._twin(chore) for chore in chores])
-        return self._weigh(costs, held, present, sheet.name)
+        times = self._held([(_as_stated(chores[k]), person) for k, person in held], clock, sheet.name)
+        return replace(self._weigh(costs, held, present, sheet.name), held=times)
 
     def _twin(self, chore: Chore) -> int:
         """Return today's chore of the same id or title, or -1. An id reused for another title is another chore."""
@@ -139,9 +162,14 @@ class History:
                 "The JSON that solve writes also lists those who took part and held nothing."
             )
         views = costs[places]
-        loads = np.array([views[:, lists[person]].sum(axis=1) for person in ids]).T.round(6)
+        loads = np.array([load_sums(views[:, lists[person]]) for person in ids]).T
         worst = tuple(float(view[lists[person]].max(initial=0)) for view, person in zip(views, ids, strict=True))
         return PastRota(ids, tuple(self.people[p].share for p in places), tuple(map(tuple, loads.tolist())), worst)
+
+
+def _as_stated(chore: Chore) -> Chore:
+    """A written rota has a column for every tag, and marks those that could be taken for one of its own."""
+    return replace(chore, tags={tag.removesuffix(" (tag)"): value for tag, value in chore.tags.items() if value})
 
 
 def _past_chores(table: Table, spans: list[tuple[int, int]]) -> list[Chore]:

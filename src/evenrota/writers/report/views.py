@@ -104,7 +104,8 @@ def verdict(result: Result, *, organiser: bool = False, words: Words = in_plain_
     lines = [line for line in rest if not line.startswith(_BULLET)]
     if not organiser:
         # Who is offered a fillable seat, which theorem applies and what the other priority gives all depend on costs.
-        faults = [] if judged.feasible else faults
+        short = {fault.message for fault in judged.faults if fault.kind == "short"}
+        faults = [fault for fault in faults if not judged.feasible or fault in short]
         lines = [line for line in lines if line != result.guarantee and not _is_solvers_note(line)]
     tone = "bad" if not judged.promise else "good" if judged.ef1 else "partly"
     return VerdictView(tone, heading, lead[:1].upper() + lead[1:], [*map(words, faults)], [*map(words, lines)])
