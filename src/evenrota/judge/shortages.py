@@ -46,9 +46,7 @@ def _all(capacity: Capacity) -> Iterator[Shortage]:
                 break
         else:
             if limited:
-                why = (
-                    f"The {words} need {say_count(seats, 'seat')}, and the limits allow {allowed:,}."
-                )
+                why = f"The {words} need {say_count(seats, 'seat')}, and the limits allow {allowed:,}."
                 yield Shortage(chores, allowed, seats - allowed, why)
 
 
