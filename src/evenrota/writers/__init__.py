@@ -11,11 +11,11 @@ from evenrota.model.options import option
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
 from evenrota.writers.atomic import check_writable, replace_files
+from evenrota.writers.file_names import EACH_PERSON
 
 __all__ = ["write"]
 
 SUFFIXES = (".csv", ".tsv", ".json", ".xlsx", ".ics", ".zip", ".html")
-EACH_PERSON = "{person}"
 
 
 def write(result: Result, path: str | PathLike[str], *, organiser: bool = False) -> None:

@@ -11,12 +11,11 @@ from pathlib import Path
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.problem import Problem
 from evenrota.outcome.result import Result
-from evenrota.writers import EACH_PERSON
 from evenrota.writers.atomic import check_writable
 from evenrota.writers.calendars.events import REMOVED, Event, as_text, events_of, uid_of
 from evenrota.writers.calendars.ics import as_ics, from_ics, is_ours
 from evenrota.writers.calendars.revisions import Edition
-from evenrota.writers.file_names import file_stems
+from evenrota.writers.file_names import EACH_PERSON, file_stems
 
 _MOST_BYTES = 200_000_000
 
