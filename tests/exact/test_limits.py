@@ -6,11 +6,12 @@ from random import Random
 
 import pytest
 
-from evenrota import InputError, Problem, Rota, solve
+from evenrota import InputError, Problem, Rota, check, solve
 from evenrota.exact import OutOfTimeError, find_rota, is_pareto_optimal, limits, maximin_shares, seats
 from evenrota.exact.inquiry import Inquiry
 from evenrota.model.entities import Limits
 from evenrota.research.generate import random_problem
+from tests.random_rules import FORMS, random_ruled_data
 
 PRIMES = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163]
 
@@ -96,3 +97,21 @@ def test_time_can_run_out_at_any_point_of_building(fairness, monkeypatch):
     problem = random_problem(30, 4).replace(limits=Limits(max_unbroken=10_000, min_break=5))
     for seconds in (3, 100, 600):
         assert find_rota(problem, fairness=fairness, time_limit=seconds).status == "out of time"
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_of_rule_heeds_the_limits_while_it_is_built(form, monkeypatch):
+    data = random_ruled_data(1, chores=60, people=4, days=10, forms=[form])
+    data["rules"] = [{key: rule[key] for key in rule if key != "chores"} for rule in data["rules"]] * 400
+    monkeypatch.setattr(Inquiry, "_solve", lambda *_: pytest.fail("the model was finished after the limit"))
+    monkeypatch.setattr(limits, "time", type("Clock", (), {"monotonic": count().__next__}))
+    inquiry = Inquiry(Problem.from_dict(data), time_limit=6000)
+    assert inquiry.find(None, None, ["penalty"]).status == "out of time"
+
+
+def test_chores_of_thousands_of_years_are_not_cut_at_their_midnights():
+    chores = [{"id": f"c{c}", "start": "2026-01-01T00:00", "end": "4026-01-01T00:00"} for c in range(6)]
+    data = {"chores": chores, "people": [{"id": "Ana", "max_minutes_per_day": 60}]}
+    for ask in (find_rota, lambda problem: check(problem, Rota([]))):
+        with pytest.raises(InputError, match="span too many days"):
+            ask(Problem.from_dict(data))

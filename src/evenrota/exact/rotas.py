@@ -171,10 +171,14 @@ class RotaModel(BareModel):
         return form
 
     def _measure(self, prices: list[tuple[Slack, Fraction]]) -> Measure:
-        each = [(slack, slack.unit * price) for slack, price in prices]
-        total = sum((slack.most * price for slack, price in each), Fraction())
-        unit = self.unit_for((price for _, price in each), total, _ROOM)
-        return Measure(weighted((slack.variable, math.floor(price / unit)) for slack, price in each), unit)
+        alike: dict[Fraction, list[Slack]] = {}
+        for slack, price in prices:
+            self.grow(1)
+            alike.setdefault(slack.unit * price, []).append(slack)
+        total = sum((price * sum(slack.most for slack in slacks) for price, slacks in alike.items()), Fraction())
+        unit = self.unit_for(alike, total, _ROOM)
+        sums = ((weighted((slack.variable, 1) for slack in slacks), price // unit) for price, slacks in alike.items())
+        return Measure(weighted(sums), unit)
 
     def _barred(self, forms: Iterable[Form[Any]], chore: int, person: int) -> list[Any]:
         flags = []

@@ -50,9 +50,10 @@ def _run(name: str, task: Task) -> Result:
     if (rota := method.make(task)) is None:
         return replace(_run("round-robin", task), stopped=task.stopped)
     result = Result(problem, rota, method=name, guarantee=method.guarantee)
-    if not result.verdict.maximal or (method.promises_ef1 and not result.verdict.ef1):
+    unfair = method.promises_ef1 and not result.verdict.ef1
+    if not result.verdict.maximal or (unfair and problem.grid.exact):
         raise EvenrotaError(f"The judge refused the rota from {name}, which is a bug.")
-    return result
+    return replace(result, guarantee=None) if unfair else result  # Rounded costs can tip a close comparison.
 
 
 def _no_other_rules(problem: Problem) -> str | None:
