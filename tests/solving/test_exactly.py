@@ -110,3 +110,10 @@ def test_the_papers_methods_refuse_by_name_what_they_cannot_honour(method):
     for words, change in changes.items():
         with pytest.raises(InputError, match=f"{method} cannot honour.*{words}"):
             solve(Problem.from_dict({"chores": chores, "people": people} | change), method)
+
+
+def test_with_rules_the_promise_is_all_that_is_asked_so_ef1_is_not_called_impossible():
+    problem = ruled([{"rule": "total", "people": ["Ben"], "most": 1}])
+    result = by_exact(Task(problem), lambda _: dealt(problem, [0, 1, 2], [3]))
+    assert result.verdict.promise and result.verdict.complete and not result.verdict.ef1
+    assert "fairness" in result.proved and "No maximal rota is EF1" not in result.summary()

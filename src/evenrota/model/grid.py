@@ -17,7 +17,7 @@ from evenrota.model.history import PastRota
 from evenrota.model.scaling import Past, past_gaps, whole_costs, whole_shares
 
 NO_LIMIT = 2**62
-MAX_DAY_PIECES = 5_000_000
+MAX_DAY_PIECES = 200_000
 
 
 class DayPieces(NamedTuple):

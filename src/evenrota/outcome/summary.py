@@ -45,7 +45,8 @@ def summary_lines(result: Findings, amounts: bool) -> Iterator[str]:
     if result.guarantee and result.method != "search":
         yield result.guarantee
     if "dislike" in result.proved:
-        yield "No rota as fair and as full has less dislike: that is proved."
+        alike = "as good in every other way" if result.problem.rules else "as fair and as full"
+        yield f"No rota {alike} has less dislike: that is proved."
     elif amounts and result.verdict.feasible and not result.problem.same_costs and result.verdict.dislike:
         yield (
             f"The total dislike is {say_cost(result.verdict.dislike)}. "
@@ -140,7 +141,7 @@ def _fairness(result: Findings, amounts: bool) -> Iterator[str]:
 
 def _ef1_is_ruled_out(result: Findings) -> bool:
     """Whether EF1 is proved out of reach. Replanning excuses some envy, and so may never have asked for it."""
-    if result.kept is not None and result.verdict.ef1_where_possible:
+    if (result.kept is not None or result.problem.rules) and result.verdict.ef1_where_possible:
         return False
     return "fairness" in result.proved and not (result.alternative and result.alternative.priority == "fairness")
 
