@@ -162,9 +162,9 @@ def test_remedies_for_preferences(given, text, says, mended):
         assert costs(given("preferences", f"chore{text}"), "A") == [180, 360]
 
 
-def test_a_limit_per_week_is_not_to_be_renamed_unawares(given):
-    with pytest.raises(InputError, match="count the whole rota, not a week"):
-        given("people", "name,max hours per week\nAna,8")
+def test_a_limit_per_year_is_not_to_be_renamed_unawares(given):
+    with pytest.raises(InputError, match="looks like a rule"):
+        given("people", "name,max hours (per year)\nAna,8")
 
 
 @pytest.mark.parametrize("reader", [read_rota, read_kept])

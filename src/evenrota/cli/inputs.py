@@ -11,6 +11,7 @@ import typer
 
 from evenrota.cli.terminal import complain
 from evenrota.model.errors import InputError
+from evenrota.rules.catalogue import CATALOGUE, Blank
 
 if TYPE_CHECKING:
     from evenrota.model.problem import Problem
@@ -34,7 +35,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing el
 
 @dataclass(frozen=True)
 class Inputs:
-    """Each field is an argument of `read` by the same name."""
+    """Each field is an argument of `read` by the same name, apart from `rule`, which adds to `rules`."""
 
     chores: Annotated[
         Path, typer.Argument(metavar="CHORES", help="A table, workbook, calendar or conference schedule, or JSON.")
@@ -54,6 +55,18 @@ class Inputs:
     where: Annotated[list[str] | None, _reading("TAG=VALUE", "Only these chores, such as room=Janson. Repeatable.")] = (
         None
     )
+    rules: Annotated[Path | None, _rule("FILE", "A table of rules. A Rules sheet needs no flag.")] = None
+    rule: Annotated[
+        list[str] | None,
+        _rule(
+            "TEXT",
+            'A named rule, such as "max 3 nights in a row" or "Ana: max shifts=4". Repeatable. '
+            "Each is a flag too, as in --max-hours-per-week 48. docs/rules.md lists them.",
+        ),
+    ] = None
+    plain: Annotated[
+        bool, typer.Option("--plain", help="Leave out the usual rules, such as an even mix.", rich_help_panel="Rules")
+    ] = False
     rest: Annotated[str | None, _rule("LENGTH", "The least time between one person's chores, such as 30m.")] = None
     max_unbroken: Annotated[str | None, _rule("LENGTH", "The longest work without a break, such as 8h.")] = None
     min_break: Annotated[str | None, _rule("LENGTH", "The shortest gap that counts as a break, such as 30m.")] = None
@@ -67,6 +80,7 @@ class Inputs:
         from evenrota.readers import load
 
         arguments = asdict(self)
+        arguments["rules"] = [*filter(None, [self.rules]), *(arguments.pop("rule") or ())]
         problem = load(**arguments)
         assumed = []
         if rota and not problem.people:
@@ -90,7 +104,8 @@ class Inputs:
         """Refuse, before any work is done, an output that cannot be written or would replace an input."""
         from evenrota.writers import check_output
 
-        given = [Path(value) for value in (self.chores, self.people, self.preferences, *(self.history or ())) if value]
+        files = (self.chores, self.people, self.preferences, self.rules, *(self.history or ()))
+        given = [Path(value) for value in files if value]
         for output in outputs:
             check_output(output)
             if any(_same_file(output, path) for path in given):
@@ -119,16 +134,33 @@ def _same_file(one: Path, other: Path) -> bool:
         return False
 
 
+def _named_flags() -> list[inspect.Parameter]:
+    """Return a flag for each named rule that has none. They are hidden, so that the help stays short."""
+    flags = []
+    for row in CATALOGUE:
+        if row.argument not in Inputs.__dataclass_fields__:
+            kind, default = (bool, False) if row.blank is Blank.YES else (list[str] | None, None)
+            hidden = typer.Option(f"--{row.name.replace(' ', '-')}", hidden=True)
+            flag = inspect.Parameter(row.argument, inspect.Parameter.KEYWORD_ONLY, default=default)
+            flags.append(flag.replace(annotation=Annotated[kind, hidden]))
+    return flags
+
+
 def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
     """Show Typer the fields of `Inputs` in place of a command's first parameter."""
     shared = list(inspect.signature(Inputs).parameters.values())
     own = list(inspect.signature(command).parameters.values())[1:]
+    named = _named_flags()
 
     @wraps(command)
     def run(**values: Any) -> None:
+        for flag in named:
+            given = values.pop(flag.name) or ()
+            stated = [f"{flag.name.replace('_', ' ')}={value}" for value in (["yes"] if given is True else given)]
+            values["rule"] = [*(values["rule"] or ()), *stated]
         command(Inputs(**{field.name: values.pop(field.name) for field in shared}), **values)
 
-    fields = [field.replace(kind=field.KEYWORD_ONLY) for field in (*shared[:3], *own, *shared[3:])]
+    fields = [field.replace(kind=field.KEYWORD_ONLY) for field in (*shared[:3], *own, *shared[3:], *named)]
     vars(run)["__signature__"] = inspect.Signature(fields)
     run.__annotations__ = {field.name: field.annotation for field in fields}
     return run

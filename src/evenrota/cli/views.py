@@ -11,10 +11,12 @@ from evenrota.model.problem import Problem
 from evenrota.model.words import say_cost, say_count
 from evenrota.outcome.changes import say_change
 from evenrota.outcome.result import Result
+from evenrota.rules.sentences import say_rules, say_usual
 
 _Item = TypeVar("_Item")
 _MOST_ROWS = 40
 _MOST_OPEN = 10
+_MOST_RULES = 200
 
 
 def _ends(items: Sequence[_Item], row: Callable[[_Item], list[str]], most: int = _MOST_ROWS) -> list[list[str]]:
@@ -86,7 +88,7 @@ def _show_loads(result: Result) -> None:
 
 def show_problem(problem: Problem) -> None:
     """Print what was read, so that a misreading can be seen."""
-    clock, grid, rules = problem.clock, problem.grid, problem.limits
+    clock, grid = problem.clock, problem.grid
     say(
         f"{say_count(len(problem.chores), 'chore')} with {say_count(int(grid.need.sum()), 'seat')}, at most "
         f"{people_needed(problem):,} at once. {say_count(len(problem.people), 'person', 'people')}.",
@@ -102,20 +104,28 @@ def show_problem(problem: Problem) -> None:
         ]
         zone = clock.zone or ("as offsets in the file" if clock.offsets else "none given")
         say(f"From {ends[0]} to {ends[1]}." + (f" Time zone: {zone}." if clock.is_calendar else ""))
-    if rules.rest:
-        say(f"Rest between chores: {clock.say_length(rules.rest)}.")
-    if rules.max_unbroken:
-        say(f"Longest work without a break: {clock.say_length(rules.max_unbroken)}.")
     if problem.history:
         say(f"Counting {say_count(len(problem.history), 'past rota')}.")
     say_table(("Id", "When", "Effort", "Title", "Also"), _ends(problem.chores, lambda c: _chore_row(problem, c), 20))
     if problem.people:
         say_table(("Person", "What is known"), _ends(problem.people, lambda p: _person_row(problem, p)))
+    _show_list("Rules", say_rules(problem))
+    if problem.usual:
+        _show_list("The usual rules, which --plain leaves out", say_usual(problem.usual))
+
+
+def _show_list(heading: str, sentences: list[str]) -> None:
+    if sentences:
+        say()
+        say(heading, "bold")
+    for (sentence,) in _ends(sentences, lambda sentence: [sentence], _MOST_RULES):
+        say(f"  - {sentence}")
 
 
 def _chore_row(problem: Problem, chore: Chore) -> list[str]:
     facts = {
         "need": chore.need if chore.need != 1 else "",
+        "extra": chore.extra,
         "skills": ", ".join(chore.skills),
         "pinned": ", ".join(chore.pinned),
         "importance": f"{chore.importance:g}" if chore.importance != 1 else "",
@@ -135,9 +145,7 @@ def _person_row(problem: Problem, person: Person) -> list[str]:
         "share": f"{person.share:g}" if person.share != 1 else "",
         "skills": ", ".join(person.skills),
         "away": _short(", ".join(clock.say_span(*span) for span in person.unavailable[:9]), 100),
-        "most chores": person.max_chores,
-        "most time": None if person.max_time is None else clock.say_length(person.max_time),
-        "most in a day": None if person.max_time_per_day is None else clock.say_length(person.max_time_per_day),
+        "leave": _short(", ".join(clock.say_span(*span) for span in person.leave[:9]), 100),
     }
     known = "; ".join(f"{key}: {value}" for key, value in facts.items() if value not in ("", None))
-    return [person.id, known or "no preferences or rules"]
+    return [person.id, known or "nothing more"]

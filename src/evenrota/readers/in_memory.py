@@ -27,9 +27,10 @@ Tabular: TypeAlias = FilePath | Iterable[Any]
 _LIKE = {
     "chores": 'a list like [{"title": "Bar", "start": "2026-01-31 18:00", "duration": "2h"}]',
     "people": 'a number, a list like ["Ana", "Ben"], a dict like {"Ana": {"share": 0.5}, "Ben": {}}',
+    "rules": 'a list like ["max 3 nights in a row"]',
     "preferences": 'a dict like {"Ana": {"bar": "prefer"}}',
 }
-_INDEX = {"chores": "id", "people": "name", "preferences": ""}
+_INDEX = {"chores": "id", "people": "name", "preferences": "", "rules": "rule"}
 """What the labels of a data frame's rows are, where they have no name."""
 _DEEPEST = 5
 
@@ -49,7 +50,7 @@ def path_of(value: Any, where: str) -> FilePath:
 def history_of(value: Any) -> list[FilePath]:
     """Return the files of earlier rotas, from one or from several."""
     several = is_collection(value) and not (hasattr(value, "keys") and not hasattr(value, "tolist"))
-    paths = [] if value is None else _in_order(value) if several else [value]
+    paths = [] if value is None else in_order(value) if several else [value]
     return [path_of(path, option("history")) for path in paths]
 
 
@@ -95,13 +96,13 @@ def where_of(value: Any) -> list[str]:
     if isinstance(value, Mapping) or (hasattr(value, "items") and _has_labels(value)):
         conditions = []
         for tag, given in value.items():
-            if not (values := _in_order(given) if is_collection(given) else [given]):
+            if not (values := in_order(given) if is_collection(given) else [given]):
                 raise InputError(f"{shown(tag)} has no values, so no chore would be taken. Give at least one.", place)
             conditions += [f"{as_id(tag, place)}={as_id(one, place)}" for one in values]
         return conditions
     if not is_collection(value):
         raise _wrong(value, "where", 'Write it like "room=Janson" or {"room": "Janson"}.')
-    return [as_id(condition, place) for condition in _in_order(value)]
+    return [as_id(condition, place) for condition in in_order(value)]
 
 
 def people_of(value: Any) -> list[str] | Sheet:
@@ -116,7 +117,7 @@ def people_of(value: Any) -> list[str] | Sheet:
         value = [{"name": as_id(name, option("people")), **(rules or {})} for name, rules in value.items()]
     elif not is_collection(value):
         raise _not_a_table(value, "people")
-    items = _in_order(value)
+    items = in_order(value)
     if hasattr(value, "items") and _has_labels(value) and list(value.index) != items:
         raise _not_a_table(value, "people")  # A series whose labels or whose values could be the names.
     if any(isinstance(item, Mapping) for item in items):
@@ -168,7 +169,7 @@ def _plain(value: Any, where: str, depth: int = 0) -> Any:
             raise InputError("two keys read the same. Rename one.", where)
         return record
     if is_collection(value):
-        return [_plain(item, where, depth + 1) for item in _in_order(value)]
+        return [_plain(item, where, depth + 1) for item in in_order(value)]
     if is_missing(value):
         return None
     if isinstance(value, np.datetime64 | np.timedelta64):
@@ -194,7 +195,7 @@ def _day_if_midnight(value: Any) -> Any:
     return value.date() if is_day else value
 
 
-def _in_order(values: Any) -> list[Any]:
+def in_order(values: Any) -> list[Any]:
     """A set's order changes from run to run, and one seed must give one rota."""
     return sorted(values, key=str) if isinstance(values, set | frozenset) else list(values)
 

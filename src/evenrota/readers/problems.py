@@ -12,13 +12,13 @@ import numpy as np
 from evenrota.model.arrays import Floats
 from evenrota.model.costs import cost_rows
 from evenrota.model.entities import Chore, Limits, Person
-from evenrota.model.errors import InputError, InputWarning, did_you_mean
-from evenrota.model.names import Names, fold, listed, quoted, split_list, tidy
+from evenrota.model.errors import InputError, InputWarning
+from evenrota.model.names import Names, listed, split_list, tidy
 from evenrota.model.options import option
 from evenrota.model.problem import Problem, check_size
 from evenrota.model.problem_json import parts_from_dict
 from evenrota.model.times.horizon import Horizon
-from evenrota.model.times.lengths import Length, length_in_ticks
+from evenrota.model.times.lengths import Length
 from evenrota.readers import in_memory
 from evenrota.readers.chores.selection import Between, Selection, Where
 from evenrota.readers.chores.table import read_chores
@@ -26,9 +26,13 @@ from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import FilePath, Files, Ics, Json, Xml
 from evenrota.readers.in_memory import Tabular
-from evenrota.readers.people.roll import People, made_up_to, read_people
+from evenrota.readers.people.against_chores import note_missing_skills, note_misspelt_skills, with_leave_that_counts
+from evenrota.readers.people.roll import People, Setting, made_up_to, read_people
 from evenrota.readers.preferences.patterns import Matcher
 from evenrota.readers.preferences.table import Preferences
+from evenrota.readers.rules.settling import settle
+from evenrota.readers.rules.sources import Rules, Stated, from_argument, from_keywords, from_workbooks
+from evenrota.readers.rules.statements import Wording
 from evenrota.readers.tables.headers import Chosen, parse_columns
 from evenrota.readers.times.timing import TimeOptions, time_options
 
@@ -50,6 +54,8 @@ def read(
     min_break: Length | None = None,
     history: FilePath | Iterable[FilePath] = (),
     title: str | None = None,
+    rules: Rules | None = None,
+    plain: bool = False,
 ) -> Problem:
     """Read a problem from a table, a workbook, a calendar, a conference schedule or JSON (docs/reading.md).
 
@@ -69,6 +75,8 @@ def read(
         min_break: The shortest gap that counts as a break. By default, any gap does.
         history: Earlier rotas, which count toward fairness.
         title: The rota's name in reports and calendars. Rotas with different titles share no calendar events.
+        rules: A file, {"max nights": 4}, or a list of sentences and JSON forms (docs/rules.md).
+        plain: Leave out the usual rules, which anything but a problem's JSON otherwise gets.
 
     Raises `InputError` for input that cannot be used, and gives each of `problem.notes` as an `InputWarning`.
     """
@@ -88,6 +96,8 @@ def read(
         min_break=min_break,
         history=history,
         title=title,
+        rules=rules,
+        plain=plain,
     )
     for note in problem.notes:
         warnings.warn(note, InputWarning, stacklevel=2)
@@ -111,6 +121,8 @@ def load(
     min_break: Length | None = None,
     history: FilePath | Iterable[FilePath] = (),
     title: str | None = None,
+    rules: Rules | None = None,
+    plain: bool = False,
     follow_links: bool = True,
 ) -> Problem:
     """Do as `read` does, without warnings: the caller shows `problem.notes`.
@@ -138,13 +150,14 @@ def load(
         people = Path(path)
     if preferences is None and path and files.has_sheet(path, "preferences"):
         preferences = chores
-    _set_rules(parts, rest=rest, max_unbroken=max_unbroken, min_break=min_break)
+    wording, named = Wording(parts["chores"], parts["clock"]), list[Stated]()
+    named += from_keywords(parts["clock"], rest=rest, max_unbroken=max_unbroken, min_break=min_break)
     given = None
     if people is not None:
         horizon = Horizon.of(parts["chores"], parts["clock"], options.order)
-        given = read_people(people, horizon, Names.of_chores(parts["chores"]), files)
+        given = read_people(people, Setting(horizon, Names.of_chores(parts["chores"]), wording, named), files)
     if isinstance(given, list):
-        _replace_people(parts, given, notes)
+        _replace_people(parts, with_leave_that_counts(given, [parts["chores"][c] for c in wanted]), notes)
     stated = None
     if preferences is not None:
         closed = bool(parts["people"]) and not isinstance(given, int)
@@ -163,10 +176,13 @@ def load(
         parts["history"] = [*parts.get("history", ()), *past.read(paths)]
     if stated:
         _apply(stated, parts, notes)
-    _note_misspelt_skills(parts["chores"], everyone, notes)
+    named += from_workbooks([path, in_memory.as_path(people)], wording, files)
+    named += () if rules is None else from_argument(rules, wording, files)
+    settle(parts, named, False if plain else None if _is_problem(source) else True, notes)
+    note_misspelt_skills(parts["chores"], everyone, notes)
     if len(wanted) < len(parts["chores"]):
         _keep_only(wanted, parts)
-    _note_missing_skills(parts["chores"], everyone, notes)
+    note_missing_skills(parts["chores"], everyone, notes)
     files.note_unused()
     parts["chores"] = _with_pins_matched(parts["chores"], everyone)
     return Problem(**parts, notes=list(dict.fromkeys(notes)))
@@ -182,35 +198,6 @@ def _keep_only(wanted: list[int], parts: dict[str, Any]) -> None:
     parts["people"] = [replace(p, never=tuple(c for c in p.never if c not in dropped)) for p in parts["people"]]
 
 
-def _set_rules(parts: dict[str, Any], **lengths: Length | None) -> None:
-    ticks = {
-        rule: length_in_ticks(length, parts["clock"], option(rule))
-        for rule, length in lengths.items()
-        if length is not None
-    }
-    parts["limits"] = replace(parts["limits"], **ticks)
-
-
-def _note_missing_skills(chores: Sequence[Chore], people: Sequence[Person], notes: list[str]) -> None:
-    had = {skill.casefold(): skill for person in people for skill in person.skills}
-    missing: dict[str, tuple[str, Chore]] = {}
-    for chore in chores if people else ():
-        for skill in chore.skills:
-            if skill.casefold() not in had:
-                missing.setdefault(skill.casefold(), (skill, chore))
-    for skill, chore in missing.values():
-        near = did_you_mean(skill, had.values())
-        notes.append(f"{chore.where}: nobody has the skill {quoted(skill)}, so its chores stay open.{near}")
-
-
-def _note_misspelt_skills(chores: Sequence[Chore], people: Sequence[Person], notes: list[str]) -> None:
-    asked = {skill.casefold() for chore in chores for skill in chore.skills}
-    unasked = {skill: person for person in people for skill in person.skills if skill.casefold() not in asked}
-    for skill, person in unasked.items():
-        if near := did_you_mean(fold(skill), sorted(asked - {own.casefold() for own in person.skills})):
-            notes.append(f"{person.where}: no chore needs the skill {quoted(skill)}.{near}")
-
-
 def _parts(
     source: Sheet | Json | Ics | Xml, chosen: Chosen, options: TimeOptions, selection: Selection, notes: list[str]
 ) -> dict[str, Any]:
@@ -220,7 +207,7 @@ def _parts(
         # One table may serve every week, and the title is what keeps each week's calendar events apart.
         title = f"Rota from {options.first}" if options.first else ""
         return {"chores": chores, "clock": clock, "people": [], "costs": [], "limits": Limits(), "title": title}
-    whole = isinstance(source, Json) and not (isinstance(source.data, dict) and "schedule" in source.data)
+    whole = _is_problem(source)
     flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
     flags["dates"] = not selection.between and options.order
     notes += [f"{option(flag)} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
@@ -233,6 +220,13 @@ def _parts(
     from evenrota.readers.chores.schedules import read_schedule
 
     return read_schedule(source, options, notes)
+
+
+def _is_problem(source: object) -> bool:
+    """Whether a file is a problem's JSON, and not a list of chores or a conference's schedule."""
+    if not isinstance(source, Json) or isinstance(source.data, list):
+        return False
+    return not (isinstance(source.data, dict) and "schedule" in source.data)
 
 
 def _json_parts(source: Json, zone: str | None) -> dict[str, Any]:

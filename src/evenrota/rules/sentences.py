@@ -1,9 +1,31 @@
 """Rules, said back in an organiser's words."""
 
-from evenrota.model.forms import ALL, Amount, Bounded, Crew, Even, Gap, Pair, Rule, Run, Selector, Tidy, Total, Unbroken
+from dataclasses import replace
+
+from evenrota.model.forms import (
+    ALL,
+    Amount,
+    Bounded,
+    Crew,
+    Even,
+    Gap,
+    Pair,
+    Rule,
+    Run,
+    Selector,
+    Tidy,
+    Total,
+    Unbroken,
+    Usual,
+)
 from evenrota.model.problem import Problem
 from evenrota.model.selection import DAYS, NIGHTS
 from evenrota.model.words import say_cost, say_names
+from evenrota.rules.catalogue import SWITCHES
+from evenrota.rules.in_force import rules_of
+from evenrota.rules.usual import stated_parts
+
+_MOST_NAMES = 12
 
 
 def say_chores(problem: Problem, selector: Selector, plural: bool = True) -> str:
@@ -60,10 +82,50 @@ def say_rule(problem: Problem, rule: Rule) -> str:
     return f"{words[0].upper()}{words[1:]}{cost}."
 
 
+def say_rules(problem: Problem) -> list[str]:
+    """Return every rule that was stated, with one sentence for all the people who share a rule."""
+    usual = set(stated_parts(problem, problem.usual)) if problem.usual else set()
+    sharing: dict[tuple[Rule, bool], list[str]] = {}
+    for rule in rules_of(problem):
+        if rule not in usual or rule in problem.rules:
+            own = rule.people.ids if isinstance(rule, Total | Run | Gap | Tidy) else None
+            sharing.setdefault((replace(rule, people=ALL), True) if own else (rule, False), []).extend(own or ())
+    return [
+        say_rule(problem, replace(rule, people=Selector(ids=tuple(dict.fromkeys(ids)))) if shared else rule)
+        for (rule, shared), ids in sharing.items()
+    ]
+
+
+def say_usual(usual: Usual) -> list[str]:
+    """Return each of the usual rules, after the name that switches it."""
+    states = dict.fromkeys(usual.without, "off") | dict.fromkeys(usual.insist, "hard")
+    states |= {part: f"weight {say_cost(weight)}" for part, weight in usual.weights}
+    return [
+        f"{switch.sentence} ({switch.name}: {states.get(switch.part, 'on')})." for switch in SWITCHES if switch.part
+    ]
+
+
+def _subject(problem: Problem, selector: Selector) -> tuple[str, str]:
+    """Return some people and their verb. Most of a team is named by those who are left out."""
+    if selector.ids is None:
+        return say_people(selector), "has"
+    ids = set(selector.ids)
+    count, left_out = len(ids), len(problem.people) - len(ids)
+    if count > 2 and left_out < count and left_out <= _MOST_NAMES:
+        others = say_names([name for name in problem.person_ids if name not in ids], _MOST_NAMES)
+        return f"everyone but {others}" if others else "everyone", "has"
+    return say_names(selector.ids, _MOST_NAMES) or "nobody", "each have" if count > 1 else "has"
+
+
 def _sentence(problem: Problem, rule: Rule) -> str:
-    who, several = say_people(rule.people), len(rule.people.ids or ()) > 1
-    has, scope = f"{who} each have" if several else f"{who} has", say_chores(problem, rule.chores)
+    who, verb = _subject(problem, rule.people)
+    has, scope = f"{who} {verb}", say_chores(problem, rule.chores)
     match rule:
+        case Total(of="days", per=int(days), least=None, most=1) if days > 1:
+            turns = "turns" if rule.chores == ALL else scope
+            return f"{has} {turns} at least {days} days apart"
+        case Total(of="chores", least=None, most=0):
+            return f"{has} no {scope}"
         case Total():
             window = {"rota": "in all", "day": "a day", "week": "a week", "month": "a month"}
             per = window.get(str(rule.per), f"in any {rule.per} days")
@@ -73,7 +135,7 @@ def _sentence(problem: Problem, rule: Rule) -> str:
             return f"{has} {_bounds(problem, rule)} {say_run(problem, rule, _last_bound(rule))}"
         case Gap():
             after, before = (say_chores(problem, side, False) for side in (rule.after, rule.before))
-            ends = scope if rule.after == rule.before == ALL else f"any {after} and a later {before}"
+            ends = scope if rule.after == rule.before == ALL else f"a {after} and any later {before}"
             place = f", where the {rule.between} changes" if rule.between else ""
             return f"{has} at least {_length(problem, rule.least)} between {ends}{place}"
         case Crew():
@@ -81,6 +143,8 @@ def _sentence(problem: Problem, rule: Rule) -> str:
             return f"every {say_chores(problem, rule.chores, False)} has {_bounds(problem, rule)} {people}"
         case Pair():
             shared = scope if rule.on == "chore" else "days" if rule.chores == ALL else f"days of {scope}"
+            if (rule.keep, rule.on, rule.chores) == ("apart", "chore", ALL):
+                return f"{who} never share a shift"
             return f"{who} {'always' if rule.keep == 'together' else 'never'} have the same {shared}"
         case Even():
             within = say_amount(problem, rule.of, rule.chores, rule.within)
@@ -89,7 +153,9 @@ def _sentence(problem: Problem, rule: Rule) -> str:
             avoided = f"few changes of {rule.between}" if rule.between else "little waiting"
             return f"{has} {avoided} between a day's {scope}"
         case Unbroken():
-            return f"nobody works more than {_length(problem, rule.most)} without a break"
+            long_enough = rule.shortest_break * problem.clock.ticks_per_unit > 1
+            pause = f" of {_length(problem, rule.shortest_break)}" if long_enough else ""
+            return f"nobody works more than {_length(problem, rule.most)} without a break{pause}"
     raise TypeError(rule)
 
 

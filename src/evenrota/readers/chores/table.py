@@ -6,6 +6,7 @@ from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import NOTHING, fold, quoted, split_list, tidy
 from evenrota.model.numbers import plain_number
 from evenrota.model.options import option
+from evenrota.model.times.lengths import is_whole
 from evenrota.model.times.stamps import parse_day
 from evenrota.readers.chores.chore_ids import with_made_up_ids
 from evenrota.readers.chores.contents import likely_columns
@@ -73,6 +74,7 @@ def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
         raise InputError("there are no chores under the header. Add a row for each.", sheet.name)
     _place_chore_column(table, chosen)
     _release_day_labels(table)
+    _release_remarks(table, chosen)
     place_times(table, chosen, notes)
     check_layout(sheet, rows, table, "title" in chosen, notes)
     place_days(table, chosen)
@@ -145,6 +147,12 @@ def _release_day_labels(table: Table) -> None:
             del table.roles["day"]
 
 
+def _release_remarks(table: Table, chosen: Chosen) -> None:
+    """A column "Extra" that holds anything but counts is only a tag."""
+    if "extra" not in chosen and not all(is_whole(table.cell(row, "extra") or "0") for row in table.rows):
+        del table.roles["extra"]
+
+
 def _gives_day(text: str) -> bool:
     try:
         return bool(parse_day(text))
@@ -167,6 +175,7 @@ def _tag_names(table: Table) -> dict[int, str]:
 def _chore(table: Table, row: Row, span: tuple[int, int], tags: dict[int, str], numbers: Numbers) -> Chore:
     effort, importance = (table.value(row, role, numbers.amount) for role in ("effort", "importance"))
     need = table.value(row, "need", numbers.whole)
+    extra = table.value(row, "extra", numbers.whole) or 0
     if need is not None and not 0 <= need <= MAX_NEED:
         raise InputError(f"need is {need}. Use a whole number from 0 to {MAX_NEED:,}.", table.where(row, "need"))
     return Chore(
@@ -176,8 +185,9 @@ def _chore(table: Table, row: Row, span: tuple[int, int], tags: dict[int, str], 
         title=tidy(table.cell(row, "title")),
         effort=None if effort is None else plain_number(effort),
         need=1 if need is None else need,
+        extra=extra,
         skills=table.value(row, "skills", _skills) or (),
-        pinned=table.value(row, "pinned", lambda text: _pins(text, need or 1)) or (),
+        pinned=table.value(row, "pinned", lambda text: _pins(text, (need or 1) + extra)) or (),
         importance=1 if importance is None else plain_number(importance),
         tags={tags[place]: tidy(cell) for place, cell in enumerate(row.cells) if cell and place in tags},
         origin=table.where(row),

@@ -21,6 +21,7 @@ _TITLES = {
     "chores": "chores chore shifts tasks duties",
     "people": "people persons volunteers staff",
     "preferences": "preferences preference prefs",
+    "rules": "rules rule constraints",
     "rota": "bytime rota",
     "fairness": "fairness",
     "by person": "byperson",
@@ -30,6 +31,7 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "chores": lambda row: bool(assign_roles(row, CHORES, {}).keys() & {"start", "date", "day"}),
     "people": lambda row: any(is_one_of(cell, f"{PERSON} firstname") for cell in row),
     "preferences": lambda row: any(is_one_of(cell, f"{PERSON} {CHORE}") for cell in row),
+    "rules": lambda row: any(is_one_of(cell, _TITLES["rules"]) for cell in row),
     "rota": lambda row: len(assign_roles(row, {"chore": f"{CHORE} title", "person": PERSON}, {})) == 2,
 }
 _ODS_LENGTH = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
@@ -83,7 +85,7 @@ class Workbook:
             titles = [quoted(title) + " (hidden)" * (title in self._hidden) for title in unused]
             notes.append(
                 f"{self.name}: these sheets were not used: {', '.join(titles)}. "
-                "Sheets go by the titles Chores, People and Preferences, "
+                "Sheets go by the titles Chores, People, Preferences and Rules, "
                 f"and {option('people')} or {option('preferences')} comes first."
             )
 

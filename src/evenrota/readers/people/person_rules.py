@@ -1,42 +1,41 @@
-"""The columns of a people file that hold rules: absences, skills, shares and limits."""
+"""The columns of a people file that describe a person: absences, leave, skills and shares."""
 
 import re
-from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Any, TypeAlias
+from collections.abc import Callable, Collection, Sequence
+from typing import TypeAlias
 
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
 from evenrota.model.names import NOTHING, fold, listed, quoted, split_list
 from evenrota.model.times.horizon import Horizon, Span
-from evenrota.model.times.lengths import DAY, HOUR, parse_length, parse_whole, unit_in
+from evenrota.model.times.lengths import DAY
 from evenrota.model.times.periods import Period, note_parts_of_day, parse_periods
 from evenrota.readers.files.sources import Ics
 from evenrota.readers.people.day_columns import DayColumns, day_columns
-from evenrota.readers.tables.headers import Vocabulary, header_key
+from evenrota.readers.tables.headers import Vocabulary
 from evenrota.readers.tables.table import Row, Table
+from evenrota.rules.naming import nearest
 
 Calendars: TypeAlias = Callable[[str], Ics]
 """Opens the calendar that a cell names."""
 
-_AWAY = "unavailable away absent off leave holiday"
+_AWAY = "unavailable away absent off"
+_LEAVE = "leave annualleave holiday holidays vacation"
 RULES: Vocabulary = {
     "unavailable": f"{_AWAY} unavailability unavailabletimes unavailabledates unavailabledays notavailable absence "
-    "absences timeoff daysoff dayoff holidays vacation busy cannotdo cantdo blocked abwesend "
+    "absences timeoff daysoff dayoff busy cannotdo cantdo blocked abwesend "
     "unavailableon awayon awaydates notfree cannotwork cantwork blackout blackoutdates",
     "away_from": " ".join(word + end for word in _AWAY.split() for end in ("from", "start")),
     "away_until": " ".join(word + end for word in _AWAY.split() for end in ("until", "to", "end")),
+    "leave": f"{_LEAVE} onleave leavedates holidaydates urlaub",
+    "leave_from": " ".join(word + end for word in _LEAVE.split() for end in ("from", "start")),
+    "leave_until": " ".join(word + end for word in _LEAVE.split() for end in ("until", "to", "end")),
     "available": "available availability availabletimes availabledates availabledays availableon verfügbar",
     "available_from": "availablefrom availablestart",
     "available_until": "availableuntil availableto availableend",
     "calendar": "calendar calendars calendarfile ics icsfile ical kalender",
     "skills": "skills skill qualifications qualification certifications training",
     "share": "share fte fraction",
-    "max_chores": " ".join(m + w for m in ("max", "maximum", "most") for w in ("chores", "shifts", "tasks", "duties")),
-    "max_time": "maxhours maximumhours mosthours maxhrs maxtotalhours maxhourstotal maxhoursinall "
-    "hourslimit maxtime maxminutes",
-    "max_time_per_day": "maxhoursperday maximumhoursperday mosthoursperday maxhoursday maxhoursaday maxhrsperday "
-    "maxdailyhours maxhoursdaily maxdayhours dailymaxhours dailylimit maxtimeperday maxminutesperday",
 }
 _RULE_LIKE = re.compile(
     r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|never|cannot|can't|only|rest|off|away|leave"
@@ -49,46 +48,47 @@ _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
 _NO = {"no", "n", "false", "never", "none"}
 _BLANK = NOTHING - {"none"}
 _MIDNIGHT = "T00:00:00"
-_NO_LIMIT = {"no limit", "unlimited", "any"}
 _AWAY_ROLES = ("unavailable", "away_from", "away_until")
+_LEAVE_ROLES = ("leave", "leave_from", "leave_until")
+_MAY_LINK = ("calendar", "unavailable", "leave")
 _FREE_ROLES = ("available", "available_from", "available_until")
 _BLANK_MEANS = {
-    **dict.fromkeys(("max_chores", "max_time", "max_time_per_day", *_FREE_ROLES), "no limit"),
+    **dict.fromkeys(_FREE_ROLES, "no limit"),
     "share": "a full share",
     "available": "available at any time",
     "unavailable": "never away",
+    "leave": "never away",
 }
 
 
-def refuse_unknown_rules(table: Table) -> None:
-    """A column that looks like a rule must not pass for a remark."""
-    days = day_columns(table)
-    for place, label in enumerate(table.header.cells):
+def refuse_unknown_rules(table: Table, read: Collection[int]) -> None:
+    """A column that looks like a rule, and is not among those that were read, must not pass for a remark."""
+    for place in table.other_places():
+        label = table.header.at(place)
         words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", label))
-        role = next((role for role, taken in table.roles.items() if taken == place), None)
-        if role in ("max_chores", "max_time", "max_time_per_day"):
-            unknown = bool(re.search(r"[(\[].*(?:day|daily|week|month|year)", words))
-        else:
-            unknown = role is None and place not in days and bool(_RULE_LIKE.search(words))
-        if unknown and any(row.at(place) for row in table.rows):
+        if place not in read and _RULE_LIKE.search(words) and any(row.at(place) for row in table.rows):
             raise InputError(
-                "this looks like a rule, but not one that can be kept. Remove it, or use one column each of: "
-                "unavailable, available, calendar, skills, share, max chores, max hours, max hours per day. "
-                "Max chores and max hours count the whole rota, not a week or a month.",
+                f"this looks like a rule, but not one that can be kept.{nearest(label)} Remove it, or use one column "
+                "each of: unavailable, leave, available, calendar, skills, share, "
+                'or a named rule such as "max hours per week".',
                 table.where(table.header, place),
             )
 
 
-def _note_blanks(table: Table, notes: list[str]) -> None:
+def note_doubtful(table: Table, place: int, doubtful: Collection[str], meaning: str, notes: list[str]) -> None:
     """Whoever writes "n/a" or a dash may mean none at all, or "not available"."""
+    if rows := [row for row in table.rows if fold(row.at(place)) in doubtful]:
+        others = listed([str(row.number) for row in rows[1:]])
+        also = f", here and in row{'s' * (len(rows) > 2)} {others}" if others else ""
+        notes.append(f"{table.where(rows[0], place)}: {quoted(rows[0].at(place))} was taken to mean {meaning}{also}.")
+
+
+def _note_blanks(table: Table, notes: list[str]) -> None:
     for role, meaning in _BLANK_MEANS.items():
-        # A dash for an absence can only mean that there is none.
-        doubtful = {"n/a"} if role in _AWAY_ROLES else _BLANK - {""}
-        if rows := [row for row in table.rows if fold(table.cell(row, role)) in doubtful]:
-            others = listed([str(row.number) for row in rows[1:]])
-            also = f", here and in row{'s' * (len(rows) > 2)} {others}" if others else ""
-            cell = quoted(table.cell(rows[0], role))
-            notes.append(f"{table.where(rows[0], role)}: {cell} was taken to mean {meaning}{also}.")
+        if role in table.roles:
+            # A dash for an absence can only mean that there is none.
+            doubtful = {"n/a"} if role in (*_AWAY_ROLES, *_LEAVE_ROLES) else _BLANK - {""}
+            note_doubtful(table, table.roles[role], doubtful, meaning, notes)
 
 
 class PersonRules:
@@ -96,9 +96,9 @@ class PersonRules:
 
     def __init__(self, table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> None:
         self._table, self._calendars, self._notes = table, calendars, notes
-        self._numbers = table.numbers(table.roles[role] for role in ("share", "max_chores") if role in table.roles)
+        self._numbers = table.numbers([table.roles["share"]] if "share" in table.roles else [])
         self._calendar = horizon.clock.is_calendar
-        roles = [role for role in (*_AWAY_ROLES, *_FREE_ROLES) if role in table.roles]
+        roles = [role for role in (*_AWAY_ROLES, *_LEAVE_ROLES, *_FREE_ROLES) if role in table.roles]
         self._periods = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
         every = [period for periods in self._periods.values() for period in periods]
         days = day_columns(table)
@@ -110,26 +110,23 @@ class PersonRules:
 
     def person(self, name: str, rows: Sequence[Row]) -> Person:
         """Return a person. Over several rows, times and skills add up, and a number must agree."""
-        table = self._table
-        parsers = {"share": self._share, "max_chores": self._numbers.whole} | {
-            role: partial(self._length, role) for role in ("max_time", "max_time_per_day")
-        }
-        numbers: dict[str, Any] = {}
+        table, share = self._table, None
         for row in rows:
-            for role, parse in parsers.items():
-                blank = fold(table.cell(row, role)) in (_BLANK if role == "share" else _BLANK | _NO_LIMIT)
-                value = None if blank else table.value(row, role, parse)
-                if value is not None and numbers.setdefault(role, value) != value:
-                    raise InputError(
-                        f"an earlier row gives {quoted(name)} another number. Keep one.", table.where(row, role)
-                    )
+            value = None if fold(table.cell(row, "share")) in _BLANK else table.value(row, "share", self._share)
+            if None not in (share, value) and share != value:
+                raise InputError(
+                    f"an earlier row gives {quoted(name)} another number. Keep one.", table.where(row, "share")
+                )
+            share = share if value is None else value
         written = (skill for row in rows for skill in split_list(table.cell(row, "skills")))
         skills = tuple(dict.fromkeys(skill for skill in written if fold(skill) not in NOTHING))
-        return Person(name, skills=skills, unavailable=self._away(rows), origin=table.where(rows[0]), **numbers)
+        leave = _merged([span for row in rows for role in _LEAVE_ROLES for span in self._spans(row, role)])
+        away, share = self._away(rows), 1 if share is None else share
+        return Person(name, skills=skills, unavailable=away, leave=leave, share=share, origin=table.where(rows[0]))
 
     def _away(self, rows: Sequence[Row]) -> tuple[Span, ...]:
         away = [span for row in rows for role in _AWAY_ROLES for span in self._spans(row, role)]
-        away += [span for row in rows for role in ("calendar", "unavailable") for span in self._busy(row, role)]
+        away += [span for row in rows for role in _MAY_LINK for span in self._busy(row, role)]
         if any(fold(self._table.cell(row, role)) not in _BLANK for row in rows for role in _FREE_ROLES):
             away += self._outside([span for row in rows for role in _FREE_ROLES for span in self._spans(row, role)])
         for days, free in map(self._days.spans, rows):
@@ -146,15 +143,6 @@ class PersonRules:
         remedy = f"Write half time as {'50%' if headed else '0.5 or 50%'}."
         return self._numbers.amount(text.rstrip("% \xa0\u202f"), remedy) / (100 if per_cent else 1)
 
-    def _length(self, role: str, text: str) -> int:
-        if not self._calendar:
-            return parse_whole(text)
-        label = self._table.header.at(self._table.roles[role])
-        unit = unit_in(re.sub(r"(?i)day|daily|maximum", "", label))
-        if unit is None and "time" in header_key(label) and text.isdecimal():
-            raise InputError(f"{quoted(text)} could be hours or minutes. Write {text}h or {text}m.")
-        return parse_length(text, unit or HOUR)
-
     def _written(self, row: Row, role: str) -> list[Period]:
         table = self._table
         text = table.cell(row, role)
@@ -168,7 +156,7 @@ class PersonRules:
             if not table.sheet.separator and all(cell.endswith(_MIDNIGHT) for cell in (first, last) if cell):
                 first, last = first.removesuffix(_MIDNIGHT), last.removesuffix(_MIDNIGHT)
             text = f"{first} to {last}" if first and last else f"from {first}" if first else f"until {last}"
-        if role == "unavailable" and (links := self._links(row, role)):
+        if role in _MAY_LINK and (links := self._links(row, role)):
             text = "; ".join(item for item in split_list(text) if item not in links)
         if fold(text) in _BLANK | _YES | _NO:
             return []

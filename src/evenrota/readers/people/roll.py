@@ -7,7 +7,7 @@ from functools import partial
 from itertools import chain, islice
 from numbers import Integral
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
@@ -22,6 +22,9 @@ from evenrota.readers.in_memory import Tabular, people_of
 from evenrota.readers.people.answers import refuse_answers_without_header, refuse_days_as_names, refuse_unread_answers
 from evenrota.readers.people.day_columns import day_columns
 from evenrota.readers.people.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
+from evenrota.readers.people.rule_columns import RuleColumns
+from evenrota.readers.rules.sources import Stated
+from evenrota.readers.rules.statements import Wording
 from evenrota.readers.tables.headers import PERSON, Vocabulary, is_one_of
 from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
 
@@ -35,11 +38,22 @@ _COLUMNS: Vocabulary = {
     "last": "lastname familyname surname nachname",
     **RULES,
 }
+_LISTS = {"unavailable", "away_from", "leave", "leave_from", "available", "available_from", "calendar", "skills"}
 _PER_CENT_LIKE = 10
 _FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
 
 
-def read_people(given: People, horizon: Horizon, chores: Names, files: Files) -> int | list[Person]:
+class Setting(NamedTuple):
+    """What a people file is read against."""
+
+    horizon: Horizon
+    chores: Names
+    wording: Wording
+    rules: list[Stated]
+    """Takes the named rules that its columns state."""
+
+
+def read_people(given: People, setting: Setting, files: Files) -> int | list[Person]:
     """Return the people, or only how many there are."""
     if isinstance(given, str):
         text = given.strip()
@@ -62,7 +76,7 @@ def read_people(given: People, horizon: Horizon, chores: Names, files: Files) ->
     else:
         return _distinct([Person(tidy(name), origin=f"people[{p}]") for p, name in enumerate(found)], option("people"))
     calendars = partial(files.linked_calendar, beside=beside)
-    return _distinct(_from_sheet(sheet, horizon, chores, calendars, files.notes), sheet.name)
+    return _distinct(_from_sheet(sheet, setting, calendars, files.notes), sheet.name)
 
 
 def made_up_to(count: int, named: Sequence[Person]) -> list[Person]:
@@ -100,13 +114,13 @@ def _distinct(people: list[Person], where: str) -> list[Person]:
     return people
 
 
-def _from_sheet(sheet: Sheet, horizon: Horizon, chores: Names, calendars: Calendars, notes: list[str]) -> list[Person]:
+def _from_sheet(sheet: Sheet, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
     rows = filled_rows(sheet)
     table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
     if table:
         if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
             notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
-        return _from_table(table, horizon, chores, calendars, notes)
+        return _from_table(table, setting, calendars, notes)
     if sheet.is_json:
         raise InputError('nobody has a "name". Give each person one.', sheet.name)
     refuse_answers_without_header(rows, sheet.name)
@@ -123,15 +137,17 @@ def _from_sheet(sheet: Sheet, horizon: Horizon, chores: Names, calendars: Calend
     return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
 
 
-def _from_table(table: Table, horizon: Horizon, chores: Names, calendars: Calendars, notes: list[str]) -> list[Person]:
+def _from_table(table: Table, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
     days = day_columns(table)
-    refuse_unread_answers(table, days, chores)
-    refuse_unknown_rules(table)
-    others = [p for p in table.other_places() if p not in days and any(r.at(p) for r in (table.header, *table.rows))]
+    chores, columns = setting.chores, RuleColumns(table, setting.wording, notes)
+    read = {*days, *columns.headings}
+    refuse_unread_answers(table, read, chores)
+    refuse_unknown_rules(table, read)
+    others = [p for p in table.other_places() if p not in read and any(r.at(p) for r in (table.header, *table.rows))]
     if unused := [quoted(label) if (label := table.header.at(p)) else f"column {p + 1}" for p in others]:
         notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
     # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
-    adds_up = table.roles.keys() & {"unavailable", "away_from", "available", "available_from", "calendar", "skills"}
+    adds_up = table.roles.keys() & _LISTS
     people: dict[str | int, tuple[str, list[Row]]] = {}
     for row in table.rows:
         name = _name(table, row)
@@ -141,8 +157,9 @@ def _from_table(table: Table, horizon: Horizon, chores: Names, calendars: Calend
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
     refuse_days_as_names(table, [name for name, _ in people.values()], chores)
-    rules = PersonRules(table, horizon, calendars, notes)
+    rules = PersonRules(table, setting.horizon, calendars, notes)
     found = [rules.person(name, rows) for name, rows in people.values()]
+    setting.rules.extend(one for name, rows in people.values() for one in columns.statements(name, rows))
     large = next((person for person in found if person.share >= _PER_CENT_LIKE), None)
     if large and any(person.share <= 1 for person in found):
         notes.append(f"{large.where}: the share is {large.share:g} times a full one. For per cent, add a % sign.")

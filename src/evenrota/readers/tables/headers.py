@@ -54,6 +54,7 @@ CHORES: Vocabulary = {
     "requiredskill skillrequired skillneeded requiredqualifications qualificationsrequired qualificationrequired",
     "pinned": "pinned pinnedto pin pins",
     "importance": "importance",
+    "extra": "extra extraseats extraplaces extrapeople extrastaff",
 }
 WEEK_STARTS = "weekcommencing weekbeginning weekstarting weekstart weekstartdate weekof wc wb wcdate"
 WEEK_ENDS = "weekending weekenddate"

@@ -18,6 +18,7 @@ FIELDS = SHARED_RULES | {
     "title": "Name of the rota",
     "people": "People",
     "preferences": "Preferences",
+    "rules": "Rules",
     "history": "Earlier rotas",
     "keep": "Replan with few changes",
     "keep_from": "Leave alone before",

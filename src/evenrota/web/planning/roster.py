@@ -19,6 +19,7 @@ from evenrota.model.times.lengths import length_in_ticks
 from evenrota.model.words import say_count
 from evenrota.readers.files.sheets import sheet_from_text
 from evenrota.readers.people.person_rules import RULES, PersonRules
+from evenrota.readers.rules.values import own_limit
 from evenrota.readers.tables.table import filled_rows, find_table
 from evenrota.web.planning.questions import questions_of
 from evenrota.web.storage.database import new_key
@@ -139,6 +140,8 @@ def _read_rule(name: str, rule: str, text: str, horizon: Horizon, notes: list[st
     csv.writer(out, quoting=csv.QUOTE_ALL).writerows([["Name", label], ["someone", text]])
     sheet = sheet_from_text(f"sep=,\n{out.getvalue()}", "the form")
     try:
+        if rule not in RULES:
+            return own_limit(rule, text.strip(), horizon.clock)
         table = find_table(sheet, filled_rows(sheet), {"name": "name", **RULES}, lambda roles: rule in roles, remarks)
         assert table is not None
         person = PersonRules(table, horizon, _no_calendar, remarks).person(name, table.rows)
