@@ -25,6 +25,7 @@ class Server:
     """The process, and the link that it printed."""
 
     def __init__(self, folder, *flags):
+        self.folder = folder
         command = [sys.executable, "-m", "evenrota", "serve", "--port", "0", "--data", str(folder), *flags]
         self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         self.link = next(line.strip() for line in self.process.stdout if "/home/" in line)

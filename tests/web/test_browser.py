@@ -3,10 +3,16 @@
 import json
 import os
 import re
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+import evenrota
+from evenrota.web.planning import drafts
+from evenrota.web.storage.database import FILE_NAME
+from evenrota.web.storage.records import Draft, as_seats, read_plan
 from tests.browser import DESKTOP, PHONE, browser, scrolls_sideways, visit  # noqa: F401
 from tests.web.running import Organiser, crowd, serving
 
@@ -250,6 +256,15 @@ def test_a_long_solve_shows_progress_and_can_be_cancelled(server, visit):  # noq
     assert not rota.running()
 
 
+def draft_without_polish(server, path):
+    """Give the newest rota a draft. The app's own solve polishes for many seconds, which no page's layout needs."""
+    with closing(sqlite3.connect(server.folder / FILE_NAME)) as sql, sql:
+        plan = read_plan(sql, sql.execute("SELECT max(id) FROM rotas").fetchone()[0])
+        problem = evenrota.Problem.from_dict(server.client.get(f"{path}/download/current/problem.json").json())
+        seats = as_seats(evenrota.solve(problem, polish=0).rota)
+        drafts.push(sql, plan.id, plan.draft_version, Draft(seats, inputs=plan.inputs))
+
+
 def test_a_conference_fits_every_page(server, visit, shared):  # noqa: F811
     def look_twice(page, name):
         for size in (PHONE, DESKTOP):
@@ -272,9 +287,9 @@ def test_a_conference_fits_every_page(server, visit, shared):  # noqa: F811
     press(me, "Prefer")
     see(me, "Saved.")
     look_twice(me, "single")
+    draft_without_polish(server, page.url.removesuffix("/people"))
     page.get_by_role("link", name="Next: the rota").click()
-    solve(page, "Make the rota")
-    assert page.locator("#verdict.good").count()
+    page.locator("#verdict.good").wait_for()
     look_twice(page, "rota")
     press(page, "Publish")
     see(page, "Download the published rota")
