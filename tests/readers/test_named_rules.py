@@ -90,7 +90,7 @@ def test_an_argument_replaces_a_file_and_a_wish_never_lifts_a_limit(given, file)
 
 
 def test_limits_with_keys_of_their_own_keep_them(given):
-    data = given("11 hours rest", "name,Max shifts,Max time,Daily limit\nAna,3,90m,7.5", plain=True).to_dict()
+    data = given("11 hours rest", "name,Max shifts,Max time,Daily limit\nAna,3,90m,7.5E+00", plain=True).to_dict()
     assert (data["rest"], "rules" in data) == (660, False)
     assert data["people"] == [{"id": "Ana", "max_chores": 3, "max_minutes": 90, "max_minutes_per_day": 450}]
 
@@ -124,6 +124,9 @@ def test_crews(given, rule, said):
     [
         ("max nigths in a row=3", 'Did you mean "max nights in a row"'),
         ("max 3 shifts a fortnight", "not a rule that can be kept"),
+        ("48 hours a week", 'Did you mean "max hours per week"'),
+        ("max 3 nights Ana", "not a rule that can be kept"),
+        ({"rule": "totl", "most": 1}, 'Did you mean "total"'),
         ("max nights", "has no value"),
         ({"max nights": 2.5}, "has a fraction"),
         ({"max nights": -1}, "negative"),

@@ -73,6 +73,8 @@ def test_no_two_rules_share_a_name():
         ("at most one weekend", "Everyone has at most 1 weekend in all.", "D7 D8", "D8 D14"),
         ("once a month", "Everyone has at most 1 shift a month.", "D2", "D2 D15"),
         ("Ana: at least 2 shifts", "Ana has at least 2 shifts in all.", "D2 D3", "D2"),
+        ("max 1 night for Ana", "Ana has at most 1 night in all.", "N2", "N2 N4"),
+        ("max 1 day shift a week", 'Everyone has at most 1 "Day" shift a week.', "D2 D9", "D2 D3"),
         ("Ana: no nights", "Ana has no nights.", "D2", "N2"),
         ("min 2 days off together", "Everyone has at least 2 days off in a row.", "D3 D6", "D3 D5"),
         ("1 week between turns", "Everyone has turns at least 7 days apart.", "D2 L9", "D2 D8"),

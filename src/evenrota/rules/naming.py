@@ -48,7 +48,9 @@ def words_of(text: str) -> list[str]:
     words = []
     for word in re.findall(r"[^\W_]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:_LONGEST]))):
         parts = _WORD.findall(word)
-        words += parts if "".join(parts) == word else [word]
+        # Only a limit is split, since "Ana" is not "an a".
+        is_limit = "".join(parts) == word and any(_CANON[part] in ("max", "min") for part in parts)
+        words += parts if is_limit else [word]
     return words
 
 
@@ -90,6 +92,8 @@ def nearest(text: str) -> str:
     known = sorted({word for key in _index() for word in key} | _CANON.keys())
     words = [word for word in words_of(text) if not word.isdecimal()]
     mended = " ".join(next(iter(get_close_matches(word, known, 1, 0.75)), word) for word in words)
+    if row := named(mended) or named(f"max {mended}"):
+        return f' Did you mean "{row.name}"?'
     names = {" ".join(key): row for key, row in _index().items()}
-    near = get_close_matches(" ".join(_key(mended)), names, 1, 0.55)
+    near = get_close_matches(" ".join(_key(mended)), names, 1, 0.6)
     return f' Did you mean "{names[near[0]].name}"?' if near else ""

@@ -126,6 +126,8 @@ def _sentence(problem: Problem, rule: Rule) -> str:
             return f"{has} {turns} at least {days} days apart"
         case Total(of="chores", least=None, most=0):
             return f"{has} no {scope}"
+        case Total(of="weekends", least=None, most=0) if rule.chores == ALL:
+            return f"{has} no weekends"
         case Total():
             window = {"rota": "in all", "day": "a day", "week": "a week", "month": "a month"}
             per = window.get(str(rule.per), f"in any {rule.per} days")

@@ -100,7 +100,7 @@ def _from_value(item: Any, wording: Wording, where: str) -> Iterator[Stated]:
         yield wording.statement(f"the rule {quoted(item)}", item)
     elif not isinstance(item, Mapping):
         raise InputError(f'{shown(item)} is not a rule. Give text like "max 3 nights in a row", or a dict.', where)
-    elif str(item.get("rule")) in FORMS and "value" not in item:
+    elif "rule" in item and "value" not in item and (str(item["rule"]) in FORMS or item.keys() & {"least", "most"}):
         yield rule_from_dict(item, where)
     elif any(fold(str(key)) == "rule" for key in item):
         keys, cells = list(map(str, item)), [_text(value, where) for value in item.values()]

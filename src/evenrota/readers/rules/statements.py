@@ -26,7 +26,7 @@ _NARROWS = re.compile(r"(?i)day|daily|week|wk|month|year|night|term|row|running|
 _SPELLED = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _NUMBERS = {word: str(n) for n, word in enumerate(_SPELLED, 1)}
 _NUMBERS |= {"once": "1 shift", "twice": "2 shifts"}
-_AMOUNT = re.compile(r"(?i)(\d+(?:[.,:]\d+|h\d\d)?)(?: ?(h|hrs?|hours?|m|mins?|minutes?|days?|weeks?)\b'?)?")
+_AMOUNT = re.compile(r"(?i)(\d+(?:[.,:]\d+|h\d\d)?)(?: ?(h|hrs?|hours?|m|mins?|minutes?|days?(?! shift)|weeks?)\b'?)?")
 _CREW = re.compile(r"(?i)(?:at least |min(?:imum)? )?(?:an? |someone with )?(.+) (?:on|in|for) (?:every|each) (.+)")
 _PAIR = re.compile(r"(?i)(?:keep )?(.+?(?:,| and | & ).+?) ((?:(?:serve|work|always|never|not) )*(?:together|apart))")
 _LONGEST = 300
@@ -115,9 +115,11 @@ class Wording:
         return self._read(rule, value) is not None
 
     def _read(self, rule: str, value: str) -> tuple[Heading, str, str] | None:
-        """Return the heading, the value, and whoever is named before a colon."""
+        """Return the heading, the value, and whoever is named before a colon or after "for"."""
         text, weight = _without_strength(rule)
         subject, colon, rest = text.partition(": ")
+        if not colon:
+            rest, colon, subject = text.rstrip(".").rpartition(" for ")
         for who, words in [("", text), *[(subject, rest)] * bool(colon)] if len(text) <= _LONGEST else ():
             splits = [(words, value)] if value else list(_splits(words.strip(" .")))
             # Titles come last, so that "2 days' rest" is not about a shift called Day.

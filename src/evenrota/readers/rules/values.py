@@ -39,6 +39,8 @@ def value_of(row: Named, text: str, label: str, clock: Clock, numbers: Numbers =
     if row.blank is Blank.COUNT:
         counted = re.fullmatch(r"(\d+) ([a-z]+?)s?", fold(text))
         return numbers.whole(counted[1] if counted and f"{counted[2]}s" in row.name.split() else text)
+    if re.fullmatch(r"[\d.]+[eE]\+\d\d?", text):  # A spreadsheet's way with a narrow column.
+        text = f"{numbers.amount(text):f}".rstrip("0").rstrip(".")
     if row.blank is Blank.DAYS:
         return _days(text)
     return _length(row, text, label) if clock.is_calendar else parse_whole(text)
