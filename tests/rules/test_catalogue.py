@@ -69,6 +69,7 @@ def test_no_two_rules_share_a_name():
     ("stated", "said", "keeps", "breaks"),
     [
         ("max 2 nights in a row", "Everyone has at most 2 nights in a row.", "N2 N3 N5", "N2 N3 N4"),
+        ("min 2 nights in a row", "Everyone has at least 2 nights in a row.", "N4 N5", "N4 N6"),
         ("No more than 16 hours a week.", "Everyone has at most 16 h a week.", "D7 D8 D9", "D6 D7 D8"),
         ("at most one weekend", "Everyone has at most 1 weekend in all.", "D7 D8", "D8 D14"),
         ("once a month", "Everyone has at most 1 shift a month.", "D2", "D2 D15"),

@@ -110,6 +110,7 @@ CATALOGUE = (
     _run("max days in a row", "max shifts in a row"),
     _run("min days in a row", "min shifts in a row"),
     _run("max nights in a row", chores=_NIGHTS),
+    _run("min nights in a row", chores=_NIGHTS),
     _run("min days off in a row", "min days off together", "days off together", of="days off"),
     Named(
         "min days between turns",
