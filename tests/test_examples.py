@@ -58,3 +58,17 @@ def test_the_household_follows_broad_preferences(seats):
     holder = dict(seats("household"))
     assert "Kit" not in (holder["school-mon"], holder["school-wed"])
     assert "Ben" not in (holder["cook-mon"], holder["cook-wed"], holder["cook-fri"])
+
+
+@pytest.mark.parametrize(
+    ("name", "sentences"),
+    [
+        ("ward", ["Every shift has at least 1 person with senior.", "Kavya and Rosa each have no nights."]),
+        ("church", ["Ada and Bert always have the same days.", "Everyone but Femi has at most 1 shift a month."]),
+    ],
+)
+def test_a_workbook_needs_no_flags_and_its_rules_are_said_back(run, monkeypatch, name, sentences):
+    monkeypatch.chdir(ROOT)
+    status, out, err = run("inspect", *COMMANDS[name][1:])
+    assert (status, err) == (0, "")
+    assert [sentence for sentence in sentences if sentence not in out] == []
