@@ -1,7 +1,9 @@
 """With every form of rule, the exact solver must agree with trying every rota before the judge."""
 
 import os
+from datetime import datetime, timedelta
 from itertools import combinations, product
+from random import Random
 
 import pytest
 
@@ -11,6 +13,8 @@ from evenrota.exact.inquiry import Inquiry
 from evenrota.exact.rotas import RotaModel
 from evenrota.judge.lists import Lists
 from evenrota.judge.ruling import Ruling
+from evenrota.model.history import past_to_dict
+from evenrota.outcome.ledger import as_past
 from evenrota.outcome.result import Result
 from evenrota.rules.in_force import rules_of
 from evenrota.solving.exactly import by_exact
@@ -21,7 +25,7 @@ from tests.random_rules import random_ruled_data
 SEEDS = range(int(os.environ.get("EVENROTA_EXACT_SEEDS", "12")))
 
 
-def small_task(seed, priority):
+def small_problem(seed):
     """Return the first problem from a seed on that has few enough rotas to try, and whose pins can be kept."""
     for attempt in range(100):
         chores, people = [(5, 2), (4, 3), (6, 2), (3, 3)][seed % 4]
@@ -29,7 +33,7 @@ def small_task(seed, priority):
         problem = Problem.from_dict(data)
         if len(rotas := list(every_rota(problem))) <= 400:
             try:
-                return Task(problem, priority), rotas
+                return Task(problem).problem, rotas
             except InputError as error:
                 assert "pins" in str(error)
     raise AssertionError("no small problem")
@@ -73,8 +77,7 @@ def aims(result, task):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_best_rota_and_the_clash_are_brute_forces(seed):
-    task, rotas = small_task(seed, "fairness")
-    problem = task.problem
+    problem, rotas = small_problem(seed)
     everything = list(judged(problem, rotas))
     lawful = [result for result, _, passes in everything if not passes]
     maximal = [result for result in lawful if "fillable" not in kinds(result)]
@@ -95,10 +98,33 @@ def test_the_best_rota_and_the_clash_are_brute_forces(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_maximal_and_the_fair_rotas_are_exactly_the_judges(seed):
     """The best rota alone would not show a rota that is wrongly let in or left out further down."""
-    task, rotas = small_task(seed, "fairness")
-    lawful = [result for result, _, passes in judged(task.problem, rotas) if not passes]
-    for fair in (False, True):
-        model = RotaModel(task.problem, distance=None)
+    compare_sets(small_problem(seed)[0])
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_rules_reach_back_into_a_rota_that_has_only_just_ended(seed):
+    """The random problems seldom have a run or a stretch that goes on from history."""
+    rng, ana = Random(seed), [{"id": "Ana"}]
+    hours = rng.choice([1, 24])
+
+    def chores(steps):
+        starts = (datetime(2026, 3, 2) + timedelta(hours=step * hours) for step in steps)
+        spans = ((start, start + timedelta(hours=rng.choice([1, 1, 2]))) for start in starts)
+        return [{"id": f"c{c}", "start": a.isoformat(), "end": b.isoformat()} for c, (a, b) in enumerate(spans)]
+
+    earlier = Problem.from_dict({"chores": chores(rng.sample(range(-4, 0), rng.randint(1, 4))), "people": ana})
+    history = [past_to_dict(as_past(earlier, Rota((chore, "Ana") for chore in earlier.chore_ids)))]
+    least, most = sorted(rng.randint(0, 4) for _ in range(2))
+    run = {"rule": "run", "of": rng.choice(["days on", "days off"]), "least": least, "most": most}
+    unbroken = {"max_unbroken": rng.choice([120, 180, 300]), "min_break": rng.choice([1, 60, 61])}
+    rules = unbroken if hours == 1 else {"rules": [run]}
+    compare_sets(Problem.from_dict({"chores": chores(range(6)), "people": ana, "history": history} | rules))
+
+
+def compare_sets(problem):
+    lawful = [result for result, _, passes in judged(problem, every_rota(problem)) if not passes]
+    for fair in (False, True)[: len(problem.people)]:
+        model = RotaModel(problem, distance=None)
         require_fair(model, "ef1_where_possible") if fair else model.require_maximal()
         wanted = (r for r in lawful if (r.verdict.ef1_where_possible if fair else "fillable" not in kinds(r)))
         assert solutions(model) == {frozenset(result.rota) for result in wanted}

@@ -35,8 +35,8 @@ class _Prover:
             task.problem, time_limit=task.seconds_left(), work=work, seed=task.seed, stop=task.must_stop
         )
 
-    def best(self, start: Result, *, dislike: bool) -> list[Result]:
-        """Return the best rota by the task's aims, with its proofs, and then the fairest and the fullest."""
+    def best(self, start: Result, *, dislike: bool) -> tuple[list[Result], dict[str, Any]]:
+        """Return the best rota by the task's aims, the fairest and the fullest, and what the first should report."""
         task, nearest, rivals = self.task, self._nearest(start), list[Result]()
         unkeepable = self.settled and not nearest.verdict.rules_kept
         if self.settled and self.problem.rules and any(rule.hard for rule in rules_of(self.problem)):
@@ -49,7 +49,7 @@ class _Prover:
         best = self._refined(start, best, dislike)
         if best.verdict.distance != nearest.verdict.distance:  # It passes a limit, which no rota here may.
             self.proved.clear()
-        return [replace(best, proved=frozenset(self.proved), alternative=alternative, clash=clash), *rivals]
+        return [best, *rivals], {"proved": frozenset(self.proved), "alternative": alternative, "clash": clash}
 
     def _find(self, level: int, objectives: list[str], hint: Result, cover: Sequence[int] = ()) -> Result | None:
         task, keep = self.task, self.task.keep
@@ -138,10 +138,10 @@ def prove_best(task: Task, known: Result, work: float) -> tuple[list[Result], bo
     The first is the best by the task's aims short of dislike, and carries `proved` and any `clash`.
     """
     try:
-        found = _Prover(task, work).best(known, dislike=False)
+        (best, *rivals), findings = _Prover(task, work).best(known, dislike=False)
     except TooLargeError:  # Nobody asked for this solver, so its limits must not fail the call.
         return [known], False
-    return found, "cover" in found[0].proved
+    return [replace(best, **findings), *rivals], "cover" in findings["proved"]
 
 
 def by_exact(task: Task, search: Callable[[Task], Result]) -> Result:
@@ -151,9 +151,9 @@ def by_exact(task: Task, search: Callable[[Task], Result]) -> Result:
         return _as_required(task, search)
     start = search(task)
     prover = _Prover(task)
-    best = prover.best(start, dislike=bool(task.polish))[0]
+    (best, *_), findings = prover.best(start, dislike=bool(task.polish))
     stopped = task.stopped or "time limit" if prover.inquiry.cut_short else None
-    return replace(best, method="exact", kept=start.kept, stopped=stopped)
+    return replace(best, method="exact", kept=start.kept, stopped=stopped, **findings)
 
 
 def _as_required(task: Task, search: Callable[[Task], Result]) -> Result:
