@@ -162,3 +162,11 @@ def test_chores_without_dates_go_all_the_way(client, start, typed, since):
     assert "Why this is fair" in client.get(rota.links()["Ana"]).text
     assert "rota.ics" not in rota.get("/share").text + client.get(rota.links()["Ana"]).text
     assert ("Zed" in rota.links()) == ("Zed" in typed)
+
+
+def test_rules_that_name_a_person_outlive_their_removal(start):
+    people = b"name,Max days,Apart\nAna,2,Ben\nBen,1,\nKit,,"
+    chores = b"id,date,start,end\nbar,2027-03-06,10:00,12:00"
+    rota = start(names="", files={"chores": ("chores.csv", chores), "people": ("people.csv", people)})
+    ok(rota.post(f"/people/{rota.ids()['Ben']}/remove", "/people"))
+    assert rota.problem()["rules"] == [{"rule": "total", "of": "days", "most": 2, "people": ["Ana"]}, {"rule": "usual"}]

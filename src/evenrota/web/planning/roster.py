@@ -12,15 +12,17 @@ import numpy as np
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Limits, Person
 from evenrota.model.errors import InputError
+from evenrota.model.forms import Rule, Selector
 from evenrota.model.names import fold, quoted
 from evenrota.model.problem import Problem
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.lengths import length_in_ticks
-from evenrota.model.words import say_count
+from evenrota.model.words import say_count, say_names
 from evenrota.readers.files.sheets import sheet_from_text
 from evenrota.readers.people.person_rules import RULES, PersonRules
 from evenrota.readers.rules.values import own_limit
 from evenrota.readers.tables.table import filled_rows, find_table
+from evenrota.rules.sentences import say_rule
 from evenrota.web.planning.questions import questions_of
 from evenrota.web.storage.database import new_key
 from evenrota.web.storage.records import Member, Plan, parsed
@@ -115,9 +117,32 @@ def today(plan: Plan, marks: Mapping[int, Mapping[str, str]]) -> Today:
             notes += [
                 f"{base.say(c)} was pinned to {pin}, who is removed." for pin in chore.pinned if fold(pin) not in names
             ]
-    rules = _shared_rules(base, plan.rules)
-    problem = base.replace(chores=chores, people=people, costs=costs if people else (), limits=rules, title=plan.title)
+    limits, rules = _shared_rules(base, plan.rules), _filed_rules(base, names, notes)
+    problem = base.replace(
+        chores=chores, people=people, costs=costs if people else (), limits=limits, rules=rules, title=plan.title
+    )
     return Today(problem, [*notes, *problem.notes])
+
+
+def _filed_rules(base: Problem, names: Mapping[str, str], notes: list[str]) -> list[Rule]:
+    """Return the files' rules, for the people who are still here."""
+    rules = []
+    for rule in base.rules:
+        if rule.people.ids is None:
+            rules.append(rule)
+            continue
+        here = tuple(names[fold(name)] for name in rule.people.ids if fold(name) in names)
+        if len(here) > (rule.form == "pair"):
+            rules.append(replace(rule, people=Selector(ids=here)))
+        elif rule.form in ("pair", "crew"):
+            notes.append(f"This rule was dropped, since it names someone who is removed: {say_rule(base, rule)}")
+    added = [names[name] for name in sorted(names.keys() - set(map(fold, base.person_ids)))]
+    if added and any(len(rule.people.ids or ()) > 1 and rule.form != "pair" for rule in base.rules):
+        notes.append(
+            f"A rule that has exceptions covers only the people in the files, so not {say_names(added)}. "
+            "Add them to the files, and upload those again."
+        )
+    return rules
 
 
 def _shared_rules(base: Problem, typed: Mapping[str, str]) -> Limits:
