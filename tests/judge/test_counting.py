@@ -90,6 +90,7 @@ def test_a_shortfall_is_named_and_nothing_is_called_impossible_without_a_proof()
         "No rota that keeps every rule was found, which does not prove that none exists.",
     ]
     assert "A rule is not kept: Ben has 0 shifts" in explain(found, "Ben") and "not kept" not in explain(found, "Ana")
+    assert "is impossible" in Result(problem, rota, method="exact", proved=frozenset({"rules"})).summary()
     assert "cannot hold: Everyone has at least 1 shift in all." in Result(problem, rota, clash=problem.rules).summary()
 
 

@@ -78,7 +78,7 @@ def _clashes(result: Findings) -> Iterator[str]:
     problem = result.problem
     broken = dict.fromkeys(breach.rule for breach in Ruling(Lists(problem, result.rota)).breaches(hard=True))
     counted = clashes(problem, broken) if broken else ()
-    if counted or result.clash:
+    if counted or result.clash or "rules" in result.proved:
         yield "Keeping every rule is impossible: that is proved."
     elif result.method != "given":
         yield "No rota that keeps every rule was found, which does not prove that none exists."
