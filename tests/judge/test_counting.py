@@ -71,7 +71,7 @@ AWAY = {"id": "Ana", "unavailable": [["2026-03-03T07:00", "2026-03-07T07:00"]]}
         (ward([SENIOR, {"rule": "gap", "least": 660}], KEYS), "2 shifts at once (rest included), Mon 2 Mar 22:00"),
         (ward([SENIOR, {"rule": "crew", "most": 0}], KEYS), "too many under the rule “Every shift has at most 0"),
         (ward([PAIR, total(least=1)]), "at most 0 shifts under the rule “Ana and Ben always have the same shifts”"),
-        (ward([PAIR, PAIR | {"keep": "apart"}, total(least=1)], need=2), "and “Ana and Ben never have the same"),
+        (ward([PAIR, PAIR | {"keep": "apart"}, total(least=1)], need=2), "and “Ana and Ben never share a shift"),
         (ward([PAIR], days=1, pinned=["Ana"]), 'Ana is pinned to "Day" (Mon 2 Mar 08:00–16:00), and cannot be joined'),
         (ward([{"rule": "run", "of": "days off", "most": 3}], [AWAY]), "no shift for 4 days from Tue 3 Mar"),
     ],
@@ -110,13 +110,13 @@ def test_open_nights_are_put_down_to_the_limit_on_nights():
 def test_excused_envy_names_the_rule_but_not_whose_it_is():
     problem = ward([total(people=["Ben"], most=0)], days=2)
     told = explain(Result(problem, Rota(dict.fromkeys(problem.chore_ids, "Ana"))), "Ana")
-    assert told.endswith("(EF1 where possible).\nIn the way: Someone has at most 0 shifts in all.")
+    assert told.endswith("(EF1 where possible).\nIn the way: Someone has no shifts.")
 
 
 def test_the_summary_gives_the_penalty_with_the_costliest_rules_first():
     problem = ward([total(most=1, weight=2), total(chores=NIGHTS, most=0, weight=5)], days=1)
     assert Result(problem, Rota({"D0": "Ana", "N0": "Ana"})).summary().splitlines()[-3:] == [
         "2 wishes are not met, for a penalty of 7.",
-        "Costs 5: Everyone has at most 0 nights in all (a wish, of weight 5).",
+        "Costs 5: Everyone has no nights (a wish, of weight 5).",
         "Costs 2: Everyone has at most 1 shift in all (a wish, of weight 2).",
     ]
