@@ -22,7 +22,7 @@ from evenrota.solving.ranking import merit
 from evenrota.solving.task import Task
 from tests.random_rules import random_ruled_data
 
-SEEDS = range(int(os.environ.get("EVENROTA_EXACT_SEEDS", "12")))
+SEEDS = range(int(os.environ.get("EVENROTA_EXACT_SEEDS", "8")))
 
 
 def small_problem(seed):
@@ -137,3 +137,38 @@ def solutions(model):
         flags = [held for mine in model.holds for held in mine.values()]
         model.cp.add_bool_or([~held if solver.boolean_value(held) else held for held in flags])
     return found
+
+
+TELLING = [
+    {"rule": "run", "least": 2},
+    {"rule": "run", "of": "days off", "least": 2, "most": 2},
+    {"rule": "gap", "least": 600, "after": {"room": "A"}},
+    {"rule": "crew", "people": ["Ana"], "most": 0, "chores": {"room": "A"}},
+    {"rule": "pair", "people": ["Ana", "Ben"], "keep": "together", "on": "day"},
+    {"rule": "total", "of": "minutes", "per": 2, "least": 30.001, "most": 119.999},
+    {"rule": "even", "of": "days"},
+    {"rule": "tidy"},
+    {"rule": "tidy", "between": "room"},
+]
+
+
+@pytest.mark.parametrize("rule", TELLING, ids=lambda rule: rule["rule"])
+def test_each_form_bars_and_costs_what_the_judge_says(rule):
+    """A few random problems can miss a form altogether, so each has a case in which it matters."""
+    chores = [
+        {"id": f"c{c}", "start": f"2026-03-0{day}T{hour}:00", "end": f"2026-03-0{day}T{hour + 1}:00"}
+        | {"tags": {"room": room}}
+        for c, (day, hour, room) in enumerate([(2, 10, "A"), (3, 10, "A"), (3, 12, "B"), (3, 15, "A"), (5, 10, "B")])
+    ]
+    data = {"chores": chores, "people": [{"id": "Ana"}, {"id": "Ben", "never": ["c0", "c1", "c3"], "share": 0.5}]}
+    if rule["rule"] != "tidy":
+        compare_sets(Problem.from_dict(data | {"rules": [rule]}))
+    problem = Problem.from_dict(data | {"rules": [rule | {"weight": 1.5}]})
+    for bundles in list(every_rota(problem))[::5]:
+        model = RotaModel(problem)
+        penalty = model.penalty()
+        for mine, bundle in zip(model.holds, bundles, strict=True):
+            model.cp.add_bool_and([held if c in bundle else ~held for c, held in mine.items()])
+        model.cp.minimize(penalty.amount)
+        found = Inquiry(problem).run(model)[0].value(penalty.amount) * penalty.unit
+        assert found == Result(problem, Rota.from_bundles(problem, bundles)).verdict.penalty
