@@ -44,6 +44,7 @@ class Inputs:
         None
     )
     preferences: Annotated[Path | None, option("FILE", "Costs, or prefer, ok, avoid and never.")] = None
+    shape: Annotated[str | None, _reading("NAME", "How to read a sheet that could be read in several ways.")] = None
     columns: Annotated[str | None, _reading("start=…,end=…", "Which column is which, by name or position.")] = None
     dates: Annotated[str | None, _reading("dmy|mdy", "Whether 01/02/2026 has the day or the month first.")] = None
     timezone: Annotated[str | None, _reading("ZONE", "The zone of local times, such as Europe/London.")] = None

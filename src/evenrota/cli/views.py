@@ -94,6 +94,8 @@ def show_problem(problem: Problem) -> None:
         f"{people_needed(problem):,} at once. {say_count(len(problem.people), 'person', 'people')}.",
         "bold",
     )
+    if problem.reading:
+        say(f"Read as {problem.reading.sentence}.")
     if problem.chores:
         first, last = int(grid.start.min()), int(grid.end.max())
         ends = [

@@ -18,6 +18,7 @@ from evenrota.model.grid import Grid, make_grid
 from evenrota.model.history import PastRota, out_of_reach
 from evenrota.model.numbers import exact
 from evenrota.model.problem_json import parts_from_dict, parts_to_dict
+from evenrota.model.reading import Reading
 from evenrota.model.selection import Selection
 from evenrota.model.shares import shares_of
 
@@ -75,6 +76,8 @@ class Problem:
     title: str
     notes: tuple[str, ...]
     """What a reader of the input should be told, such as rows that were skipped."""
+    reading: Reading | None
+    """How the sheet of chores was understood, if they came from one."""
     columns: Columns
     costs: Numbers
     """`[chore, person]` as stated, or a single column if everyone's costs are the same."""
@@ -95,6 +98,7 @@ class Problem:
         history: Sequence[PastRota] = (),
         title: str = "",
         notes: Sequence[str] = (),
+        reading: Reading | None = None,
     ) -> None:
         check_size(len(chores), len(people))
         numbered = isinstance(chores, _Numbered)
@@ -108,6 +112,7 @@ class Problem:
             rules=tuple(rules),
             history=tuple(history),
             title=title,
+            reading=reading,
             columns=(columns := _columns(chores, clock)),
             _derived={},
         )
@@ -200,7 +205,7 @@ class Problem:
 
     def replace(self, **changes: Any) -> "Problem":
         """Return a copy with some of the constructor's arguments changed."""
-        parts: dict[str, Any] = {**self._parts(), "notes": self.notes, **changes}
+        parts: dict[str, Any] = {**self._parts(), "notes": self.notes, "reading": self.reading, **changes}
         return Problem(**parts)
 
     @cached_property

@@ -33,6 +33,8 @@ from evenrota.readers.preferences.table import Preferences
 from evenrota.readers.rules.settling import settle
 from evenrota.readers.rules.sources import Rules, Stated, from_argument, from_keywords, from_workbooks
 from evenrota.readers.rules.statements import Wording
+from evenrota.readers.shapes.recognition import recognise
+from evenrota.readers.shapes.shape import Page
 from evenrota.readers.tables.headers import Chosen, parse_columns
 from evenrota.readers.times.timing import TimeOptions, time_options
 
@@ -56,6 +58,7 @@ def read(
     title: str | None = None,
     rules: Rules | None = None,
     plain: bool = False,
+    shape: str | None = None,
 ) -> Problem:
     """Read a problem from a table, a workbook, a calendar, a conference schedule or JSON (docs/reading.md).
 
@@ -77,6 +80,7 @@ def read(
         title: The rota's name in reports and calendars. Rotas with different titles share no calendar events.
         rules: A file, {"max nights": 4}, or a list of sentences and JSON forms (docs/rules.md).
         plain: Leave out the usual rules, which anything but a problem's JSON otherwise gets.
+        shape: How to read a sheet that could be read in several ways, such as "list" or "grid".
 
     Raises `InputError` for input that cannot be used, and gives each of `problem.notes` as an `InputWarning`.
     """
@@ -98,6 +102,7 @@ def read(
         title=title,
         rules=rules,
         plain=plain,
+        shape=shape,
     )
     for note in problem.notes:
         warnings.warn(note, InputWarning, stacklevel=2)
@@ -123,6 +128,7 @@ def load(
     title: str | None = None,
     rules: Rules | None = None,
     plain: bool = False,
+    shape: str | None = None,
     follow_links: bool = True,
 ) -> Problem:
     """Do as `read` does, without warnings: the caller shows `problem.notes`.
@@ -141,7 +147,13 @@ def load(
     selection = Selection.of(in_memory.between_of(between), in_memory.where_of(where), options.order)
     path = in_memory.as_path(chores)
     source = in_memory.table_of(chores, "chores") if path is None else files.open(path, "chores")
-    parts = _parts(source, parse_columns(in_memory.columns_of(columns)), options, selection, notes)
+    chosen, reading, unfolded = parse_columns(in_memory.columns_of(columns)), None, None
+    if isinstance(source, Sheet):
+        reading, unfolded = recognise(Page(source, options, chosen), in_memory.text_of(shape, "shape", "grid"))
+        source = unfolded.chores
+        notes += unfolded.notes
+    parts = _parts(source, chosen, options, selection, notes)
+    parts["reading"] = reading
     left_out = parts.pop("left_out", lambda _: False)
     if title is not None:
         parts["title"] = tidy(title.encode(errors="replace").decode())
@@ -153,16 +165,18 @@ def load(
     wording, named = Wording(parts["chores"], parts["clock"]), list[Stated]()
     named += from_keywords(parts["clock"], rest=rest, max_unbroken=max_unbroken, min_break=min_break)
     given = None
-    if people is not None:
+    roll = unfolded.people if people is None and unfolded else people
+    answers = unfolded.preferences if preferences is None and unfolded else preferences
+    if roll is not None:
         horizon = Horizon.of(parts["chores"], parts["clock"], options.order)
-        given = read_people(people, Setting(horizon, Names.of_chores(parts["chores"]), wording, named), files)
+        given = read_people(roll, Setting(horizon, Names.of_chores(parts["chores"]), wording, named), files)
     if isinstance(given, list):
         _replace_people(parts, with_leave_that_counts(given, [parts["chores"][c] for c in wanted]), notes)
     stated = None
-    if preferences is not None:
+    if answers is not None:
         closed = bool(parts["people"]) and not isinstance(given, int)
         matcher = Matcher(parts["chores"], parts["clock"], options.order, left_out)
-        stated = _preferences(preferences, Preferences(matcher, parts["people"], closed), files)
+        stated = _preferences(answers, Preferences(matcher, parts["people"], closed), files)
     everyone = stated.people if stated else parts["people"]
     if isinstance(given, int):
         everyone = made_up_to(given, everyone)
@@ -259,10 +273,12 @@ def _updated(old: Person, new: Person) -> Person:
     return replace(old, **{rule: getattr(new, rule) for rule in rules if getattr(new, rule) != getattr(blank, rule)})
 
 
-def _preferences(given: Tabular, stated: Preferences, files: Files) -> Preferences:
-    path = in_memory.as_path(given)
-    source = in_memory.table_of(given, "preferences") if path is None else files.table(path, "preferences")
-    stated.read(as_sheet(source, "preferences"), files.notes)
+def _preferences(given: Tabular | Sheet, stated: Preferences, files: Files) -> Preferences:
+    if not isinstance(given, Sheet):
+        path = in_memory.as_path(given)
+        source = in_memory.table_of(given, "preferences") if path is None else files.table(path, "preferences")
+        given = as_sheet(source, "preferences")
+    stated.read(given, files.notes)
     return stated
 
 

@@ -52,7 +52,7 @@ class Layout(NamedTuple):
 
 def check_layout(sheet: Sheet, rows: list[Row], table: Table | None, vouched: bool, notes: list[str]) -> None:
     """Refuse a sheet that is no list, and note one that may not be. To choose a title is to vouch for a list."""
-    layout = None if sheet.is_json else find_layout(rows, table)
+    layout = None if sheet.is_json or sheet.origin else find_layout(rows, table)
     if layout is None or (vouched and layout.kind == "duties across"):
         return
     where = f"{sheet.name}, row {layout.header.number or rows[0].number}"

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from itertools import islice
@@ -34,6 +34,8 @@ class Sheet:
     """If so, the first row holds the keys and is not counted."""
     days_late: int = 0
     """How much later than usual its workbook's dates count from."""
+    origin: Callable[[int, int | None], str] | None = None
+    """If it was unfolded from another shape: where a row, or its cell at a place, stands in the file."""
 
     def as_date(self, text: str) -> str:
         """Return a cell that holds a date, with a bare date number counted from the usual day."""

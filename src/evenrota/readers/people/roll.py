@@ -53,7 +53,7 @@ class Setting(NamedTuple):
     """Takes the named rules that its columns state."""
 
 
-def read_people(given: People, setting: Setting, files: Files) -> int | list[Person]:
+def read_people(given: People | Sheet, setting: Setting, files: Files) -> int | list[Person]:
     """Return the people, or only how many there are."""
     if isinstance(given, str):
         text = given.strip()
@@ -69,6 +69,8 @@ def read_people(given: People, setting: Setting, files: Files) -> int | list[Per
             rows = enumerate(as_sheet(source, "people").rows[1:], 1)
             return _distinct([Person(tidy(str(n)), origin=f"{source.name}, row {p}") for p, (n,) in rows], source.name)
         sheet, beside = as_sheet(source, "people"), given
+    elif isinstance(given, Sheet):
+        sheet, beside = given, ""
     elif isinstance(given, Integral) and not isinstance(given, bool):
         return _count(int(given))
     elif isinstance(found := people_of(given), Sheet):

@@ -52,6 +52,8 @@ class Table:
     def where(self, row: Row, column: str | int | None = None) -> str:
         """Return `chores.csv, row 14, column "End"`, for a role or a place."""
         place = self.roles.get(column) if isinstance(column, str) else column
+        if self.sheet.origin:
+            return self.sheet.origin(row.number, place)
         if place is None:
             return f"{self.sheet.name}, row {row.number}"
         label = self.header.at(place)

@@ -1,0 +1,80 @@
+"""Builds a plain table whose errors name the cells of the sheet that it was unfolded from."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from evenrota.model.errors import InputError
+from evenrota.readers.files.sheets import MAX_CELLS, MAX_ROWS, Sheet
+
+
+class Spot(NamedTuple):
+    """Some text, and the cell that it came from."""
+
+    text: str
+    row: int
+    """As `Row.number`."""
+    place: int | None = None
+    """The column, counted from 0."""
+    sheet: str = ""
+    """The name of its sheet, if that is not the one being unfolded."""
+
+
+class PlainTable:
+    """Takes rows by header. A header becomes a column when it is first used."""
+
+    def __init__(self, source: Sheet) -> None:
+        self._source = source
+        self._headers: dict[str, int] = {}
+        self._rows: list[tuple[Spot, Mapping[str, Spot | str]]] = []
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def add(self, origin: Spot, cells: Mapping[str, Spot | str]) -> None:
+        """Add a row. A fault in the row, or in a cell that is bare text, is laid at `origin`."""
+        for header in cells:
+            self._headers.setdefault(header, len(self._headers))
+        if len(self._rows) >= MAX_ROWS or len(self._rows) * len(self._headers) > MAX_CELLS:
+            raise InputError(
+                f"as a list, this is past the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. "
+                "Plan a shorter period at a time.",
+                self._source.name,
+            )
+        self._rows.append((origin, cells))
+
+    def sheet(self) -> Sheet:
+        """Return the table, with its headers in the first row."""
+        headers = list(self._headers)
+        rows = [[_text(cells.get(header, "")) for header in headers] for _, cells in self._rows]
+        return replace(self._source, rows=[headers, *rows], is_json=False, origin=self._where)
+
+    def _where(self, number: int, place: int | None) -> str:
+        if number < 2:
+            return self._source.name
+        spot, cells = self._rows[number - 2]
+        if place is not None and isinstance(cell := cells.get(list(self._headers)[place]), Spot):
+            spot = cell
+        return where(spot, self._source)
+
+
+def where(spot: Spot, sheet: Sheet) -> str:
+    """Return `rota.csv, row 14, column C`."""
+    if sheet.origin and not spot.sheet:
+        return sheet.origin(spot.row, spot.place)
+    column = "" if spot.place is None else f", column {column_letters(spot.place)}"
+    return f"{spot.sheet or sheet.name}, row {spot.row}{column}"
+
+
+def column_letters(place: int) -> str:
+    """Return a column as a spreadsheet heads it.
+
+    >>> column_letters(0), column_letters(27)
+    ('A', 'AB')
+    """
+    before, last = divmod(place, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def _text(cell: Spot | str) -> str:
+    return cell if isinstance(cell, str) else cell.text
