@@ -16,6 +16,8 @@ from evenrota.model.numbers import plain_number
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.outcome.changes import Change, changes_between
+from evenrota.outcome.rota_grid import RotaGrid, grid_of
+from evenrota.outcome.tally import Tally, tally_of
 
 
 class Alternative(NamedTuple):
@@ -54,6 +56,21 @@ class Findings:
         return plain_number(self.verdict.penalty)
 
     @cached_property
+    def ruling(self) -> Ruling:
+        """The judge's view of the rota, for further questions."""
+        return Ruling(Lists(self.problem, self.rota))
+
+    @cached_property
+    def tally(self) -> Tally:
+        """What an organiser would count for each person."""
+        return tally_of(self.ruling.lists)
+
+    @cached_property
+    def grid(self) -> RotaGrid:
+        """The rota as an organiser would draw it."""
+        return grid_of(self.ruling.lists)
+
+    @cached_property
     def most_possible(self) -> int:
         """A number of seats that no rota passes."""
         whole = self.verdict.complete and self.verdict.feasible
@@ -72,12 +89,12 @@ class Findings:
     @cached_property
     def open_seats(self) -> tuple[OpenSeat, ...]:
         """The chores with open seats, with the reason and what would mend it."""
-        return open_seats(Ruling(Lists(self.problem, self.rota)))
+        return open_seats(self.ruling)
 
     @cached_property
     def standings(self) -> tuple[Standing, ...]:
         """For each person: their list, their load, the chore set aside and the nearest other list."""
-        return standings(Ruling(Lists(self.problem, self.rota)))
+        return standings(self.ruling)
 
     @cached_property
     def changes(self) -> tuple[Change, ...]:

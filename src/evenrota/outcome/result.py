@@ -55,6 +55,7 @@ class Result(Findings):
             "stopped": self.stopped,
             "alternative": other and {"priority": other.priority, "verdict": other.verdict.to_dict()},
             "people": [standing_to_dict(standing) for standing in self.standings],
+            "tally": self.tally.to_dict(),
             "changes": None
             if self.kept is None
             else [
