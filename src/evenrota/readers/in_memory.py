@@ -37,7 +37,12 @@ _DEEPEST = 5
 
 def as_path(value: object) -> str | None:
     """Return the name of a file, if the value is one."""
-    return os.fsdecode(value) if isinstance(value, str | os.PathLike) else None
+    return os.fsdecode(value) if isinstance(value, str | os.PathLike) and not is_pasted(value) else None
+
+
+def is_pasted(value: object) -> bool:
+    """Whether a value is the text of a table, as it is copied from a spreadsheet."""
+    return isinstance(value, str) and "\n" in value.strip() and not os.path.exists(value)  # noqa: PTH110 (any length)
 
 
 def path_of(value: Any, where: str) -> FilePath:
@@ -128,7 +133,7 @@ def people_of(value: Any) -> list[str] | Sheet:
 def table_of(value: Any, purpose: str) -> Sheet:
     """Return a table whose values are read as a workbook's are, and whose rows are counted as JSON's are."""
     name = option(purpose)
-    if hasattr(value, "read") and isinstance(text := value.read(), str):
+    if isinstance(text := value.read() if hasattr(value, "read") else value, str):
         return sheet_from_text(text.removeprefix("\ufeff"), name)
     if _is_frame(value):
         value = _records(value, purpose)

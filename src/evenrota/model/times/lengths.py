@@ -16,9 +16,9 @@ _UNITS = {
     word: seconds
     for seconds, words in (
         (1, "s sec secs second seconds"),
-        (MINUTE, "m min mins minute minutes minuten"),
-        (HOUR, "h hr hrs hour hours std stunde stunden heure heures"),
-        (DAY, "d day days"),
+        (MINUTE, "m min mins minute minutes minuten minuut minuto minutos minuti minutter minuter"),
+        (HOUR, "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur uren timer timme timmar"),
+        (DAY, "d day days tag tage jour jours dag dagen dage dager dagar giorno giorni dia dias"),
         (7 * DAY, "w week weeks"),
     )
     for word in words.split()

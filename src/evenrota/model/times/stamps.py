@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, quoted
+from evenrota.model.times.calendar_names import WEEKDAYS, month_named, weekdays_named
 from evenrota.model.times.lengths import DAY, HOUR, MINUTE
 
 
@@ -29,47 +30,23 @@ class Stamp(NamedTuple):
     offset: int | None = None
 
 
-def _by_name(*spellings: str) -> dict[str, int]:
-    return {word: number for number, words in enumerate(spellings) for word in words.split()}
-
-
-_MONTHS = _by_name(
-    "",
-    "jan january januar janvier janv enero",
-    "feb february februar février févr febrero",
-    "mar march märz mär mrz mars marzo",
-    "apr april avril avr abril",
-    "may mai mayo",
-    "jun june juni juin junio",
-    "jul july juli juillet juil julio",
-    "aug august août agosto",
-    "sep sept september septembre septiembre",
-    "oct october okt oktober octobre octubre",
-    "nov november novembre noviembre",
-    "dec december dez dezember décembre déc diciembre",
-)
-_WEEKDAYS = _by_name(
-    "mo mon monday montag lundi lunes",
-    "tu tue tues tuesday di dienstag mardi martes",
-    "we wed weds wednesday mi mittwoch mercredi miércoles",
-    "th thu thur thurs thursday do donnerstag jeudi jueves",
-    "fr fri friday freitag vendredi viernes",
-    "sa sat saturday samstag samedi sábado",
-    "su sun sunday so sonntag dimanche domingo",
-)
 SERIAL_ZERO = datetime(1899, 12, 30)
 SERIAL = re.compile(r"([2-7][0-9]{4})([.,][0-9]+)?")
 """A spreadsheet's date that has lost its format: the days since `SERIAL_ZERO`."""
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:Z|[+-]\d\d:\d\d)?)?", re.ASCII)
 _TIME = re.compile(
     r"(?:^|(?<=[ ,@])|(?<=\dt))(?P<hour>\d\d?)"
-    r"(?:(?P<mark>[:.h])(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)?)?"
-    r" ?(?:(?P<half>[ap])\.? ?(?:m\.?)?|(?P<word>h|hrs|uhr))?"
+    r"(?:(?P<mark>[:.hu])(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)?)?"
+    r" ?(?:(?P<half>[ap])\.? ?(?:m\.?)?|(?P<word>h|hrs|uhr|uur|u))?"
     r"(?: ?(?P<utc>z|utc|gmt)? ?(?:(?P<sign>[+-])(?P<east>\d\d?)(?::?(?P<east_minutes>[0-5]\d))?)?)$",
     re.ASCII,
 )
 _BARE_TIME = re.compile(r"(\d\d?)(\d\d)?(?:\.0)?", re.ASCII)
-_BETWEEN = re.compile(r" ?[-–—−~/→] ?| (?:to|until|till|bis|à) ")
+_BETWEEN = re.compile(r" ?[-–—−~/→] ?| (?:to|until|till|bis|à|a|au|al|às|até|hasta|alle|tot|t/m|til) ")
+_FILLERS = re.compile(
+    r"(?<=\d)(?:st|nd|rd|th|er|o|:[ae])\b|(?<=\d)°|[- ]feira\b"
+    r"|\b(?:at|of|the|on|de|del|um|den|le|el|il|om|kl|klo|ore|alle|à|às|a las)\b"
+)
 _MAX_LENGTH = 120
 ORDERS = ("dmy", "mdy")
 
@@ -145,6 +122,7 @@ def _stamp(text: str) -> Stamp | None:
         # A serial number saved with few decimals is some seconds off its minute.
         serial = _of_moment(SERIAL_ZERO + timedelta(minutes=round(days * 1440)))
         return serial if len(plain) > 5 else Stamp(serial.date)
+    plain = re.sub(r"^(?:kl|ore)\.? ?(?=\d)", "", plain)
     if bare := _BARE_TIME.fullmatch(plain):
         seconds = _seconds(int(bare[1]), int(bare[2] or 0), 0, None)
         return None if seconds is None else Stamp(seconds=seconds)
@@ -188,17 +166,22 @@ def _seconds(hour: int, minute: int, second: int, half: str | None) -> int | Non
 
 
 def _day(text: str) -> Stamp | None:
-    text = re.sub(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:at|of|the|on|de|um)\b", " ", text)
+    text = _FILLERS.sub(" ", text)
     if re.search(r"[^\w\s,./()@-]|_", text):
         return None
-    words = re.findall(r"[^\W\d]+", text)
-    weekdays = [_WEEKDAYS[word] for word in words if word in _WEEKDAYS]
-    months = [_MONTHS[word] for word in words if word in _MONTHS]
-    if len(weekdays) > 1 or len(months) > 1 or len(weekdays) + len(months) < len(words):
+    words, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"\d+", text)
+    weekdays = [WEEKDAYS[word] for word in words if word in WEEKDAYS]
+    others = [word for word in words if word not in WEEKDAYS]
+    # Before a whole date, "sam" or "mar" can only be its weekday.
+    dated = len(others) > 1 or _in_figures(numbers, text)
+    if others and not weekdays and dated and text.lstrip().startswith(others[0]) and weekdays_named(others[0]):
+        meant = weekdays_named(others.pop(0))
+        weekdays = list(meant) if len(meant) == 1 else []
+    if len(weekdays) > 1 or len(others) > 1:
         return None
-    numbers = re.findall(r"\d+", text)
-    written = _named_month(numbers, months[0]) if months else _in_figures(numbers, text)
-    if written is None and (numbers or months):
+    month = others and month_named(others[0], bool(re.search(rf"\d.*{others[0]}", text)))
+    written = _named_month(numbers, month) if month else None if others else _in_figures(numbers, text)
+    if written is None and (numbers or others):
         return None
     return Stamp(written, weekdays[0] if weekdays else None)
 

@@ -12,6 +12,7 @@ from typing import TypeAlias
 
 from evenrota.model.errors import InputError
 from evenrota.model.times.stamps import SERIAL
+from evenrota.readers.files.short_weekdays import spell_out
 
 Cell: TypeAlias = str | float | date | time | timedelta | None
 
@@ -19,6 +20,10 @@ MAX_ROWS = 2_000_000
 MAX_COLUMNS = 100_000
 MAX_CELLS = 20_000_000
 _SEPARATORS = "\t;,|"
+_RULED = re.compile(r"\|? *+:?-{2,}+:? *+(?:\| *+:?-++:? *+)++\|?")
+_GAP = re.compile(r"[ \xa0]{2,}")
+_LONGEST_PASTE = 1_000_000
+_TOP = 30
 _QUOTED = re.compile(r'(?<![^\t;,|\r\n ])"(?:[^"]++|"")*+"')
 
 
@@ -59,7 +64,13 @@ def cell_text(cell: Cell) -> str:
 
 def sheet_from_text(text: str, name: str) -> Sheet:
     """Split CSV or TSV, with the separator that the text declares or else the one that fits it best."""
-    text = text.replace("\u200b", "")
+    rows, separator = _rows_and_separator(text.replace("\u200b", ""), name)
+    spell_out(rows)
+    return Sheet(name, rows, separator)
+
+
+def _rows_and_separator(text: str, name: str) -> tuple[list[list[str]], str]:
+    text = _as_tabs(text)
     if declared := re.match(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', text, re.IGNORECASE):
         text, separator = text[declared.end() :], declared[1]
     else:
@@ -68,13 +79,27 @@ def sheet_from_text(text: str, name: str) -> Sheet:
     if text.count(separator) > MAX_CELLS and _QUOTED.sub("", text).count(separator) > MAX_CELLS:
         raise _too_many_cells(name)
     try:
-        return Sheet(name, _rows(text, separator, name, strict=True), separator)
+        return _rows(text, separator, name, strict=True), separator
     except InputError:
         # Text after a closing quote is harmless, unless the quote has swallowed the rows below it.
         rows = _rows(text, separator, name, strict=False)
         if any("\n" in cell or "\r" in cell for row in rows for cell in row):
             raise
-        return Sheet(name, rows, separator)
+        return rows, separator
+
+
+def _as_tabs(text: str) -> str:
+    """Put back the tabs of a table that was pasted as Markdown, or lined up with spaces."""
+    if len(text) > _LONGEST_PASTE or "\t" in text:
+        return text
+    lines = [line.strip() for line in text.splitlines()]
+    if any(map(_RULED.fullmatch, lines[:_TOP])):
+        cells = ("" if _RULED.fullmatch(line) else line.removeprefix("|").removesuffix("|") for line in lines)
+        return "\n".join(re.sub(r"(?<!\\)\|", "\t", line).replace("\\|", "|") for line in cells)
+    gaps = {len(_GAP.findall(line)) for line in lines if line}
+    if len(gaps) == 1 and min(gaps) > 1 and not re.search(r"[,;|]", text.strip().partition("\n")[0]):
+        return "\n".join(_GAP.sub("\t", line) for line in lines)
+    return text
 
 
 def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
@@ -91,7 +116,8 @@ def _fit(text: str, separator: str) -> tuple[int, int, int]:
         pass  # The real pass reports it, with its row.
     del widths[1]
     width, rows = widths.most_common(1)[0] if widths else (0, 0)
-    return widths.total(), rows, width or separator == ","
+    # Cells that are pasted from a spreadsheet have tabs between them, and no quotes round their commas.
+    return widths.total(), rows, MAX_COLUMNS if width and separator == "\t" else width or separator == ","
 
 
 def _rows(text: str, separator: str, name: str, strict: bool) -> list[list[str]]:

@@ -23,7 +23,6 @@ MAX_DEPTH = 50
 MAX_MARKUP = 50_000_000
 """The most bytes in a calendar or in XML, which take far more room once parsed."""
 _NOT_READ = (
-    (b"\xd0\xcf\x11\xe0", "an old or a password-protected workbook. Save it as .xlsx, without a password."),
     (b"%PDF", 'a PDF, not a table in text. Save the table as .xlsx or "CSV UTF-8".'),
     (b"\x1f\x8b", "a compressed file. Unpack it first."),
 )
@@ -64,7 +63,7 @@ class Files:
         """Return what a file holds, going by its content first and its extension second."""
         name = os.fspath(path)
         data = _contents(name)
-        if not data.startswith(b"PK\x03\x04"):
+        if not data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             return _from_bytes(data, name, self.notes)
         from evenrota.readers.files.workbooks import Workbook
 

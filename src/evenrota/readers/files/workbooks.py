@@ -1,4 +1,4 @@
-"""XLSX and ODS: which sheet holds what, and its cells."""
+"""XLSX, ODS and XLS: which sheet holds what, and its cells."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -13,6 +13,7 @@ from evenrota.model.names import listed, quoted
 from evenrota.model.options import option
 from evenrota.readers.files.packages import surveyed
 from evenrota.readers.files.sheets import MAX_CELLS, Cell, Sheet, cell_text
+from evenrota.readers.files.short_weekdays import spell_out
 from evenrota.readers.files.surveys import DAMAGED, Survey, address
 from evenrota.readers.tables.headers import CHORE, CHORES, PERSON, assign_roles, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN
@@ -45,11 +46,17 @@ class Workbook:
 
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
-        safe, surveys = surveyed(data, name)
-        with self._calamine():
-            self._book = CalamineWorkbook.from_filelike(safe)
+        self._old_rows: dict[str, list[list[Cell]]] = {}
+        if data.startswith(b"PK"):
+            safe, surveys = surveyed(data, name)
+            with self._calamine():
+                self._book = CalamineWorkbook.from_filelike(safe)
+            self._hidden = {s.name for s in self._book.sheets_metadata if s.visible != SheetVisibleEnum.Visible}
+        else:
+            from evenrota.readers.files.old_workbooks import read_xls
+
+            self._old_rows, surveys, self._hidden = read_xls(data, name)
         self._surveys = {title: survey for title, survey in surveys.items() if survey.rows}
-        self._hidden = {sheet.name for sheet in self._book.sheets_metadata if sheet.visible != SheetVisibleEnum.Visible}
         self._used: set[str] = set()
 
     def titled(self, purpose: str) -> str | None:
@@ -107,9 +114,13 @@ class Workbook:
         if excess := self._surveys[title].excess:
             raise InputError(excess, self._where(title))
         with self._calamine():
-            rows: list[list[Any]] = self._book.get_sheet_by_name(title).to_python(skip_empty_area=False, nrows=most)
+            if title in self._old_rows:
+                rows: list[list[Any]] = [list(row) for row in self._old_rows[title][:most]]
+            else:
+                rows = self._book.get_sheet_by_name(title).to_python(skip_empty_area=False, nrows=most)
             for row in rows:
                 row[:] = [cell if cell == "" else _as_typed(cell) for cell in row]
+        spell_out(rows)
         return rows
 
     def _where(self, title: str) -> str:

@@ -1,5 +1,6 @@
 """Who takes part: a count, some names, or a file of them."""
 
+import io
 import os
 import re
 from collections.abc import Sequence
@@ -18,7 +19,7 @@ from evenrota.model.times.horizon import Horizon
 from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import Files, Json
-from evenrota.readers.in_memory import Tabular, people_of
+from evenrota.readers.in_memory import Tabular, is_pasted, people_of
 from evenrota.readers.people.answers import refuse_answers_without_header, refuse_days_as_names, refuse_unread_answers
 from evenrota.readers.people.day_columns import day_columns
 from evenrota.readers.people.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
@@ -55,6 +56,8 @@ class Setting(NamedTuple):
 
 def read_people(given: People | Sheet, setting: Setting, files: Files) -> int | list[Person]:
     """Return the people, or only how many there are."""
+    if isinstance(given, str) and is_pasted(given) and ("\t" in given or re.match(r"(?i)\s*name\b", given)):
+        given = io.StringIO(given)
     if isinstance(given, str):
         text = given.strip()
         if re.fullmatch(r"[+-]?[0-9]{1,18}", text):

@@ -67,7 +67,7 @@ def _from_workbook(path: FilePath, wording: Wording, files: Files) -> list[State
 
 def from_argument(given: Any, wording: Wording, files: Files) -> Iterator[Stated]:
     """Yield the rules in a file, a sentence, a dict of names and values, a JSON form, or a list of any of these."""
-    if hasattr(given, "columns") or hasattr(given, "read"):
+    if hasattr(given, "columns") or hasattr(given, "read") or in_memory.is_pasted(given):
         yield from _from_sheet(in_memory.table_of(given, "rules"), wording, files.notes)
         return
     several = is_collection(given) and not isinstance(given, Mapping)

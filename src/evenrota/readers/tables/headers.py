@@ -7,6 +7,7 @@ from typing import TypeAlias
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import fold, quoted
 from evenrota.model.options import Option, option, reword
+from evenrota.readers.tables.languages import in_english, translated
 
 Vocabulary: TypeAlias = Mapping[str, str]
 """Each role's usual headers, best first. An earlier role has first pick of a header that two share."""
@@ -67,7 +68,7 @@ def header_key(header: str) -> str:
 
 def is_one_of(header: str, usual: str) -> bool:
     """Whether a header is among the usual ones."""
-    return header_key(header) in usual.split()
+    return not {key := header_key(header), in_english(key)}.isdisjoint(usual.split())
 
 
 def days_into_week(header: str) -> int | None:
@@ -151,4 +152,10 @@ def assign_roles(header: Sequence[str], vocabulary: Vocabulary, chosen: Chosen) 
     for role, usual in vocabulary.items():
         if role not in chosen and (key := next((key for key in usual.split() if key in free), None)):
             roles[role] = free.pop(key)
+    foreign = translated(free, map(header_key, header))
+    for role, usual in vocabulary.items() if foreign else ():
+        # Beside dates, a column of weekdays stays a tag.
+        wanted = role not in chosen and role not in roles and not (role == "day" and "date" in roles)
+        if wanted and (key := next((key for key in usual.split() if key in foreign), None)):
+            roles[role] = foreign.pop(key)
     return roles
