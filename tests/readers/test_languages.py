@@ -80,7 +80,7 @@ def test_headers(file, header):
 
 
 def test_english_headers_that_look_foreign_stay_tags(file):
-    (chore,) = load(file("start,duration,data,fine\n2026-03-02 09:00,1h,none,5")).chores
+    (chore,) = load(file("title,start,duration,data,fine\nBar,2026-03-02 09:00,1h,none,5")).chores
     assert chore.tags == {"data": "none", "fine": "5"}
 
 

@@ -46,7 +46,7 @@ def followed(mention, own=None):
         ("start,end\n2026-03-02 09:00,2026-03-02T11:00Z", {}, 0, "Europe/Paris", NINE),
         ("Hall,09:00,12:00,2026-03-02,Bar", {}, 0, None, NINE),
         ("B1,Mon,2026-03-02,8,9:00,3 Hours", {}, 0, None, NINE),
-        ("Wat,Dag,Tijd\nBar,2026-03-02,09:00-12:00", {}, 0, None, NINE),
+        ("Co,Kdy,Cas\nBar,2026-03-02,09:00-12:00", {}, 0, None, NINE),
         ("Shift,Required\n2026-03-02,3", {}, 0, None, f"{DAY} x3"),
         ("date,doors,close\n2026-03-02,09:00,12:00", {}, 0, None, NINE),
         ("date,doors,close\n2026-03-02,09:00,12:00", {}, 1, None, DAY),

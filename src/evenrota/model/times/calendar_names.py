@@ -11,20 +11,15 @@ _WEEKDAY_NAMES = {
     "en": "monday mon mo, tuesday tue tu, wednesday wed we, thursday thu th, friday fri fr, saturday sat sa, sunday "
     "sun su",
     "de": "montag mo, dienstag di, mittwoch mi, donnerstag do, freitag fr, samstag sa, sonntag so",
-    "fr": "lundi lun lu, mardi mar ma, mercredi mer me, jeudi jeu je, vendredi ven ve, samedi sam sa, dimanche dim "
-    "di",
-    "es": "lunes lun lu, martes mar ma, miércoles mié mi, jueves jue ju, viernes vie vi, sábado sáb sa, domingo dom "
-    "do",
+    "fr": "lundi lun lu, mardi mar ma, mercredi mer me, jeudi jeu je, vendredi ven ve, samedi sam sa, dimanche dim di",
+    "es": "lunes lun lu, martes mar ma, miércoles mié mi, jueves jue ju, viernes vie vi, sábado sáb sa, domingo dom do",
     "nl": "maandag ma, dinsdag di, woensdag wo, donderdag do, vrijdag vr, zaterdag za, zondag zo",
     "it": "lunedì lun, martedì mar, mercoledì mer, giovedì gio, venerdì ven, sabato sab, domenica dom",
     "pt": "segunda seg, terça ter, quarta qua, quinta qui, sexta sex, sábado sáb, domingo dom",
-    "da": "mandag man ma, tirsdag tirs ti, onsdag ons on, torsdag tors to, fredag fre fr, lørdag lør lø, søndag søn "
-    "sø",
-    "nb": "mandag man ma, tirsdag tir ti, onsdag ons on, torsdag tor to, fredag fre fr, lørdag lør lø, søndag søn "
-    "sø",
+    "da": "mandag man ma, tirsdag tirs ti, onsdag ons on, torsdag tors to, fredag fre fr, lørdag lør lø, søndag søn sø",
+    "nb": "mandag man ma, tirsdag tir ti, onsdag ons on, torsdag tor to, fredag fre fr, lørdag lør lø, søndag søn sø",
     "nn": "måndag må, tysdag ty, onsdag on, torsdag to, fredag fr, laurdag la, søndag sø",
-    "sv": "måndag mån må, tisdag tis ti, onsdag ons on, torsdag tors to, fredag fre fr, lördag lör lö, söndag sön "
-    "sö",
+    "sv": "måndag mån må, tisdag tis ti, onsdag ons on, torsdag tors to, fredag fre fr, lördag lör lö, söndag sön sö",
 }
 _MONTH_NAMES = {
     "en": "january jan, february feb, march mar, april apr, may, june jun, july jul, august aug, september sep, "

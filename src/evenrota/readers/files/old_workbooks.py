@@ -1,4 +1,4 @@
-"""Workbooks of Excel 97 to 2003 (.xls). Calamine would give their errors as blanks, and hold every sheet's rectangle."""
+"""Workbooks of Excel 97 to 2003 (.xls). Calamine would give their errors as blanks."""
 
 import io
 import re

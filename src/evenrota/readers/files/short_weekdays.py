@@ -1,22 +1,22 @@
 """Short names of weekdays that only their neighbours explain: "ma, di, wo" is Dutch, and "lu, ma, mi" Spanish."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import TypeVar
 
 from evenrota.model.clock import WEEKDAYS as IN_ENGLISH
 from evenrota.model.times.calendar_names import SHORT_WEEKDAYS, WEEKDAYS, language_of
 
 _Cell = TypeVar("_Cell")
-_WORD = re.compile(r"(?<![^\W\d])([^\W\d]{2,4})(?![^\W\d])\.?")
+_WORD = re.compile(r"(?<![^\W\d])([^\W\d]{2,4})(?!\w)\.?")
 _JOINS = "(?:t/m|a|al|au|à|en|et|y|e|og|och|til|till|tot) "
 _LEADING = re.compile(rf"(?:^|[-–,;/&+] ?| {_JOINS})$")
 _PROSE = re.compile(rf" (?!{_JOINS})[^\W\d]")
 """What follows in "Sam Smith" or "On call"."""
 _LONGEST = 100
-_ENOUGH = 3
-"""So many weekdays of one language are no accident, whatever else their row or column holds."""
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([./-])\d\d?\1\d{2,4}")
 
 
 def spell_out(rows: Sequence[list[_Cell | str]]) -> None:
@@ -32,11 +32,21 @@ def spell_out(rows: Sequence[list[_Cell | str]]) -> None:
             if cell in words:
                 lines["row", r].append((r, c))
                 lines["column", c].append((r, c))
-    for places in sorted(lines.values(), key=len, reverse=True):
+    filled = Counter(
+        line for r, row in enumerate(rows) for c, cell in enumerate(row) if cell for line in (("row", r), ("column", c))
+    )
+    for line, places in sorted(lines.items(), key=lambda item: -len(item[1])):
         cells = [str(rows[r][c]) for r, c in places]
-        names = _shown_by([word for cell in cells for word in words.get(cell, ())], cells)
+        # Beside their dates, weekdays are only labels, and stay as they are written.
+        if line[0] == "column" and all(map(_WORD.fullmatch, cells)) and all(_has_date(rows[r]) for r, _ in places):
+            continue
+        names = _shown_by([word for cell in cells for word in words.get(cell, ())], cells, filled[line])
         for (r, c), cell in zip(places, cells, strict=True) if names else ():
             rows[r][c] = _in_english(cell, names)
+
+
+def _has_date(row: Sequence[object]) -> bool:
+    return any(_DATE.fullmatch(str(cell)) for cell in row)
 
 
 def _short_names(text: str) -> Iterator[tuple[re.Match[str], str]]:
@@ -48,16 +58,17 @@ def _short_names(text: str) -> Iterator[tuple[re.Match[str], str]]:
                 yield found, found[1].lower()
 
 
-def _shown_by(words: list[str], cells: list[str]) -> Mapping[str, int]:
-    """Two are enough as a range, as days running, or where one is beyond doubt. "Dom" and "Gio" may be people."""
+def _shown_by(words: list[str], cells: list[str], filled: int) -> Mapping[str, int]:
+    """Names, initials and shift codes may look like weekdays, but do not come as a range or in the week's order."""
     names = language_of(list(dict.fromkeys(words)))
-    days = sorted(set(names.values()))
-    if all(WEEKDAYS.get(word) == day for word, day in names.items()) or len(days) < 2:
+    if len(set(names.values())) < 2 or all(WEEKDAYS.get(word) == day for word, day in names.items()):
         return {}
-    if len(days) >= _ENOUGH or any(re.match(r"[^\W\d]+\.?(?: ?[-–] ?| t/m )[^\W\d]", cell) for cell in cells):
+    running = sum((later - day) % 7 == 1 for day, later in pairwise(names.values()))
+    if running > 1 or any(re.match(r"[^\W\d]+\.?(?: ?[-–] ?| t/m )[^\W\d]", cell) for cell in cells):
         return names
-    sure = days[1] - days[0] == 1 or any(word in WEEKDAYS for word in names)
-    return names if sure and not names.keys() & {"on", "to"} else {}
+    mostly = sum(word in names for word in words) * 2 >= filled
+    sure = running or len(names) > 2 or any(word in WEEKDAYS for word in names)
+    return names if mostly and sure and (len(names) > 2 or not names.keys() & {"on", "to"}) else {}
 
 
 def _in_english(text: str, names: Mapping[str, int]) -> str:
