@@ -111,4 +111,6 @@ def test_files_of_format_1_still_open(rota):
 def test_a_result_of_format_1_still_counts_as_history():
     ledger = json.loads((SAMPLES / "rota-1.json").read_text(encoding="utf-8"))["ledger"]
     problem = read(SAMPLES / "problem-1.json", history=[SAMPLES / "rota-1.json"])
-    assert problem.to_dict()["history"][-1] | {"digest": ledger["digest"]} == ledger and not problem.notes
+    counted = problem.to_dict()["history"][-1]
+    assert counted.pop("held") and counted | {"digest": ledger["digest"]} == ledger
+    assert all("counts for fairness" in note for note in problem.notes)  # It is of the same days, so not earlier.

@@ -1,18 +1,15 @@
-"""Compiled and interpreted kernels give one rota, and the running scores never drift from the judge's."""
+"""Compiled and interpreted kernels give one rota, whatever the rules."""
 
 from itertools import chain, repeat
 
-import numpy as np
 import pytest
 
 from evenrota import solve
-from evenrota.judge.bounds import most_cover
-from evenrota.judge.envy import compare
-from evenrota.model.rota import Rota
 from evenrota.research.generate import random_problem, random_ruled_problem
 from evenrota.search.runtime import engine
+from evenrota.search.runtime.record import unpacked
 from evenrota.search.stages import Search
-from evenrota.search.state import ANNEAL
+from tests.search.test_scores import ROUNDS, problems
 
 
 @pytest.mark.parametrize("problem", [random_problem(25, 4, "arbitrary", 1.2), random_ruled_problem(14, 4, seed=3)])
@@ -25,16 +22,27 @@ def test_one_rota_whether_compiled_interpreted_or_changed_over_midway(problem, m
         assert solve(problem, "search", polish=0.1, seed=5).rota == compiled.rota
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_running_scores_match_the_judge(seed):
-    problem = random_ruled_problem(50, 6, "arbitrary", 0.7, seed)
-    search = Search(problem, bound=most_cover(problem), seed=seed, polish=0)
-    search._stage("fairness", ANNEAL, 3000, soft=1, heat=5, seizes=40, goal_dislike=-1, firm_tracked=1)
-    state = search._state
-    holder = np.array([seat["holder"] for seat in state.seats])
-    judged = compare(problem, Rota.from_places(problem, search._chores[holder >= 0], holder[holder >= 0]))
-    assert list(np.array(state.envy) > 0) == list(judged.envies.any(axis=1))
-    assert list(np.array(state.firm) > 0) == list(judged.envies_where_possible.any(axis=1))
+class Strict(list):
+    """A list that is as unforgiving of a negative index as compiled code is."""
+
+    def __getitem__(self, index):
+        assert isinstance(index, slice) or index >= 0
+        return super().__getitem__(index)
+
+    def __setitem__(self, index, value):
+        assert isinstance(index, slice) or index >= 0
+        super().__setitem__(index, value)
+
+
+def test_no_kernel_reaches_outside_an_array(monkeypatch):
+    def strict(plain):
+        return Strict(map(strict, plain)) if isinstance(plain, list) else plain
+
+    monkeypatch.setattr(engine.Engine, "_compiled_if_worth", lambda *_: None)
+    monkeypatch.setattr(engine, "unpacked", lambda array: strict(unpacked(array)))
+    monkeypatch.setattr(Search, "_effort", lambda _: 15)
+    for seed, problem in problems(ROUNDS // 6):
+        assert solve(problem, "search", ("fairness", "penalty")[seed % 2], polish=0.02, seed=seed).method == "search"
 
 
 def test_the_cache_falls_back_where_a_folder_cannot_be_made(tmp_path, monkeypatch):

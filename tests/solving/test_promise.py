@@ -44,8 +44,10 @@ def test_twelve_equal_shifts_give_seven_people_one_or_two():
 
 
 def test_campus_is_fully_covered(shared):
-    verdict = solve(read(shared / "campus/chores.csv", preferences=shared / "campus/preferences.csv")).verdict
-    assert verdict.ef1 and verdict.complete and verdict.promise and verdict.dislike <= 377
+    problem = read(shared / "campus/chores.csv", preferences=shared / "campus/preferences.csv")
+    plain, usual = solve(problem.replace(rules=())).verdict, solve(problem).verdict
+    assert plain.ef1 and plain.complete and plain.promise and plain.dislike <= 377
+    assert usual.ef and usual.complete and usual.even and usual.dislike <= 1.18 * plain.dislike
 
 
 def test_a_seed_gives_one_rota_and_polish_lowers_dislike():
@@ -53,7 +55,7 @@ def test_a_seed_gives_one_rota_and_polish_lowers_dislike():
     first, again, other, rough = (
         solve(problem),
         solve(problem),
-        solve(problem, seed=1, polish=0.1),
+        solve(problem, seed=1, polish=0.01),
         solve(problem, polish=0),
     )
     assert first.rota == again.rota != other.rota

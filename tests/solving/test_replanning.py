@@ -11,10 +11,11 @@ from evenrota.research.generate import random_problem
 from tests.oracle import Oracle, small_problems
 
 
-@pytest.mark.parametrize("freeze", [[], ["--from", "2026-02-01"]])
+@pytest.mark.parametrize("freeze", [["--plain"], ["--from", "2026-02-01"]])
 def test_a_fosdem_volunteer_drops_out_of_sunday(run, put, shared, tmp_path, freeze):
+    """Tidy days can leave someone a light Saturday, which the promise would mend unless it is frozen."""
     talks = shared / "conference/fosdem2026.csv"
-    before = solve(problem := read(talks, people=40))
+    before = solve(problem := read(talks, people=40, plain="--plain" in freeze), polish=0.1)
     write(before, tmp_path / "old.csv")
     people = put("people.csv", "name,unavailable\nPerson 1,Sunday\n" + "".join(f"Person {k},\n" for k in range(2, 41)))
     status, out, _ = run("solve", talks, "--people", people, "--keep", tmp_path / "old.csv", *freeze, "--json")
@@ -23,7 +24,7 @@ def test_a_fosdem_volunteer_drops_out_of_sunday(run, put, shared, tmp_path, free
     lost = set(before.rota) - {(seat["chore"], seat["person"]) for seat in result["assignments"]}
     assert status == 0 and result["verdict"]["complete"] and {chore for chore, _ in lost} <= sunday
     assert 0 < len(lost) <= 2 * len(sunday.intersection(before.rota.chores_of("Person 1")))
-    assert "The other 39 are fair toward each other (EF1)." in result["summary"][1]
+    assert "--from" in freeze or "The other 39 are fair toward each other (EF1)." in result["summary"][1]
     assert lost == {(chore, change["person"]) for change in result["changes"] for chore in change["lost"]}
 
 

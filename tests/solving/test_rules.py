@@ -42,7 +42,7 @@ def test_the_search_alone_matches_the_exact_solver_on_small_problems():
     for seed in range(220):
         problem = random_ruled_problem(4 + seed % 13, 2 + seed % 4, COST_KINDS[seed // 4 % 4], 0.4 + seed % 3 / 2, seed)
         task, found = Task(problem), solve(problem, "search", polish=0)
-        (best, _), proved = prove_best(task, found, 60)
+        (best, *_), proved = prove_best(task, found, 60)
         assert proved and found.verdict.promise
         if (fairness_of(found, task), cover_of(found)) != (fairness_of(best, task), cover_of(best)):
             misses.append(seed)

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import timedelta
 from fractions import Fraction
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 
@@ -13,19 +12,11 @@ from evenrota.model.clock import Clock
 from evenrota.model.costs import MAX_TOTAL
 from evenrota.model.entities import Chore, Columns, Limits, Person
 from evenrota.model.errors import InputError, did_you_mean
+from evenrota.model.forms import Rule, Usual
 from evenrota.model.history import PastRota
 from evenrota.model.scaling import Past, past_gaps, whole_costs, whole_shares
 
 NO_LIMIT = 2**62
-MAX_DAY_PIECES = 200_000
-
-
-class DayPieces(NamedTuple):
-    """Chores cut at local midnights, in chore order. Days are numbered without gaps."""
-
-    chore: Ints
-    day: Ints
-    length: Ints
 
 
 class _Statement(Protocol):
@@ -34,6 +25,7 @@ class _Statement(Protocol):
     people: tuple[Person, ...]
     clock: Clock
     limits: Limits
+    rules: tuple[Rule, ...]
     history: tuple[PastRota, ...]
     columns: Columns
     costs: Numbers
@@ -72,15 +64,12 @@ class Grid:
     share: Ints
     share_scale: Fraction
     """What a scaled share is multiplied by to give the share as stated."""
-    max_chores: Ints
-    max_time: Ints
-    max_time_per_day: Ints
-    has_limits: bool
+    has_rules: bool
+    """Whether anything is stated besides rest and the usual wishes."""
     eligible: Flags | None
     """`[chore, person]`, or None if everyone may take everything."""
     pin_chore: Ints
     pin_person: Ints
-    days: DayPieces | None
     past: Past | None
 
     def __post_init__(self) -> None:
@@ -95,8 +84,8 @@ class Grid:
 
     @property
     def restricted(self) -> bool:
-        """Whether eligibility, pins or limits make people other than interchangeable."""
-        return self.eligible is not None or self.has_limits or len(self.pin_chore) > 0
+        """Whether eligibility, pins or rules make people other than interchangeable."""
+        return self.eligible is not None or self.has_rules or len(self.pin_chore) > 0
 
     def cost_to(self, chore: Ints, person: Ints | int) -> Ints:
         """Return what each chore costs the person beside it."""
@@ -115,7 +104,6 @@ def make_grid(problem: _Statement) -> Grid:
     cost_of_all = totals + (weight[weight > 1] - 1) @ table[weight > 1]
     barred = any(person.never for person in people)
     pin_chore, pin_person = pins(chores if people else (), problem.person_index)
-    daily = any(person.max_time_per_day is not None for person in people) and problem.clock.is_calendar
     rounded = f"Costs were rounded to {len(str(scale)) - 1} decimals for the search. The verdict uses them as stated."
     return Grid(
         **columns._asdict(),
@@ -127,20 +115,14 @@ def make_grid(problem: _Statement) -> Grid:
         dislike_weight=np.where(totals > 0, float(columns.effort.sum()) / np.maximum(totals, 1), 0.0),
         share=share,
         share_scale=share_scale,
-        max_chores=_limits([person.max_chores for person in people]),
-        max_time=_limits([person.max_time for person in people]),
-        max_time_per_day=_limits([person.max_time_per_day for person in people]),
-        has_limits=problem.limits.max_unbroken is not None or any(person.has_limits for person in people),
+        has_rules=problem.limits.max_unbroken is not None
+        or any(person.has_limits for person in people)
+        or any(not isinstance(rule, Usual) or rule.insist or rule.weights for rule in problem.rules),
         eligible=eligibility(chores, people, problem.chore_index if barred else {}, columns.start, columns.end),
         pin_chore=pin_chore,
         pin_person=pin_person,
-        days=day_pieces(columns.start, columns.end, problem.clock) if daily else None,
         past=past_gaps(problem.history, problem.person_index, share, scale * share_scale, cost_of_all),
     )
-
-
-def _limits(values: list[int | None]) -> Ints:
-    return np.array([NO_LIMIT if value is None else value for value in values], np.int64)
 
 
 def eligibility(
@@ -189,19 +171,3 @@ def pins(chores: Sequence[Chore], place: Mapping[str, int]) -> tuple[Ints, Ints]
             found.append((c, place[name]))
     chore_of, person_of = np.array(found, np.int64).reshape(-1, 2).T
     return chore_of, person_of
-
-
-def day_pieces(start: Ints, end: Ints, clock: Clock) -> DayPieces:
-    """Cut every chore at the local midnights that it spans."""
-    if int(((end - start) // 86400).sum()) > MAX_DAY_PIECES:
-        raise InputError("the chores span too many days for a limit per day. Check their end dates.")
-    numbers: dict[int, int] = {}
-    pieces = []
-    for c, (now, finish) in enumerate(zip(start.tolist(), end.tolist(), strict=True)):
-        day = clock.local(now).date()
-        while now < finish:
-            day += timedelta(days=1)
-            until = min(finish, max(now, clock.midnight(day)))
-            pieces.append((c, numbers.setdefault(day.toordinal(), len(numbers)), until - now))
-            now = until
-    return DayPieces(*np.array(pieces, np.int64).reshape(-1, 3).T.copy())

@@ -7,8 +7,9 @@ import math
 import numpy as np
 
 from evenrota.judge.lists import Lists
+from evenrota.judge.ruling import Ruling
 from evenrota.model.arrays import Numbers
-from evenrota.model.history import PastChore, PastRota
+from evenrota.model.history import Matrix, PastChore, PastRota
 from evenrota.model.numbers import exact
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
@@ -31,6 +32,23 @@ def as_past(problem: Problem, rota: Rota) -> PastRota:
         tuple(zip(*loads, strict=True)),
         tuple(lists.worst[people].tolist()),
         tuple(held),
+        *(_movable(lists, people) if problem.usual else ()),
+    )
+
+
+def _movable(lists: Lists, people: list[int]) -> tuple[Matrix, ...]:
+    """Return the part of each load that each other person could have taken, and its costliest chore.
+
+    Someone who was unavailable then owes nothing for it later. Where everyone could take everything, return nothing.
+    """
+    ruling, costs, same = Ruling(lists), lists.problem.costs, lists.problem.same_costs
+    able = np.array([ruling.could_have_taken(j) for j in people]).reshape(len(people), len(lists.chore))
+    if able.all():
+        return ()
+    parts = [able[:, lists.bounds[i] : lists.bounds[i + 1]] * costs[lists.of(i), 0 if same else i] for i in people]
+    return (
+        tuple(tuple(load_sums(part)) for part in parts),
+        tuple(tuple(part.max(axis=1, initial=0).tolist()) for part in parts),
     )
 
 

@@ -18,13 +18,13 @@ FAIR = 2
 def certified(result: Result, task: Task | None = None) -> Result:
     """Return a result once the judge agrees that it is as its method makes them: feasible, and maximal.
 
-    A rota may be infeasible only by having too many days off in a row, which no method can always avoid. With the
-    priority on the penalty, it need not be maximal.
+    A limit on days off in a row is the one that even the empty rota exceeds. Where there is one, no method can always
+    be feasible, and the nearest rota may exceed any rule. With the priority on the penalty, it need not be maximal.
     """
     verdict = result.verdict
     tolerated = {"short", *["fillable"] * bool(task and task.priority == "penalty")}
     if any(rule.hard and getattr(rule, "of", "") == "days off" for rule in rules_of(result.problem)):
-        tolerated |= {"run", *["fillable"] * (not verdict.feasible)}
+        tolerated |= {"run", "limit", "gap", "crew", "pair", *["fillable"] * (not verdict.feasible)}
     for fault in verdict.faults:
         if fault.kind not in tolerated:
             raise EvenrotaError(f"The judge refused a rota, which is a bug in Evenrota: {fault}")

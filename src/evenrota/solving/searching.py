@@ -1,7 +1,9 @@
 """The default method: the search, helped by a theorem or the exact solver where it misses."""
 
+from typing import Any
+
 from evenrota.judge.bounds import most_cover
-from evenrota.outcome.result import Alternative, Result
+from evenrota.outcome.result import Result
 from evenrota.search.stages import Search
 from evenrota.solving import theorems
 from evenrota.solving.ranking import certified, choose
@@ -15,59 +17,57 @@ _EXACT_WORK = 2.0
 
 def by_search(task: Task, *, helped: bool) -> Result:
     """Return the best rota that the search finds. If `helped`, other methods may mend a miss."""
-    search = _begin(task)
-    search.cover()
-    fair = search.even_out()
-    theorem = theorems.applicable(task.problem) if helped else None
-    method, alternative, proved = "search", None, frozenset[str]()
-    if not (fair and search.is_fullest()):
-        method, alternative, proved = _mend(task, search, fair, theorem and theorem[0], helped)
-    if task.keep:
-        search.lessen_changes()
-    search.polish()
-    result = Result(
-        task.problem,
-        search.rota(),
-        method=method,
-        guarantee=theorem and theorem[1],
-        proved=proved,
-        alternative=alternative,
-        stopped=task.stopped,
-        kept=task.keep.rota if task.keep else None,
-    )
-    return certified(result)
+    search, findings = _begin(task), dict[str, Any](method="search")
+    search.mend()
+    if task.priority != "penalty":
+        search.cover()
+        fair = search.even_out()
+        if not (fair and search.is_fullest() and search.keeps_rules()):
+            findings = _mend(task, search, fair, helped)
+    elif helped and not search.keeps_rules():
+        findings = _mend(task, search, True, helped)
+    search.improve()
+    kept = task.keep.rota if task.keep else None
+    if helped and not task.stopped and task.priority != "penalty" and (theorem := theorems.applicable(task.problem)):
+        findings["guarantee"] = theorem[1]
+    return certified(Result(task.problem, search.rota(), stopped=task.stopped, kept=kept, **findings), task)
 
 
 def _begin(task: Task) -> Search:
     problem, grid = task.problem, task.problem.grid
+    by_penalty, hampered = (
+        task.priority == "penalty",
+        grid.restricted or problem.history or (grid.importance != 1).any(),
+    )
     return Search(
         problem,
-        bound=most_cover(problem) if grid.restricted or (grid.importance != 1).any() else None,
+        bound=most_cover(problem) if hampered and not by_penalty else None,
         seed=task.seed,
         polish=task.polish,
+        by_penalty=by_penalty,
         keep=(task.keep.chores, task.keep.holders, task.keep.excused) if task.keep else None,
         stop=task.must_stop,
+        seconds_left=task.seconds_left,
         report=task.report,
     )
 
 
-def _mend(
-    task: Task, search: Search, fair: bool, theorem: str | None, helped: bool
-) -> tuple[str, Alternative | None, frozenset[str]]:
-    """Leave the search on the best rota that anything finds. Return its method, the alternative and the proofs."""
-    problem, settled = task.problem, False
+def _mend(task: Task, search: Search, fair: bool, helped: bool) -> dict[str, Any]:
+    """Leave the search on the best rota that anything finds, and return what the result should say of it."""
+    problem, findings = task.problem, dict[str, Any]()
     found = [Result(problem, search.rota(), method="search")]
     if not fair:
         search.give_up_cover()
         found.insert(0, Result(problem, search.rota(), method="search"))
-    if theorem and not fair:
-        found.append(certified(theorems.METHODS[theorem](task)))
+    if helped and not fair and (theorem := theorems.applicable(problem)):
+        found.append(certified(theorems.METHODS[theorem[0]](task)))
     if helped and len(problem.chores) * len(problem.people) <= _SMALL and not task.must_stop():
         from evenrota.solving.exactly import prove_best
 
-        more, settled = prove_best(task, found[0], _EXACT_WORK)
+        more, _ = prove_best(task, found[0], _EXACT_WORK)
         found += more
+        findings = {"proved": more[0].proved & {"rules", "fairness", "cover"}, "clash": more[0].clash}
     best, alternative = choose(found, task)
     if best is not found[0]:
         search.adopt(best.rota)
-    return best.method, alternative, frozenset(("fairness", "cover") if settled else ())
+    return findings | {"method": best.method, "alternative": alternative}

@@ -19,7 +19,7 @@ from evenrota.model.rota import Rota
 from evenrota.search.stages import Progress
 from evenrota.solving.replanning import Keep
 
-COMPILING = "Compiling the search for this machine. This happens once, and takes about half a minute."
+COMPILING = "Compiling the search for this machine. This happens once, and takes about 20 seconds."
 PRIORITIES = ("fairness", "coverage", "penalty")
 
 

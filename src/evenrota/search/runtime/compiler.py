@@ -2,7 +2,6 @@
 
 import pickle
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +9,10 @@ import numba
 from numba.core import event, serialize
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
-from numba.extending import register_jitable
 
 import evenrota.search.runtime.reference  # noqa: F401 (importing it registers the type)
 from evenrota.search.runtime.cache import load, save
-from evenrota.search.runtime.kernel import KERNELS
+from evenrota.search.runtime.linking import AsOneLibrary
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 """Kernels allocate nothing, so reference counts would only slow them down."""
@@ -25,9 +23,7 @@ def compiled(entry: Callable[..., Any], folder: Path | None, compiling: Callable
 
     Unless the code is in `folder`, `compiling` is called with 0 before the compile and with 1 after it.
     """
-    for function in KERNELS:
-        _register(function)
-    dispatcher = numba.njit(nogil=True, **_OPTIONS)(entry)
+    dispatcher = numba.njit(nogil=True, pipeline_class=AsOneLibrary, no_cfunc_wrapper=True, **_OPTIONS)(entry)
     if folder is not None:
         dispatcher._cache = _CheckedCache(folder, entry)
 
@@ -43,11 +39,6 @@ def compiled(entry: Callable[..., Any], folder: Path | None, compiling: Callable
     with event.install_listener("numba:compile", Announcer()):
         dispatcher(*first)
     return dispatcher
-
-
-@cache
-def _register(function: Callable[..., Any]) -> None:
-    register_jitable(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
 
 
 class _CheckedCache(NullCache):

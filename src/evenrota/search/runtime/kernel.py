@@ -1,7 +1,8 @@
 """The mark of a function that can be compiled.
 
 A kernel keeps to what Numba and plain lists have in common: `rows[i][j]`, record fields and whole-number
-arithmetic within 63 bits. It allocates nothing. So both ways of running it give the same rota.
+arithmetic within 63 bits. It allocates nothing. So both ways of running it give the same rota. An index is never
+negative, and a record that is passed as an argument is only read: the compiler relies on both.
 """
 
 from collections.abc import Callable

@@ -9,13 +9,13 @@ from typing import Any
 
 from numba import types
 from numba.core import cgutils, errors
-from numba.core.imputils import impl_ret_borrowed
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import lower_builtin, lower_getattr_generic, models, register_model, type_callable
 
 from numba.extending import infer_getattr  # isort: skip
 
 from evenrota.search.runtime.kernel import by_reference
+from evenrota.search.runtime.span import Span
 
 
 class Reference(types.Type):
@@ -50,12 +50,17 @@ class _Fields(AttributeTemplate):
     key = Reference
 
     def generic_resolve(self, reference: Reference, name: str) -> Any:
-        return reference.target[reference.target.fields.index(name)]
+        field = reference.target[reference.target.fields.index(name)]
+        return Span.of(field) if isinstance(field, types.Array) else field
 
 
 @lower_getattr_generic(Reference)
 def _load_field(context: Any, builder: Any, reference: Reference, pointer: Any, name: str) -> Any:
+    """Load a record's address or a span. Neither has a reference count, so no caller can release what it borrowed."""
     index = reference.target.fields.index(name)
-    field = builder.load(cgutils.gep_inbounds(builder, pointer, 0, index))
-    # A function that counts references releases whatever it loads, so it must be given one of its own.
-    return impl_ret_borrowed(context, builder, reference.target[index], field)
+    kind, address = reference.target[index], cgutils.gep_inbounds(builder, pointer, 0, index)
+    if not isinstance(kind, types.Array):
+        return builder.load(address)
+    data, shape = map(context.data_model_manager[kind].get_field_position, ("data", "shape"))
+    sizes = [builder.load(cgutils.gep_inbounds(builder, address, 0, shape, axis)) for axis in range(kind.ndim)]
+    return Span.of(kind).make(context, builder, builder.load(cgutils.gep_inbounds(builder, address, 0, data)), sizes)

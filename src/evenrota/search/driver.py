@@ -1,0 +1,112 @@
+"""Run one stage of the search at a time, and hand rotas in and out."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from evenrota.model.problem import Problem
+from evenrota.model.rota import Rota
+from evenrota.search.runtime.engine import Engine
+from evenrota.search.runtime.record import read, write
+from evenrota.search.settings import ROUND, Stage
+from evenrota.search.state import ANNEAL, LOAD, Score, Shape, State
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far `solve` has come. `stage` is compile, rules, cover, fairness, penalty, evenness, polish or exact."""
+
+    stage: str
+    fraction: float
+    """Of the most work that this stage may take."""
+
+
+class Driver:
+    """Work is counted in moves, so that it does not depend on the machine."""
+
+    def __init__(
+        self, problem: Problem, state: Any, stop: Callable[[], bool], report: Callable[[Progress], None]
+    ) -> None:
+        self._problem, self._stop, self._report = problem, stop, report
+        self._origin = state.chores["origin"]
+        self.seats = len(state.slots)
+        self.drag = 1 + self.seats // (300 * len(state.people))
+        """A move shifts part of a list, so long lists slow it by this much."""
+        self._engine = Engine(state, lambda fraction: report(Progress("compile", fraction)))
+
+    @property
+    def state(self) -> State:
+        """The state, whose records are packed or not as the engine is compiled or not."""
+        return self._engine.state
+
+    @property
+    def shape(self) -> Shape:
+        """What kind of problem it is."""
+        shape: Shape = read(self.state.shape)
+        return shape
+
+    @property
+    def best(self) -> Score:
+        """The best rota's score, as the last stage saw it."""
+        score: Score = read(self.state.best)
+        return replace(score)
+
+    def cost(self, aim: int) -> int:
+        """Return what the best rota pays toward an aim."""
+        return int(self.state.best_aims[aim])
+
+    def column(self, name: str, of: str = "people") -> Any:
+        """Return one field of every record in an array of the state."""
+        records = getattr(self.state, of)
+        return np.array([getattr(one, name) for one in records]) if isinstance(records, list) else records[name].copy()
+
+    def rota(self) -> Rota:
+        """Return the best rota so far."""
+        counts = self.column("best_count")
+        lists = [mine[:count] for mine, count in zip(self.state.best_lists, counts.tolist(), strict=True)]
+        chores = np.concatenate(lists).astype(np.int64)
+        return Rota.from_places(self._problem, self._origin[chores], np.repeat(np.arange(len(counts)), counts))
+
+    def adopt(self, rota: Rota) -> None:
+        """Let the next stage start from a rota, which must be feasible and maximal."""
+        state, (chores, holders) = self.state, rota.places(self._problem)
+        chores = np.argsort(self._origin)[chores]
+        order = np.lexsort((chores, holders))
+        edges = np.searchsorted(holders[order], np.arange(len(state.people) + 1)).tolist()
+        for person, who in enumerate(state.people):
+            mine = chores[order[edges[person] : edges[person + 1]]].tolist()
+            state.best_lists[person][: len(mine)] = mine
+            write(who, best_count=len(mine), dirty=True)
+            state.dirty[person] = person
+        write(state.walk, dirtied=len(state.people))
+
+    def begin(self, stage: Stage, task: int = LOAD) -> None:
+        """Take on a stage's settings, and by default go back to the best rota."""
+        write(self.state.stage, **vars(stage))
+        self._engine.advance(task)
+
+    def run(
+        self,
+        name: str,
+        stage: Stage,
+        moves: int,
+        *,
+        fall: float = 1,
+        seconds: float = math.inf,
+        start: int = LOAD,
+        task: int = ANNEAL,
+    ) -> None:
+        """Run a stage, while its heat falls to `fall` times what it was. Given `seconds`, it cools within them too."""
+        self.begin(replace(stage, cooling=round(math.pow(fall, ROUND / max(moves, ROUND)), 10)), start)
+        done, spent = 0, 0.0
+        while len(self._origin) and done < moves and spent < 1 and not (read(self.state.walk).done or self._stop()):
+            self._report(Progress(name, max(done / moves, spent)))
+            step = min(1 + self._engine.step // self.drag, moves - done)
+            done += step
+            sure = moves - done if stage.endless and seconds == math.inf else 0
+            spent += self._engine.advance(task, step, to_come=sure) / max(seconds, 1e-9)
+            if spent > done / moves:
+                write(self.state.stage, heat=stage.heat * math.pow(fall, min(spent, 1)))

@@ -1,0 +1,100 @@
+"""Fill the open seats that someone could take, and empty the extra seats that no rule calls for."""
+
+from evenrota.search.books import EXCEEDED, PENALTY, SHORT
+from evenrota.search.kernels.chance import below, next_after
+from evenrota.search.kernels.changes import begin, might_take, try_hand_over, undo
+from evenrota.search.kernels.lists import clashes, is_pinned, price_of, stake_of
+from evenrota.search.runtime.kernel import kernel
+from evenrota.search.settings import FEW_OPEN
+from evenrota.search.state import NOBODY, State
+
+ANY_RULE = 1 << EXCEEDED | 1 << SHORT
+
+
+@kernel
+def is_open(s: State, chore: int) -> bool:
+    return s.chores[chore].held < s.chores[chore].need and s.now.covered < s.shape.bound
+
+
+@kernel
+def _offer(s: State, chore: int, person: int) -> bool:
+    return might_take(s, chore, person) and try_hand_over(s, chore, NOBODY, person, ANY_RULE)
+
+
+@kernel
+def _cheapest_taker(s: State, chore: int) -> int:
+    for k in range(s.chores[chore].first_slot, s.chores[chore].last_slot if s.stage.change_weight else 0):
+        if s.slots[k].keeper != NOBODY and might_take(s, chore, s.slots[k].keeper):
+            return s.slots[k].keeper
+    taker, least, person = NOBODY, 0, below(s, s.shape.people)
+    for _ in range(s.shape.people):
+        person = next_after(s, person)
+        if (taker == NOBODY or price_of(s, chore, person) < least) and might_take(s, chore, person):
+            taker, least = person, price_of(s, chore, person)
+            if s.stage.soft:  # Any taker will do, so that every maximal rota can be reached.
+                break
+    return taker
+
+
+@kernel
+def fill(s: State, chore: int) -> bool:
+    """Give an open seat to whoever minds it least, or failing that to anyone. Return whether anyone could take it."""
+    person = _cheapest_taker(s, chore)
+    for _ in range(0 if person == NOBODY else s.shape.people):
+        if _offer(s, chore, person):
+            return True
+        person = next_after(s, person)
+    return False
+
+
+@kernel
+def _fill_gap(s: State, person: int, gone: int) -> None:
+    """Give a person the open seats that fit now that one of their chores has gone."""
+    chores, few = s.chores, s.walk.opened <= FEW_OPEN
+    low = 0 if few else clashes(s, person, gone)[0]
+    at = s.walk.opened - 1 if few else s.lists[person][low - 1] + 1 if low else 0
+    while at >= 0 and (few or (at < len(chores) and chores[at].start < chores[gone].end)):
+        chore = s.open[at] if few else at
+        near = chores[gone].start < chores[chore].end and chores[chore].start < chores[gone].end
+        if is_open(s, chore) and (near or s.shape.limited):
+            _offer(s, chore, person)
+        at += -1 if few else 1
+
+
+@kernel
+def refill(s: State) -> None:
+    """Fill what a move has made room for. Without hard rules, that makes the rota maximal again."""
+    logged = s.move.logged
+    for k in range(logged):
+        if s.log[k].sign < 0 and is_open(s, s.log[k].chore):
+            fill(s, s.log[k].chore)
+    for k in range(logged):
+        if s.log[k].sign < 0 and s.now.covered < s.shape.bound:
+            _fill_gap(s, s.log[k].person, s.log[k].chore)
+
+
+@kernel
+def fill_anywhere(s: State) -> bool:
+    """Fill one seat that a rule has let go of, however far off. The best rota had none, so only changes matter."""
+    walk = s.walk
+    for k in range(walk.opened - 1 if s.now.covered < s.shape.bound else -1, -1, -1):
+        chore = s.open[k]
+        everyone = s.shape.linked or s.chores[chore].changed == walk.edition
+        for at in range(s.shape.people if everyone else walk.dirtied):
+            if _offer(s, chore, at if everyone else s.dirty[at]):
+                return True
+    return False
+
+
+@kernel
+def empty_extra(s: State, person: int) -> bool:
+    """Take a person off one extra seat that neither a rule nor the rota to keep calls for."""
+    for k in range(s.people[person].count if s.now.extras else 0):
+        chore, penalty = s.lists[person][k], s.tally[PENALTY]
+        spare = s.chores[chore].held > s.chores[chore].need
+        if spare and not is_pinned(s, chore, person) and not stake_of(s, chore, person):
+            begin(s)
+            if try_hand_over(s, chore, person, NOBODY, ANY_RULE) and s.tally[PENALTY] <= penalty:
+                return True
+            undo(s, 0, 0)
+    return False
