@@ -9,6 +9,7 @@ from evenrota.writers.wording import plainly
 FIELDS = SHARED_RULES | {
     "chores": "Chores",
     "columns": "Columns",
+    "shape": "Read it as",
     "dates": "Date order",
     "date": "Date of the table",
     "timezone": "Time zone",
