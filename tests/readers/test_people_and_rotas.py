@@ -34,7 +34,7 @@ def test_every_shape_of_preferences_gives_the_same_costs(chores, file, table):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        *((f"chore,Ana,Ben\nBar,1,{bad}", 'row 2, column "Ben"') for bad in ("-1", "inf", "nan", "1e99", "maybe")),
+        *((f"chore,Ana,Ben\nBar,1,{bad}", 'row 2, column "Ben"') for bad in ("-1", "inf", "nan", "1e99", "soon")),
         ("chore,Anna\nBar,1", 'row 1, column "Anna".*Did you mean "Ana"'),
         ("chore,Ana\nBarr,1", 'row 2, column "chore".*Did you mean "Bar"'),
         ("chore,Ana\nBar,1\n007,2", "different preference"),

@@ -97,7 +97,6 @@ def test_shares_and_limits(chores, file):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        *((f"name,{h}\nAna,3", "looks like a rule") for h in ("hours", "Max hours (per fortnight)", "max rest")),
         *((f"name,away\nAna,{cell}", "not a stretch") for cell in ("lunchtime", "Sat 09:00-5")),
         ("name,away\nAna,3/4/2026", "`dates"),
         ("name,away\nAna,Mon 1 Feb 2026", "not a Monday"),

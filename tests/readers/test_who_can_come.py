@@ -10,7 +10,6 @@ from evenrota.readers import load
 DAYS = "title,date,start,end\nA,2026-03-02,09:00,12:00\nB,2026-03-03,09:00,12:00"
 BY_DAY = "name,2026-03-02,2026-03-03\n"
 FORM = "Timestamp,Name,Select your times [Monday],Select your times [Tuesday]\n1,Ana,,Morning\n2,Ben,Morning,"
-POLL = "Stall,,\nfrom,Mon 2 Mar,Tue 3 Mar\nAna,❌,✔️\nBen,✔,❌"
 RIGHT = {"Ana": ["B"], "Ben": ["A"]}
 
 
@@ -44,11 +43,10 @@ def given(file):
         "person,chore,choice\nAna,A,{no}\nAna,B,{yes}\nBen,A,{yes}\nBen,B,{no}",
     ],
 )
-def test_as_preferences_it_is_refused_and_the_words_mend_it(given, layout, no, yes):
-    with pytest.raises(InputError, match="write never wherever someone cannot come, and ok wherever they can"):
-        given("preferences", layout.format(no=no, yes=yes))
-    assert can_do(given("preferences", layout.format(no="never", yes="ok"))) == RIGHT
-    assert can_do(given("people", f"{BY_DAY}Ana,{no},{yes}\nBen,{yes},{no}")) == RIGHT
+@pytest.mark.parametrize("argument", ["people", "preferences"])
+def test_it_says_who_can_come_in_any_layout(given, argument, layout, no, yes):
+    problem = given(argument, layout.format(no=no, yes=yes))
+    assert can_do(problem) == RIGHT and costs(problem) == [180, 180]
 
 
 @pytest.mark.parametrize(
@@ -60,15 +58,14 @@ def test_as_preferences_it_is_refused_and_the_words_mend_it(given, layout, no, y
     ],
 )
 def test_a_header_says_that_ones_and_zeros_are_costs(given, text, old, new):
-    with pytest.raises(InputError) as error:
-        given("preferences", text)
-    assert f'head this column "{new}"' in error.value.what
+    problem = given("preferences", text)
+    assert can_do(problem)["Ana"] == ["B"] and "1 was read as can come" in problem.notes[0]
     assert costs(given("preferences", text.replace(old, new, 1))) == [0, 1]
 
 
 def test_ones_and_zeros_in_json_and_in_a_template(given):
-    with pytest.raises(InputError, match='"cost": 0'):
-        given("preferences", json.dumps({"Ana": {"A": 0, "B": 1}}))
+    by_id = given("preferences", json.dumps({"Ana": {"A": 0, "B": 1}}))
+    assert costs(by_id) == [0, 1] and "read as costs" in by_id.notes[0]
     assert costs(given("preferences", json.dumps([{"person": "Ana", "chore": "A", "cost": 0}]))) == [0, 180]
     template = given("preferences", "chore,title,when,Ana\nA,A,Mon,0\nB,B,Tue,1")
     assert costs(template) == [0, 1] and "read as costs" in template.notes[0]
@@ -79,18 +76,11 @@ def test_ones_and_zeros_in_json_and_in_a_template(given):
 @pytest.mark.parametrize(
     ("argument", "text", "says"),
     [
-        ("people", FORM, "with only its day"),
-        ("people", FORM.replace("Morning", "Early shift"), "with only its day"),
-        ("people", POLL, "with only its day"),
+        ("people", FORM.replace("Morning", "Early shift"), "neither a time nor a chore's title"),
         ("people", "name,,\nAna,0,1\nBen,1,0", "with only its day"),
-        ("people", "name,A,B\nAna,0,1\nBen,1,0", "with only its day"),
-        ("people", "name,Helping on Monday?\nAna,no\nBen,yes", "with only its day"),
-        ("people", 'name,"Mon, Mar 2, 2026 10:00 AM"\nAna,❌\nBen,✔', "with only its day"),
-        ("people", "name,Ana,Ben\n2026-03-02,0,1\n2026-03-03,1,0", "not people"),
-        ("people", "name,When can you come?\nAna,Tue\nBen,Mon", "looks like a rule"),
-        ("preferences", FORM, "give it as `people`"),
+        ("people", "name,Lunch on Monday?\nAna,no\nBen,yes", "with only its day"),
+        ("people", "name,When can you come?\nAna,soon\nBen,later", "looks like a rule"),
         ("preferences", "chore,Ana\nA,2\nB,3\nTotal,5", "totals, not one of the chores. Remove"),
-        ("preferences", POLL, "who can come"),
         ("preferences", BY_DAY + "Ana,0,1\nBen,1,1\nTotal,1,2", "totals"),
     ],
 )
@@ -107,14 +97,13 @@ def test_remarks_about_people_are_only_noted(given):
 @pytest.mark.parametrize(
     ("text", "says", "mended"),
     [
-        (FORM, "only its day", FORM.replace("Select your times [", "").replace("]", "")),
-        (POLL, 'under the header "name"', POLL.replace("from", "name")),
         ("Who is in,away\nAna,Mon\nBen,Tue", "Change the header", "name,away\nAna,Mon\nBen,Tue"),
         ("Ana,Mon\nBen,Tue", "name, unavailable", "name, unavailable\nAna,Mon\nBen,Tue"),
         ("name,Mon,Tue\nAna,x,\nBen,,x", "Write yes or no", "name,Mon,Tue\nAna,no,\nBen,,no"),
         ("name,Mon,Tue\nAna,,x\nBen,x,", "Write yes or no", "name,Mon,Tue\nAna,,yes\nBen,yes,"),
         ("name,Mon\nAna,late\nBen,ok", "like 09:00-13:00", "name,Mon,Tue\nAna,13:00-15:00,ok\nBen,09:00-13:00,no"),
-        ("name,cannot\nAna,Mon\nBen,Tue", "unavailable", "name,unavailable\nAna,Mon\nBen,Tue"),
+        ("name,Mon,Tue\nAna,x,\nBen,,x", "x = cannot come", "x = cannot come\nname,Mon,Tue\nAna,x,\nBen,,x"),
+        ("name,Mon,Tue\nAna,,x\nBen,x,", "x = can come", "x = can come\nname,Mon,Tue\nAna,,x\nBen,x,"),
         ("name,away\nAna,Mon\n,Tue", "Give one", "name,away\nAna,Mon\nBen,Tue"),
         ("name,away\nAna,Mon\nBen,Tue\nTotal,", "Remove it", "name,away\nAna,Mon\nBen,Tue"),
     ],
@@ -163,8 +152,14 @@ def test_remedies_for_preferences(given, text, says, mended):
 
 
 def test_a_limit_per_year_is_not_to_be_renamed_unawares(given):
-    with pytest.raises(InputError, match="looks like a rule"):
-        given("people", "name,max hours (per year)\nAna,8")
+    problem = given("people", "name,max hours (per year)\nAna,8")
+    assert not problem.people[0].has_limits and "looks like a rule, but was not used" in problem.notes[0]
+
+
+@pytest.mark.parametrize("header", ["hours", "Max hours (per fortnight)", "max rest", "Skill level"])
+def test_a_column_like_a_rule_that_is_not_used_is_noted(given, header):
+    (note,) = given("people", f"name,{header}\nAna,3").notes
+    assert f'column "{header}": this looks like a rule, but was not used' in note
 
 
 @pytest.mark.parametrize("reader", [read_rota, read_kept])

@@ -28,6 +28,8 @@ from evenrota.readers.files.sources import FilePath, Files, Ics, Json, Xml
 from evenrota.readers.in_memory import Tabular
 from evenrota.readers.people.against_chores import note_missing_skills, note_misspelt_skills, with_leave_that_counts
 from evenrota.readers.people.roll import People, Setting, made_up_to, read_people
+from evenrota.readers.polls.placing import Agenda
+from evenrota.readers.polls.replies import Reply
 from evenrota.readers.preferences.patterns import Matcher
 from evenrota.readers.preferences.table import Preferences
 from evenrota.readers.rules.settling import settle
@@ -166,17 +168,22 @@ def load(
     named += from_keywords(parts["clock"], rest=rest, max_unbroken=max_unbroken, min_break=min_break)
     given = None
     roll = unfolded.people if people is None and unfolded else people
-    answers = unfolded.preferences if preferences is None and unfolded else preferences
+    answers = [sheet for sheet in (unfolded.preferences if unfolded else None, preferences) if sheet is not None]
+    replies: dict[str, Reply] = {}
     if roll is not None:
         horizon = Horizon.of(parts["chores"], parts["clock"], options.order)
-        given = read_people(roll, Setting(horizon, Names.of_chores(parts["chores"]), wording, named), files)
+        given = read_people(roll, Setting(horizon, Agenda(parts["chores"]), wording, named, replies), files)
     if isinstance(given, list):
         _replace_people(parts, with_leave_that_counts(given, [parts["chores"][c] for c in wanted]), notes)
     stated = None
-    if answers is not None:
+    if answers or replies:
         closed = bool(parts["people"]) and not isinstance(given, int)
         matcher = Matcher(parts["chores"], parts["clock"], options.order, left_out)
-        stated = _preferences(answers, Preferences(matcher, parts["people"], closed), files)
+        stated = Preferences(matcher, parts["people"], closed)
+        for sheet in answers:
+            _read_preferences(sheet, stated, files)
+        for name, reply in replies.items():
+            stated.take(name, reply)
     everyone = stated.people if stated else parts["people"]
     if isinstance(given, int):
         everyone = made_up_to(given, everyone)
@@ -273,13 +280,12 @@ def _updated(old: Person, new: Person) -> Person:
     return replace(old, **{rule: getattr(new, rule) for rule in rules if getattr(new, rule) != getattr(blank, rule)})
 
 
-def _preferences(given: Tabular | Sheet, stated: Preferences, files: Files) -> Preferences:
+def _read_preferences(given: Tabular | Sheet, stated: Preferences, files: Files) -> None:
     if not isinstance(given, Sheet):
         path = in_memory.as_path(given)
         source = in_memory.table_of(given, "preferences") if path is None else files.table(path, "preferences")
         given = as_sheet(source, "preferences")
     stated.read(given, files.notes)
-    return stated
 
 
 def _cost_table(parts: dict[str, Any]) -> Floats:

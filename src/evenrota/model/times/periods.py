@@ -13,16 +13,27 @@ from evenrota.model.times.stamps import Stamp, parse_day, parse_range, parse_tim
 
 _BOUND = re.compile(r"(before|until|till|after|from) (.+)")
 _PARTS = {"morning": "06:00-12:00", "afternoon": "12:00-18:00", "evening": "18:00-24:00", "night": "22:00-06:00"}
-_PART = re.compile(rf"\b({'|'.join(_PARTS)})s?\b")
+_OTHER_PARTS = {
+    "morning": "vormittag morgen matin mañana ochtend mattina mattino manhã formiddag förmiddag morgon",
+    "afternoon": "nachmittag après-midi middag pomeriggio eftermiddag ettermiddag",
+    "evening": "abend soir soirée avond sera aften kveld kväll eve",
+    "night": "nacht nuit notte natt overnight",
+}
+"""The Spanish and Portuguese "tarde" and "noche" are left out: each may be either of two parts."""
+_PART_NAMES = {word: part for part, words in _OTHER_PARTS.items() for word in (part, *words.split())}
+_PART = re.compile(rf"\b({'|'.join(_PART_NAMES)})s?\b")
 _ALIASES = (
     (r"^(\d{4}-\d\d-\d\d)t00:00:00$", r"\1"),  # A spreadsheet's date.
     (r" ?\.\.\.? ?", " to "),
-    (r"(?<=[a-z]{3}) am$", " before 12:00"),
-    (r"(?<=[a-z]{3}) pm$", " after 12:00"),
+    (r"(?:^|(?<=[a-z]{3}) )am$", " before 12:00"),
+    (r"(?:^|(?<=[a-z]{3}) )pm$", " after 12:00"),
+    (r"\bin the (?=\d)|(?<=[a-z]):(?= )", ""),
+    (r"^(.+?) onwards?$", r"from \1"),
+    (r"\bweeknights\b", "mon-fri 18:00-24:00"),
     (r"\b(?:every ?day|daily|all day|every|each|on)\b", ""),
-    (r"\bweekends?\b", "sat-sun"),
+    (r"\b(?:(?:at |the )*week-?ends?|wochenenden?)\b", "sat-sun"),
     (r"\bweekdays?\b", "mon-fri"),
-    (r"(?<=[a-z]day)s\b", ""),
+    (r"(?:(?<=[a-z]day)|(?<=[a-z]tag)|(?<=mittwoch))s\b", ""),
     (r"\bfrom (?=.+(?: to | until | till |–))", ""),
     (r"\bbetween (.+) and ", r"\1 to "),
     (r"^(\d\d?) ?[-–] ?(\d\d?) ([^\W\d]{3,}(?: \d{4})?)$", r"\1 \3 to \2 \3"),
@@ -57,7 +68,7 @@ def parse_period(text: str, calendar: bool) -> Period | None:
     plain = fold(text)
     if not calendar:
         return _plain_numbers(plain)
-    plain = _PART.sub(lambda part: _PARTS[part[1]], plain)
+    plain = _PART.sub(lambda part: _PARTS[_PART_NAMES[part[1]]], plain)
     for written, meant in _ALIASES:
         plain = re.sub(written, meant, plain)
     words = plain.split()
@@ -71,9 +82,14 @@ def parse_period(text: str, calendar: bool) -> Period | None:
     return Period(*both) if both and all(map(_has_day, both)) else None
 
 
+def part_of_day(word: str) -> bool:
+    """Whether a folded word is one such as "mornings"."""
+    return bool(_PART.fullmatch(word))
+
+
 def note_parts_of_day(texts: Iterable[str], name: str, notes: list[str]) -> None:
     """Say which hours words such as "morning" were taken for."""
-    used = {part for text in texts for part in _PART.findall(fold(text))}
+    used = {_PART_NAMES[part] for text in texts for part in _PART.findall(fold(text))}
     if meant := [f"{part} as {hours}" for part, hours in _PARTS.items() if part in used]:
         notes.append(f"{name}: read {', '.join(meant)}. For other hours, write them out.")
 

@@ -7,14 +7,17 @@ from typing import TypeAlias
 from evenrota.model.entities import Person
 from evenrota.model.errors import InputError
 from evenrota.model.names import NOTHING, fold, listed, quoted, split_list
+from evenrota.model.times.availability import Times, parse_times
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.lengths import DAY
-from evenrota.model.times.periods import Period, note_parts_of_day, parse_periods
+from evenrota.model.times.periods import Period, note_parts_of_day
+from evenrota.model.times.stretches import merged, without
 from evenrota.readers.files.sources import Ics
-from evenrota.readers.people.day_columns import DayColumns, day_columns
-from evenrota.readers.tables.headers import Vocabulary
+from evenrota.readers.people.shares import Shares
+from evenrota.readers.people.zones import Zones
+from evenrota.readers.polls.replies import Replies, Reply
+from evenrota.readers.tables.headers import TIMES, Vocabulary
 from evenrota.readers.tables.table import Row, Table
-from evenrota.rules.naming import nearest
 
 Calendars: TypeAlias = Callable[[str], Ics]
 """Opens the calendar that a cell names."""
@@ -35,14 +38,11 @@ RULES: Vocabulary = {
     "available_until": "availableuntil availableto availableend",
     "calendar": "calendar calendars calendarfile ics icsfile ical kalender",
     "skills": "skills skill qualifications qualification certifications training",
-    "share": "share fte fraction",
+    "share": "share fte wte fraction ftepercent percentfte percentage fulltimeequivalent employmentrate",
+    "contract": "contracthours contractedhours contracthoursperweek contractedhoursperweek weeklycontracthours "
+    "contractedweeklyhours hoursperweek hoursweek weeklyhours targethours",
+    "timezone": TIMES["timezone"],
 }
-_RULE_LIKE = re.compile(
-    r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|never|cannot|can't|only|rest|off|away|leave"
-    r"|share|fte|busy|part time|holidays?|vacation|until)\b"
-    r"|availab|unavail|absen|skill|qualif|prefer(?!red (?:name|pro))"
-    r"|\bcan (?:you )?(?:come|work|make|attend)\b|^(?:from|to|start|end|date|day|avoid|capacity)$"
-)
 _CALENDAR = re.compile(r"\.(?:ics|ical)$|://", re.IGNORECASE)
 _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
 _NO = {"no", "n", "false", "never", "none"}
@@ -55,24 +55,11 @@ _FREE_ROLES = ("available", "available_from", "available_until")
 _BLANK_MEANS = {
     **dict.fromkeys(_FREE_ROLES, "no limit"),
     "share": "a full share",
+    "contract": "a full share",
     "available": "available at any time",
     "unavailable": "never away",
     "leave": "never away",
 }
-
-
-def refuse_unknown_rules(table: Table, read: Collection[int]) -> None:
-    """A column that looks like a rule, and is not among those that were read, must not pass for a remark."""
-    for place in table.other_places():
-        label = table.header.at(place)
-        words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", label))
-        if place not in read and _RULE_LIKE.search(words) and any(row.at(place) for row in table.rows):
-            raise InputError(
-                f"this looks like a rule, but not one that can be kept.{nearest(label)} Remove it, or use one column "
-                "each of: unavailable, leave, available, calendar, skills, share, "
-                'or a named rule such as "max hours per week".',
-                table.where(table.header, place),
-            )
 
 
 def note_doubtful(table: Table, place: int, doubtful: Collection[str], meaning: str, notes: list[str]) -> None:
@@ -94,56 +81,48 @@ def _note_blanks(table: Table, notes: list[str]) -> None:
 class PersonRules:
     """Reads each person's rules from their rows."""
 
-    def __init__(self, table: Table, horizon: Horizon, calendars: Calendars, notes: list[str]) -> None:
-        self._table, self._calendars, self._notes = table, calendars, notes
-        self._numbers = table.numbers([table.roles["share"]] if "share" in table.roles else [])
-        self._calendar = horizon.clock.is_calendar
+    def __init__(
+        self, table: Table, horizon: Horizon, calendars: Calendars, notes: list[str], replies: Replies | None = None
+    ) -> None:
+        self._table, self._calendars, self._notes, self._replies = table, calendars, notes, replies
+        self._shares, self._calendar = Shares(table, notes), horizon.clock.is_calendar
         roles = [role for role in (*_AWAY_ROLES, *_LEAVE_ROLES, *_FREE_ROLES) if role in table.roles]
-        self._periods = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
-        every = [period for periods in self._periods.values() for period in periods]
-        days = day_columns(table)
+        self._times = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
+        every = [period for times in self._times.values() for period in times.periods]
         _note_blanks(table, notes)
-        self._horizon = horizon.settled([*every, *days.values()], table.sheet.name, notes)
-        self._days = DayColumns(table, self._horizon, notes)
-        places = [*(table.roles[role] for role in roles), *days]
-        note_parts_of_day({row.at(p) for row in (table.header, *table.rows) for p in places}, table.sheet.name, notes)
+        horizon = horizon.settled([*every, *(replies.periods if replies else ())], table.sheet.name, notes)
+        self._zones = Zones(table, horizon, notes)
+        self._horizon = horizon
+        texts = {table.cell(row, role) for row in table.rows for role in roles}
+        note_parts_of_day(texts | (replies.hours if replies else set()), table.sheet.name, notes)
 
     def person(self, name: str, rows: Sequence[Row]) -> Person:
         """Return a person. Over several rows, times and skills add up, and a number must agree."""
-        table, share = self._table, None
-        for row in rows:
-            value = None if fold(table.cell(row, "share")) in _BLANK else table.value(row, "share", self._share)
-            if None not in (share, value) and share != value:
-                raise InputError(
-                    f"an earlier row gives {quoted(name)} another number. Keep one.", table.where(row, "share")
-                )
-            share = share if value is None else value
+        table, share = self._table, self._shares.of(name, rows)
         written = (skill for row in rows for skill in split_list(table.cell(row, "skills")))
         skills = tuple(dict.fromkeys(skill for skill in written if fold(skill) not in NOTHING))
-        leave = _merged([span for row in rows for role in _LEAVE_ROLES for span in self._spans(row, role)])
-        away, share = self._away(rows), 1 if share is None else share
+        leave = tuple(merged(span for row in rows for role in _LEAVE_ROLES for span in self._spans(row, role)))
+        away = self._away(rows)
         return Person(name, skills=skills, unavailable=away, leave=leave, share=share, origin=table.where(rows[0]))
+
+    def reply(self, rows: Sequence[Row]) -> Reply:
+        """Return what a person has answered."""
+        return self._replies.of(rows, self._zones.horizon(rows[0])) if self._replies else Reply()
+
+    def note_answers(self) -> None:
+        """Say what was assumed about the answers, once all have been read."""
+        if self._replies:
+            self._replies.note(self._horizon, self._notes)
 
     def _away(self, rows: Sequence[Row]) -> tuple[Span, ...]:
         away = [span for row in rows for role in _AWAY_ROLES for span in self._spans(row, role)]
         away += [span for row in rows for role in _MAY_LINK for span in self._busy(row, role)]
         if any(fold(self._table.cell(row, role)) not in _BLANK for row in rows for role in _FREE_ROLES):
-            away += self._outside([span for row in rows for role in _FREE_ROLES for span in self._spans(row, role)])
-        for days, free in map(self._days.spans, rows):
-            away += self._outside([*self._outside(days), *free]) if days else []
-        return _merged(away)
+            free = [span for row in rows for role in _FREE_ROLES for span in self._spans(row, role)]
+            away += without([(self._horizon.start, self._horizon.end)], free)
+        return tuple(merged(away))
 
-    def _share(self, text: str) -> float:
-        # A workbook stores the 50% that it shows as 0.5.
-        stored = not self._table.sheet.separator and re.fullmatch(r"0\.\d+|1", text)
-        headed = "%" in self._table.header.at(self._table.roles["share"])
-        per_cent = text.endswith("%") or (headed and not stored)
-        if fraction := re.fullmatch(r"([1-9])/([1-9]0?)", text):
-            return int(fraction[1]) / int(fraction[2])
-        remedy = f"Write half time as {'50%' if headed else '0.5 or 50%'}."
-        return self._numbers.amount(text.rstrip("% \xa0\u202f"), remedy) / (100 if per_cent else 1)
-
-    def _written(self, row: Row, role: str) -> list[Period]:
+    def _written(self, row: Row, role: str) -> Times:
         table = self._table
         text = table.cell(row, role)
         kind, _, side = role.partition("_")
@@ -151,7 +130,7 @@ class PersonRules:
             cells = (table.cell(row, f"{kind}_{edge}") for edge in ("from", "until"))
             first, last = ("" if fold(cell) in _BLANK else cell for cell in cells)
             if first and side == "until":
-                return []
+                return Times()
             # A workbook's dates may be stored with a time. The last day must still be included.
             if not table.sheet.separator and all(cell.endswith(_MIDNIGHT) for cell in (first, last) if cell):
                 first, last = first.removesuffix(_MIDNIGHT), last.removesuffix(_MIDNIGHT)
@@ -159,11 +138,18 @@ class PersonRules:
         if role in _MAY_LINK and (links := self._links(row, role)):
             text = "; ".join(item for item in split_list(text) if item not in links)
         if fold(text) in _BLANK | _YES | _NO:
-            return []
+            return Times()
         try:
-            return parse_periods(text, self._calendar)
+            times = parse_times(text, self._calendar)
         except InputError as error:
             raise InputError(error.what, table.where(row, role)) from None
+        if times.is_negative and role not in _FREE_ROLES:
+            raise InputError(
+                f"in this column, {quoted(text)} could be when they are away or when they are not. "
+                "Write only the times when they are away.",
+                table.where(row, role),
+            )
+        return times
 
     def _links(self, row: Row, role: str) -> list[str]:
         text = self._table.cell(row, role)
@@ -177,27 +163,26 @@ class PersonRules:
             from evenrota.readers.calendars.calendar import busy_times
 
             try:
-                spans += busy_times(self._calendars(link), self._horizon, self._notes)
+                spans += busy_times(self._calendars(link), self._zones.horizon(row), self._notes)
             except InputError as error:
                 raise InputError(str(error), self._table.where(row, role)) from None
         return spans
 
     def _spans(self, row: Row, role: str) -> list[Span]:
-        horizon, text = self._horizon, self._table.cell(row, role)
+        table, times = self._table, self._times.get((row.number, role))
+        text = table.cell(row, role)
         if fold(text) in _YES:
-            return [(horizon.start, horizon.end)]
-        found = []
-        for period in self._periods.get((row.number, role), ()):
-            try:
-                spans = horizon.spans(period)
-                found += spans
-                if self._is_a_year_out(period):
-                    self._notes.append(
-                        f"{self._table.where(row, role)}: {quoted(text)} misses the chores. Check the year."
-                    )
-            except InputError as error:
-                raise InputError(f"in {quoted(text)}, {error.what}", self._table.where(row, role)) from None
-        return found
+            return [(self._horizon.start, self._horizon.end)]
+        if not times or not times.items:
+            return []
+        horizon = self._zones.horizon(row)
+        try:
+            spans = times.spans(horizon)
+            if any(map(self._is_a_year_out, times.periods)):
+                self._notes.append(f"{table.where(row, role)}: {quoted(text)} misses the chores. Check the year.")
+        except InputError as error:
+            raise InputError(f"in {quoted(text)}, {error.what}", table.where(row, role)) from None
+        return spans
 
     def _is_a_year_out(self, period: Period) -> bool:
         """Other absences outside the period are usual: one file serves many rotas."""
@@ -207,17 +192,3 @@ class PersonRules:
         start, end = horizon.moment(period.first), horizon.moment(period.last) + DAY
         shifts = (round(years * 365.25) * DAY for years in (-10, -2, -1, 1, 2, 10))
         return not horizon.meets((start, end)) and any(horizon.meets((start + s, end + s)) for s in shifts)
-
-    def _outside(self, spans: list[Span]) -> list[Span]:
-        edges = [self._horizon.start, *(edge for span in _merged(spans) for edge in span), self._horizon.end]
-        return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
-
-
-def _merged(spans: list[Span]) -> tuple[Span, ...]:
-    merged: list[Span] = []
-    for start, end in sorted(spans):
-        if merged and start <= merged[-1][1]:
-            merged[-1] = merged[-1][0], max(merged[-1][1], end)
-        else:
-            merged.append((start, end))
-    return tuple(merged)

@@ -3,42 +3,44 @@
 import io
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 from numbers import Integral
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from evenrota.model.entities import Person
+from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import InputError
-from evenrota.model.names import TOTALS, Names, fold, quoted, split_list, tidy
+from evenrota.model.names import TOTALS, fold, quoted, split_list, tidy
 from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.horizon import Horizon
+from evenrota.model.times.stretches import merged
 from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import Files, Json
 from evenrota.readers.in_memory import Tabular, is_pasted, people_of
-from evenrota.readers.people.answers import refuse_answers_without_header, refuse_days_as_names, refuse_unread_answers
-from evenrota.readers.people.day_columns import day_columns
-from evenrota.readers.people.person_rules import RULES, Calendars, PersonRules, refuse_unknown_rules
+from evenrota.readers.people.person_rules import RULES, Calendars, PersonRules
 from evenrota.readers.people.rule_columns import RuleColumns
+from evenrota.readers.people.unread import check_unread, refuse_answers_without_header, refuse_days_as_names
+from evenrota.readers.polls.answers import Answer, answer_in
+from evenrota.readers.polls.placing import Agenda
+from evenrota.readers.polls.poll import NAMES, is_count, name_in
+from evenrota.readers.polls.questions import questions_in
+from evenrota.readers.polls.replies import Replies, Reply
+from evenrota.readers.polls.unfolding import as_poll
 from evenrota.readers.rules.sources import Stated
 from evenrota.readers.rules.statements import Wording
-from evenrota.readers.tables.headers import PERSON, Vocabulary, is_one_of
+from evenrota.readers.tables.headers import Vocabulary, header_key
 from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
 
 People: TypeAlias = int | Tabular
 
-_COLUMNS: Vocabulary = {
-    "name": f"{PERSON} names people volunteers yourname staffname volunteername employeename staffmember teammember "
-    "participant invigilator helper doctor nurse id "
-    "participants invigilators helpers doctors nurses members employees",
-    "first": "firstname givenname forename vorname",
-    "last": "lastname familyname surname nachname",
-    **RULES,
-}
+_COLUMNS: Vocabulary = {**NAMES, **RULES}
+_OF_A_FORM: Vocabulary = {role: usual for role, usual in _COLUMNS.items() if role not in ("available", "unavailable")}
+"""There, those two are questions like any other, whose choices may name chores."""
 _LISTS = {"unavailable", "away_from", "leave", "leave_from", "available", "available_from", "calendar", "skills"}
 _PER_CENT_LIKE = 10
 _FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
@@ -48,10 +50,12 @@ class Setting(NamedTuple):
     """What a people file is read against."""
 
     horizon: Horizon
-    chores: Names
+    agenda: Agenda
     wording: Wording
     rules: list[Stated]
     """Takes the named rules that its columns state."""
+    replies: dict[str, Reply]
+    """Takes the answers of those who would rather have some chores, or rather not."""
 
 
 def read_people(given: People | Sheet, setting: Setting, files: Files) -> int | list[Person]:
@@ -121,11 +125,16 @@ def _distinct(people: list[Person], where: str) -> list[Person]:
 
 def _from_sheet(sheet: Sheet, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
     rows = filled_rows(sheet)
-    table = find_table(sheet, rows, _COLUMNS, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
+    poll = as_poll(sheet, rows, setting.agenda.is_chore)
+    if poll.sheet is not sheet:
+        sheet, rows = poll.sheet, filled_rows(poll.sheet)
+    notes += poll.notes
+    vocabulary = _OF_A_FORM if poll.layout == "form" else _COLUMNS
+    table = find_table(sheet, rows, vocabulary, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
     if table:
         if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
             notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
-        return _from_table(table, setting, calendars, notes)
+        return _from_table(table, poll.exported, setting, calendars, notes)
     if sheet.is_json:
         raise InputError('nobody has a "name". Give each person one.', sheet.name)
     refuse_answers_without_header(rows, sheet.name)
@@ -142,28 +151,33 @@ def _from_sheet(sheet: Sheet, setting: Setting, calendars: Calendars, notes: lis
     return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
 
 
-def _from_table(table: Table, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
-    days = day_columns(table)
-    chores, columns = setting.chores, RuleColumns(table, setting.wording, notes)
-    read = {*days, *columns.headings}
-    refuse_unread_answers(table, read, chores)
-    refuse_unknown_rules(table, read)
-    others = [p for p in table.other_places() if p not in read and any(r.at(p) for r in (table.header, *table.rows))]
-    if unused := [quoted(label) if (label := table.header.at(p)) else f"column {p + 1}" for p in others]:
-        notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
+def _from_table(table: Table, exported: bool, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
+    agenda, columns = setting.agenda, RuleColumns(table, setting.wording, notes)
+    skills = _skill_columns(table, agenda.chores)
+    questions = questions_in(table, agenda.is_chore, {*columns.headings, *skills})
+    if questions:
+        table = replace(table, rows=[row for row in table.rows if not is_count(row)])
+    check_unread(table, {*questions, *columns.headings, *skills}, exported and bool(questions), notes)
     # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
     adds_up = table.roles.keys() & _LISTS
     people: dict[str | int, tuple[str, list[Row]]] = {}
     for row in table.rows:
-        name = _name(table, row)
+        name = name_in(table, row)
         if not name:
             raise InputError("there is no name. Give one, or remove the row.", table.where(row, "name"))
         if fold(name) in TOTALS:
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
-    refuse_days_as_names(table, [name for name, _ in people.values()], chores)
-    rules = PersonRules(table, setting.horizon, calendars, notes)
-    found = [rules.person(name, rows) for name, rows in people.values()]
+    refuse_days_as_names(table, [name for name, _ in people.values()], agenda.names)
+    replies = Replies(table, questions, agenda, exported) if questions else None
+    rules, found = PersonRules(table, setting.horizon, calendars, notes, replies), []
+    for name, rows in people.values():
+        person, reply = rules.person(name, rows), rules.reply(rows)
+        person = replace(person, skills=tuple(dict.fromkeys([*person.skills, *_ticked(skills, table, rows)])))
+        found.append(_with_reply(person, reply, agenda))
+        if reply.reluctant or reply.glad:
+            setting.replies[name] = Reply(reluctant=reply.reluctant, glad=reply.glad)
+    rules.note_answers()
     setting.rules.extend(one for name, rows in people.values() for one in columns.statements(name, rows))
     large = next((person for person in found if person.share >= _PER_CENT_LIKE), None)
     if large and any(person.share <= 1 for person in found):
@@ -171,9 +185,24 @@ def _from_table(table: Table, setting: Setting, calendars: Calendars, notes: lis
     return found
 
 
-def _name(table: Table, row: Row) -> str:
-    """Beside a surname, "Name" may be the first name or the whole."""
-    name, first, last = (table.cell(row, role) for role in ("name", "first", "last"))
-    if name and not first and is_one_of(table.header.at(table.roles["name"]), "name"):
-        return tidy(name if f" {fold(last)} " in f" {fold(name).replace(',', ' ')} " else f"{name} {last}")
-    return tidy(name or f"{first} {last}")
+def _skill_columns(table: Table, chores: Sequence[Chore]) -> dict[int, str]:
+    """Return the columns of yes and no that are headed by a skill which some chore needs."""
+    needed = {header_key(skill): skill for chore in chores for skill in chore.skills}
+    headed = {place: needed.get(header_key(table.header.at(place))) for place in table.other_places()}
+    return {p: skill for p, skill in headed.items() if skill and all(answer_in(row.at(p)) for row in table.rows)}
+
+
+def _ticked(skills: dict[int, str], table: Table, rows: list[Row]) -> Iterator[str]:
+    """An x is a tick, unless the column has other ticks."""
+    for place, skill in skills.items():
+        own = {answer_in(row.at(place)) for row in rows}
+        if Answer.YES in own or (
+            Answer.CROSS in own and all(answer_in(r.at(place)) is not Answer.YES for r in table.rows)
+        ):
+            yield skill
+
+
+def _with_reply(person: Person, reply: Reply, agenda: Agenda) -> Person:
+    away = tuple(merged([*person.unavailable, *reply.away]))
+    barred = sorted(reply.barred - agenda.overlapping(away)) if reply.barred else []
+    return replace(person, unavailable=away, never=tuple(agenda.chores[c].id for c in barred))

@@ -1,47 +1,96 @@
-"""Sheets that have the shape of preferences, but whose numbers may not be costs."""
+"""Sheets that have the shape of preferences, but say who can come."""
 
 import re
-from collections.abc import Iterable
+from typing import NamedTuple
 
-import numpy as np
-
-from evenrota.model.arrays import Floats
 from evenrota.model.errors import InputError
-from evenrota.model.names import fold, quoted
-from evenrota.readers.tables.table import Table
+from evenrota.model.names import fold
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.polls.answers import answer_in
+from evenrota.readers.polls.placing import Agenda
+from evenrota.readers.polls.poll import NAMES, Poll
+from evenrota.readers.polls.questions import Question, questions_in
+from evenrota.readers.polls.unfolding import as_poll
+from evenrota.readers.preferences.patterns import CODES
+from evenrota.readers.tables.headers import TIMES
+from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, filled_rows, find_table
 
-IN_WORDS = "write never wherever someone cannot come, and ok wherever they can"
 _TEMPLATE = ["chore", "title", "when"]
-"""How a template's header begins. A template may have been written with such costs in it."""
+"""How a template's header begins. A template may have been written with costs of 0 and 1 in it."""
+_SAYS_COSTS = re.compile(r"\b(?:cost|dislike)s?\b")
+_NUMBER = re.compile(r"[\d.,]+")
+_ONE_OR_ZERO = re.compile(r"[01](?:[.,]0+)?")
+_LARGE = 50_000
+"""The cells in a sheet that is worth a glance before it is unfolded."""
 
 
-def check_ones_and_zeros(table: Table, column: int, label: str, codes: Iterable[Floats], notes: list[str]) -> None:
-    """As costs, "0 cannot, 1 can" would give people exactly what they cannot do, so a header must say "cost".
+class Answers(NamedTuple):
+    """A poll, with its table and its columns of answers."""
 
-    `column` holds a list's preferences, or names a grid's rows. `label` is the header that would settle it.
-    """
-    if re.search(r"\b(?:cost|dislike)s?\b", fold(table.header.at(column))) or not (count := _ones_and_zeros(codes)):
-        return
-    where = table.where(table.header, column)
-    # One lone number is hardly a sheet of ticks.
-    if count == 1 or table.header.cells[: len(_TEMPLATE)] == _TEMPLATE:
-        notes.append(f"{where}: 0 and 1 were read as costs, with 0 the best. To say who can come, {IN_WORDS}.")
-        return
-    as_list = 'list them like [{"person": "Ana", "chore": "bar", "cost": 0}]'
-    raise InputError(
-        "every preference is 0 or 1, which could say who can come, or be costs with 0 the best. "
-        f"If it says who can come, {IN_WORDS}. "
-        f"If they are costs, {as_list if table.sheet.is_json else f'head this column {quoted(label)}'}.",
-        where,
+    poll: Poll
+    table: Table
+    questions: dict[int, Question]
+
+
+def answers_in(sheet: Sheet, rows: list[Row], agenda: Agenda, calendar: bool, notes: list[str]) -> Answers | None:
+    """Return a sheet's answers, unless it holds costs, or only the words prefer, ok, avoid and never."""
+    if _says_costs(rows) or _is_large_table_of_numbers(rows):
+        return None
+    poll, own = as_poll(sheet, rows, agenda.is_chore), list[str]()
+    plain = rows if poll.sheet is sheet else filled_rows(poll.sheet)
+    try:
+        table = find_table(poll.sheet, plain, {**NAMES, "timezone": TIMES["timezone"]}, _has_names, own)
+    except InputError:
+        return None
+    if not table or not (questions := questions_in(table, agenda.is_chore, set())):
+        return None
+    # A list's own cells tell, since they have been gathered up.
+    given = [row.at(place) for row in table.rows for place in questions]
+    cells = set(
+        map(fold, {cell for row in rows for cell in row.cells if answer_in(cell)} if poll.layout == "list" else given)
     )
+    numbers = {cell for cell in cells if _NUMBER.fullmatch(cell)}
+    if not poll.exported and (cells <= CODES.keys() or not all(map(_ONE_OR_ZERO.fullmatch, numbers))):
+        return None
+    if numbers and cells - numbers <= CODES.keys():
+        timed = any(question.slot.when for question in questions.values())
+        mixed = cells - numbers - {"", "-"}
+        if mixed or not calendar or (sheet.is_json and not timed) or _is_lone(rows, poll, given):
+            return None
+        own.append(
+            f"{sheet.name}: 1 was read as can come, and 0 as cannot. "
+            'If they are costs, say so in the header, as in "chore (costs)" or "cost".'
+        )
+    notes += [*poll.notes, *own]
+    return Answers(poll, table, questions)
 
 
-def _ones_and_zeros(codes: Iterable[Floats]) -> int:
-    """Return how many preferences are stated, or 0 if any is something else."""
-    count = 0
-    for own in codes:
-        given = own[~np.isnan(own)]
-        if not ((given == 0) | (given == 1)).all():
-            return 0
-        count += given.size
-    return count
+def note_ones_and_zeros(sheet: Sheet, rows: list[Row], notes: list[str]) -> None:
+    """As costs, "0 cannot, 1 can" would give people exactly what they cannot do."""
+    if not _says_costs(rows, in_template=False):
+        notes.append(
+            f"{sheet.name}: 0 and 1 were read as costs, with 0 the best. To say who can come, write yes and no."
+        )
+
+
+def _has_names(roles: dict[str, int]) -> bool:
+    return bool(roles.keys() & {"name", "first"})
+
+
+def _says_costs(rows: list[Row], in_template: bool = True) -> bool:
+    tops = [row.cells[: len(_TEMPLATE) + 1] for row in rows[:HEADER_WITHIN]]
+    if in_template and any(top[: len(_TEMPLATE)] == _TEMPLATE for top in tops):
+        return True
+    return any(len(cell) < 30 and _SAYS_COSTS.search(fold(cell)) for top in tops for cell in top)
+
+
+def _is_lone(rows: list[Row], poll: Poll, given: list[str]) -> bool:
+    """One number is hardly a sheet of ticks."""
+    cells = (cell for row in rows for cell in row.cells[1:]) if poll.layout == "list" else given
+    return sum(bool(_ONE_OR_ZERO.fullmatch(cell)) for cell in cells) == 1
+
+
+def _is_large_table_of_numbers(rows: list[Row]) -> bool:
+    middle = rows[len(rows) // 2].cells
+    costs = sum(bool(_NUMBER.fullmatch(cell)) and not _ONE_OR_ZERO.fullmatch(cell) for cell in middle)
+    return len(rows) * len(middle) > _LARGE and costs * 4 > len(middle)

@@ -1,7 +1,7 @@
 """Preferences: a grid of chores and people either way round, or rows of person, chore and preference."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from statistics import median_low
 
@@ -16,8 +16,12 @@ from evenrota.model.options import option
 from evenrota.model.problem import check_size
 from evenrota.model.times.periods import note_parts_of_day
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.people.answers import is_answer
-from evenrota.readers.preferences.lookalikes import IN_WORDS, check_ones_and_zeros
+from evenrota.readers.people.zones import Zones
+from evenrota.readers.polls.answers import Answer, answer_in
+from evenrota.readers.polls.placing import Agenda
+from evenrota.readers.polls.poll import is_count, name_in
+from evenrota.readers.polls.replies import Replies, Reply
+from evenrota.readers.preferences.lookalikes import Answers, answers_in, note_ones_and_zeros
 from evenrota.readers.preferences.patterns import CODES, LEFT_OUT, REMEDY, UNSTATED, Matcher, Pattern
 from evenrota.readers.tables.headers import CHORE, CHORES, PERSON, Vocabulary, header_key, is_one_of
 from evenrota.readers.tables.numbers import Numbers
@@ -30,6 +34,7 @@ _LIST: Vocabulary = {
     "chore": f"{CHORE} title chores pattern what when tag target match selector rule item appliesto",
     "preference": "preference preferences pref cost dislike wish choice",
 }
+_AS_PREFERENCE: dict[Answer | None, str] = {Answer.YES: "ok", Answer.IF_NEED_BE: "avoid", Answer.NO: "never"}
 _RATINGS = "rating score value rank points stars"
 _REMARKS = "note notes remark remarks comment comments total totals sum average"
 _ABOUT_CHORES = " ".join([CHORE, _REMARKS, *CHORES.values()])
@@ -46,9 +51,8 @@ class _Codes(dict[str, float]):
     def __missing__(self, text: str) -> float:
         code = CODES.get(text.lower() if text.isascii() else fold(text))
         if code is None:
-            if not text.isdecimal() and is_answer(text):
-                raise InputError(f"{quoted(text)} is not a preference. If this says who can come, {IN_WORDS}.")
-            code = self._numbers.amount(text, REMEDY)
+            word = None if text[0].isdecimal() else _AS_PREFERENCE.get(answer_in(text))
+            code = CODES[word] if word else self._numbers.amount(text, REMEDY)
         if len(self) < _MAX_REMEMBERED:
             self[text] = code
         return code
@@ -67,13 +71,17 @@ class Preferences:
         self._closed = closed
         self._added: dict[str, int] = {}
         self._stated: dict[int, Floats] = {}
+        self._agenda = Agenda(self.chores)
+        self._replies: list[tuple[int, Reply]] = []
 
     def read(self, sheet: Sheet, notes: list[str]) -> None:
-        """Take in a sheet of either shape."""
+        """Take in a sheet of either shape, or a poll."""
         rows = filled_rows(sheet)
+        if answers := answers_in(sheet, rows, self._agenda, self._matcher.horizon.clock.is_calendar, notes):
+            self._read_answers(answers, notes)
+            return
         if table := find_table(sheet, rows, _LIST, lambda roles: len(roles) == len(_LIST), notes):
             self._read_list(table)
-            check_ones_and_zeros(table, table.roles["preference"], "cost", self._stated.values(), notes)
             _note_unused(table, [p for p in table.other_places() if any(row.at(p) for row in table.rows)], notes)
         else:
             _refuse_ratings(sheet, rows)
@@ -81,12 +89,36 @@ class Preferences:
             self._read_grid(table, notes)
         if not table.rows:
             raise InputError("there are no preferences under the header. Add some, or leave the file out.", sheet.name)
+        if _only_ones_and_zeros(self._stated.values()):
+            note_ones_and_zeros(sheet, rows, notes)
         self._check_patterns(sheet.name, notes)
+
+    def take(self, name: str, reply: Reply, where: str = "") -> None:
+        """Take in someone's answers to a poll. A stated cost comes before them, but nothing lifts a no."""
+        self._replies.append((self._person(name, where), reply))
+
+    def _read_answers(self, answers: Answers, notes: list[str]) -> None:
+        poll, table, questions = answers
+        replies = Replies(table, questions, self._agenda, poll.exported)
+        horizon = self._matcher.horizon.settled(replies.periods, table.sheet.name, notes)
+        zones = Zones(table, horizon, notes)
+        for row in (row for row in table.rows if not is_count(row)):
+            self.take(name_in(table, row), replies.of([row], zones.horizon(row)), table.where(row, "name"))
+        replies.note(horizon, notes)
+        note_parts_of_day(replies.hours, table.sheet.name, notes)
+        answered = {p for p, _ in self._replies}
+        if silent := [person.id for p, person in enumerate(self.people) if p not in answered]:
+            notes.append(f"{table.sheet.name} has no answer from {listed(silent)}, who may be given any chore.")
+        unread = [p for p in table.other_places() if p not in questions and any(row.at(p) for row in table.rows)]
+        _note_unused(table, unread, notes)
 
     def apply(self, costs: Floats, notes: list[str]) -> list[Person]:
         """Write the stated costs into `costs[person, chore]`, and return the people with what they never take."""
         people = list(self.people)
         index = {chore.id: c for c, chore in enumerate(self.chores)}
+        for p, reply in self._replies:
+            for word, chores in (("prefer", list(reply.glad)), ("avoid", list(reply.reluctant))):
+                costs[p, chores] = -CODES[word] * self._matcher.effort[chores]
         for p, codes in self._stated.items():
             priced = self._matcher.price(codes[: len(index)], self._broad(codes))
             np.copyto(costs[p], priced.costs, where=~np.isnan(priced.costs))
@@ -95,6 +127,10 @@ class Preferences:
             people[p] = replace(people[p], never=tuple(dict.fromkeys([*kept, *barred])))
             if names := [quoted(self.chores[c].name) for c in priced.lifted.tolist()]:
                 notes.append(f"{people[p].id} may be given {listed(names)}: naming a chore lifts a broader never.")
+        for p, reply in self._replies:
+            places = sorted(reply.barred | (self._agenda.overlapping(reply.away) - reply.accepted))
+            never = dict.fromkeys([*people[p].never, *(self.chores[c].id for c in places)])
+            people[p] = replace(people[p], never=tuple(never))
         return people
 
     def apply_to_past(self, costs: Floats, chores: Sequence[Chore], clock: Clock, twins: Ints) -> None:
@@ -107,7 +143,7 @@ class Preferences:
             np.copyto(costs[p], priced.costs, where=~np.isnan(priced.costs))
 
     def _broad(self, codes: Floats) -> list[tuple[Pattern, float]]:
-        wishes = zip(self._patterns, codes[len(self.chores) :].tolist(), strict=True)
+        wishes = zip(self._patterns, codes[len(self.chores) :].tolist(), strict=False)
         return [(pattern, code) for pattern, code in wishes if not math.isnan(code)]
 
     def _check_patterns(self, name: str, notes: list[str]) -> None:
@@ -135,9 +171,9 @@ class Preferences:
             p = self._known.find(name, where)
         elif (p := self._added.setdefault(fold(name), len(self.people))) == len(self.people):
             self.people.append(Person(tidy(name), origin=where))
-        if p not in self._stated:
-            check_size(len(self.chores), len(self.people))
-            self._stated[p] = np.full(len(self.chores) + len(self._patterns), UNSTATED)
+        check_size(len(self.chores), len(self.people))
+        own = self._stated.get(p, np.empty(0))  # A second sheet may bring more patterns.
+        self._stated[p] = np.append(own, np.full(len(self.chores) + len(self._patterns) - len(own), UNSTATED))
         return p
 
     def _chore(self, name: str, where: str) -> int:
@@ -192,7 +228,6 @@ class Preferences:
         chores = [self._chore(*label) for label in of_chores]
         people = [self._person(*label) for label in of_people]
         values = _grid_values(table, places)
-        check_ones_and_zeros(table, key, "chore (costs)" if chores_down else "person (costs)", values, notes)
         by_person = values.T if chores_down else values
         chore_places = np.array(chores, np.int64)
         for k, (p, codes) in enumerate(zip(people, by_person, strict=True)):
@@ -230,7 +265,7 @@ class Preferences:
         raise InputError(
             "neither the header nor the first column names a chore. Give a grid of chores and people, "
             'or three columns headed "person", "chore" and "preference". '
-            f"If this says who can come, give it as {option('people')} instead.",
+            "If this says who can come, head each column with its day.",
             table.where(table.header),
         )
 
@@ -254,6 +289,11 @@ class Preferences:
                 places.append(place)
         _note_unused(table, unused, notes)
         return places
+
+
+def _only_ones_and_zeros(codes: Iterable[Floats]) -> bool:
+    given = [own[~np.isnan(own)] for own in codes]
+    return all(((own == 0) | (own == 1)).all() for own in given) and any(own.size for own in given)
 
 
 def _note_unused(table: Table, places: list[int], notes: list[str]) -> None:

@@ -4,10 +4,10 @@ from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import fold, quoted
 from evenrota.model.options import option
 from evenrota.model.reading import Reading, ShapeError
-from evenrota.readers.shapes import lists
+from evenrota.readers.shapes import lists, polls
 from evenrota.readers.shapes.shape import Fit, Page, Shape, Unfolded
 
-SHAPES = (Shape("list", lists.look),)
+SHAPES = (Shape("list", lists.look), Shape("poll", polls.look))
 
 
 def recognise(page: Page, asked: str | None = None) -> tuple[Reading, Unfolded]:

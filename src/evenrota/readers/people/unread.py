@@ -1,0 +1,73 @@
+"""Columns of a people table that were not read, and must not pass for remarks."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from evenrota.model.errors import InputError
+from evenrota.model.names import Names, fold, quoted
+from evenrota.model.times.periods import parse_period
+from evenrota.readers.polls.answers import is_answer
+from evenrota.readers.polls.slots import slot_in
+from evenrota.readers.tables.table import Row, Table
+from evenrota.rules.naming import nearest
+
+LAYOUT = (
+    'Give each person a row, under the header "name". Head each other column with only its day, like Monday or '
+    "2026-03-02, or its day and hours, like Monday 09:00-12:00. Under it, write yes where they can come and no "
+    "where they cannot."
+)
+_ABOUT_TIMES = re.compile(
+    r"\b(?:never|cannot|can't|off|away|leave|busy|holidays?|vacation|until)\b|availab|absen"
+    r"|\bcan (?:you )?(?:come|work|make|attend)\b|^(?:from|to|start|end|date|day)$"
+)
+_RULE_LIKE = re.compile(
+    r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|nights|weekends|only|rest|share|fte|part time"
+    r"|how (?:many|often)|frequency|target|quota|avoid|capacity)\b|skill|qualif|prefer(?!red (?:name|pro))"
+)
+
+
+def refuse_answers_without_header(rows: Sequence[Row], name: str) -> None:
+    """Refuse a poll, whose lines could otherwise be taken for names."""
+    if sum(len(cells := list(filter(None, row.cells))) > 1 and all(map(is_answer, cells[1:])) for row in rows) > 1:
+        raise InputError(f"this seems to say who can come, but its headers are not days or chores. {LAYOUT}", name)
+
+
+def refuse_days_as_names(table: Table, names: Sequence[str], chores: Names) -> None:
+    """Refuse a sheet of who can come that has the people across the top, and could not be turned round."""
+    answered = any(is_answer(row.at(place)) for place in table.other_places() for row in table.rows)
+    if answered and all(not n.isdecimal() and (chores.matches(n) or parse_period(n, True)) for n in names):
+        raise InputError(f"these are days or chores, not people. {LAYOUT}", table.where(table.header, "name"))
+
+
+def check_unread(table: Table, read: Collection[int], asked: bool, notes: list[str]) -> None:
+    """Refuse what says who can come, and note the rest. Where a poll has `asked` that already, all is noted."""
+    unused = []
+    for place in (place for place in table.other_places() if place not in read):
+        label, cells = table.header.at(place), {row.at(place) for row in table.rows} - {""}
+        where, words = table.where(table.header, place), fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", label))
+        if not asked and any(is_answer(cell) or parse_period(cell, True) for cell in cells) and _is_timed(label):
+            raise InputError(
+                f"this seems to say who can come, but its header is not a day. {LAYOUT} "
+                "If it says something else, remove it.",
+                where,
+            )
+        if cells and _ABOUT_TIMES.search(words) and not asked:
+            raise InputError(
+                f"this looks like a rule, but not one that can be kept.{nearest(label)} Remove it, or use one column "
+                'each of: unavailable, leave, available, calendar, or a named rule such as "max hours per week".',
+                where,
+            )
+        if cells and (_RULE_LIKE.search(words) or _ABOUT_TIMES.search(words)):
+            named = "" if quoted(label) in where else f"{quoted(label)} "
+            notes.append(
+                f"{where}: {named or 'this '}looks like a rule, but was not used.{nearest(label)} "
+                'To use it, head it skills, share, unavailable, or with a named rule such as "max shifts".'
+            )
+        elif label or cells:
+            unused.append(quoted(label) if label else f"column {place + 1}")
+    if unused:
+        notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
+
+
+def _is_timed(label: str) -> bool:
+    return not label or (slot := slot_in(label)) is None or bool(slot.day) or label.endswith("]")

@@ -1,0 +1,1 @@
+"""Sheets that say who can come: polls, forms, and a column for each day."""

@@ -1,0 +1,131 @@
+"""Polls with people down and options across, under headers on one row or several: Doodle, Framadate, Nextcloud."""
+
+import re
+from collections.abc import Sequence
+
+from evenrota.model.names import fold, tidy
+from evenrota.model.times.calendar_names import MONTHS
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.polls.answers import answer_in, is_answer
+from evenrota.readers.polls.poll import NAMES, Poll, is_count, latest, may_head, table_of
+from evenrota.readers.polls.slots import IsChore, Slot, slot_in
+from evenrota.readers.shapes.plain import Spot
+from evenrota.readers.tables.headers import CHORES, assign_roles, is_one_of
+from evenrota.readers.tables.table import Row
+
+_DEEPEST = 4
+_SAMPLE = 30
+_MONTH = re.compile(r"([^\W\d]+)\.?(?: de)?(?: (\d{4}))?|(\d{4})-(\d\d)-01(?:t00:00:00)?")
+_DAY_NUMBER = re.compile(r"(?:[^\W\d]+\.?,? )?(\d\d?)\.?(?: [^\W\d]{2,9}\.?)?")
+_POLL_TITLE = re.compile(r'\S+ ?[“"«„](.+)[”"»“]')
+
+
+def people_down(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | None:
+    """Return such a poll. A table with one row of headers and a column of names needs no unfolding."""
+    top = next((k for k, row in enumerate(may_head(rows)) if _heads_options(row, is_chore)), None)
+    if top is None:
+        return None
+    end = top + 1
+    while end < min(len(rows), top + _DEEPEST) and _continues(rows[end]):
+        end += 1
+    stack, body = rows[top:end], rows[end:]
+    width = max(len(row.cells) for row in stack)
+    labels = _joined(stack, width)
+    titled = bool(assign_roles(labels, NAMES, {}).keys() & {"name", "first"})
+    linked = any("doodle.com" in row.at(0) for row in rows[:top])
+    if not body or (titled and len(stack) == 1 and not linked):
+        return None
+    needs = next((row for row in rows if _gives_needs(row)), None)
+    counted = next((k for k, row in enumerate(body) if is_count(row) and row is not needs), len(body))
+    # Doodle ends with a pointer to its sheet of comments.
+    late = [row for row in body[counted:] if not is_count(row) and any(map(is_answer, row.cells[1:]))]
+    body = [row for row in (*body[:counted], *late) if row is not needs]
+    if not any(is_answer(cell) for row in body for cell in row.cells[1:]) and not titled:
+        return None
+    if not titled:
+        labels[0] = "name"
+    notes = [
+        f"{sheet.name}, row {row.number} is above the poll, and was not used."
+        for row in rows[:top]
+        if row is not needs and sum(map(bool, row.cells)) > 1
+    ]
+    if not titled or is_one_of(labels[0], NAMES["name"]):
+        body = [
+            Row(row.number, [name, *row.cells[1:]]) for name, row in latest([(r.at(0), r) for r in body], sheet, notes)
+        ]
+    numbers = [stack[-1].number, *(row.number for row in body)]
+    plain = table_of(sheet, [labels, *(row.cells for row in body)], lambda r, c: Spot("", numbers[r], c))
+    wanted = {label: needs.at(place) for place, label in enumerate(labels) if needs and place}
+    return Poll(plain, len(stack) > 1 or linked, _title(rows[:top]), wanted, notes, "across")
+
+
+def _is_month(text: str) -> bool:
+    return bool((found := _MONTH.fullmatch(fold(text))) and found[1] in MONTHS and (found[2] or len(found[1]) > 3))
+
+
+def _heads_options(row: Row, is_chore: IsChore) -> bool:
+    cells = list(filter(None, row.cells[1:]))[:_SAMPLE]
+    if row.at(0) and (slot := slot_in(row.at(0))) and slot.when and not slot.words:
+        return False
+    options = sum(_is_time(cell) or _is_month(cell) or is_chore(cell) for cell in cells if not is_answer(cell))
+    return options > 0 and options * 2 >= len(cells)
+
+
+def _is_time(text: str) -> bool:
+    return bool((slot := slot_in(text)) and slot.when and not text.isdecimal()) or _is_serial(text)
+
+
+def _is_serial(text: str) -> bool:
+    return len(text) == 5 and text.isdecimal() and text[0] == "4"
+
+
+def _continues(row: Row) -> bool:
+    """Whether a row has more headers. It then has no name before it, nor any answers."""
+    corner = row.at(0)
+    ends = is_one_of(corner, f"to end until time hours shift day date {NAMES['name']}")
+    cells = list(filter(None, row.cells[1:]))
+    return (not corner or ends) and bool(cells) and not all(map(answer_in, cells))
+
+
+def _gives_needs(row: Row) -> bool:
+    counts = list(filter(None, row.cells[1:]))
+    return is_one_of(row.at(0), f"{CHORES['need']} required") and bool(counts) and all(map(str.isdecimal, counts))
+
+
+def _joined(stack: Sequence[Row], width: int) -> list[str]:
+    """Return one header for each column. A month or a day that is written once counts for those to its right."""
+    labels, above = [], [""] * len(stack)
+    for place in range(width):
+        parts = [row.at(place) for row in stack]
+        if place and any(parts):
+            first = next(k for k, part in enumerate(parts) if part)
+            parts[:first] = above[:first]
+        above = parts if place and (_is_month(parts[0]) or _is_time(parts[0])) else [""] * len(stack)
+        labels.append(_label(list(filter(None, parts))) if place else next(filter(None, reversed(parts)), ""))
+    return labels
+
+
+def _label(parts: list[str]) -> str:
+    parts = [part.removesuffix("T00:00:00") for part in parts]
+    month = _MONTH.fullmatch(fold(parts[0])) if len(parts) > 1 else None
+    if month and (day := _DAY_NUMBER.fullmatch(parts[1])) and (month[3] or _is_month(parts[0])):
+        # A spreadsheet turns "March 2026" into its first day.
+        parts[:2] = [f"{month[3]}-{month[4]}-{day[1]:0>2}" if month[3] else f"{day[1]} {parts[0]}"]
+    slots = [slot_in(part) or Slot() for part in parts]
+    if len(parts) == 2 and all(slot.day and not slot.words for slot in slots) and _are_ends(*slots):
+        return f"{parts[0]} - {slots[1].hours if slots[0].day == slots[1].day else parts[1]}".removesuffix(" - ")
+    if len(parts) > 1 and all(slot.starts is not None for slot in slots[-2:]):
+        parts[-2:] = [" - ".join(parts[-2:])]
+    return tidy(" ".join(parts))
+
+
+def _are_ends(first: Slot, last: Slot) -> bool:
+    """Whether two rows give a start and an end, rather than a weekday and its date."""
+    periods = first.period(), last.period()
+    return bool(first.hours) == bool(last.hours) and all(period and period.first.date for period in periods)
+
+
+def _title(above: Sequence[Row]) -> str:
+    if not above or len(above[0].cells) > 1 or "://" in (text := above[0].at(0)):
+        return ""
+    return found[1].strip() if (found := _POLL_TITLE.fullmatch(text)) else text

@@ -1,0 +1,52 @@
+"""Answers to "can you come?", as polls and people write them."""
+
+import re
+from enum import Enum
+from functools import lru_cache
+
+from evenrota.model.names import fold
+
+
+class Answer(Enum):
+    """What a cell says."""
+
+    YES = "yes"
+    GLADLY = "prefer"
+    IF_NEED_BE = "if need be"
+    NO = "no"
+    CROSS = "x"
+    """A tick to some, and a no to others."""
+    BLANK = ""
+
+
+_WORDS = {
+    Answer.YES: "yes, y, true, 1, available, free, ok, all day, any, anytime, any time, always, open, can, avail, "
+    "ja, oui, sí, si, sì, sim, wahr, vrai, ✓, ✔, ✅, ☑, 👍",
+    Answer.GLADLY: "prefer, preferred",
+    Answer.IF_NEED_BE: "if need be, ifneedbe, if needed, if necessary, maybe, possibly, tentative, avoid, rather not, "
+    "under reserve, (ok), (yes), (ja), (oui), (sí), (sì), (sim), (x), (✓), (✔), ?, ❔, ❓, vielleicht, wenn nötig, "
+    "falls nötig, wenn notwendig, wenn es sein muss, unter vorbehalt, si nécessaire, si besoin, sous réserve, "
+    "peut-être, quizás, tal vez, si es necesario, en caso de ser necesario, misschien, indien nodig, als het moet, "
+    "forse, se necessario, talvez, se necessário, måske, kanskje, kanske, om nødvendig, hvis nødvendigt, om det behövs",
+    Answer.NO: "no, n, false, 0, unavailable, not available, away, off, busy, never, none, cannot, can't, not free, "
+    "nein, non, nee, não, nao, nej, nei, falsch, faux, ✗, ✘, ❌, ☐, ✖, 👎",
+    Answer.CROSS: "x, ×",
+    Answer.BLANK: ", -, –, —, n/a, unknown, unkown, no response, no answer",  # Framadate spells it "unkown".
+}
+_ANSWERS = {word: answer for answer, words in _WORDS.items() for word in words.split(", ")}
+_NONE_OF_THEM = re.compile(
+    r"none of (?:the above|these|them)|no availability|(?:i am |i'm )?(?:not |un)available(?: (?:on )?th(?:is|at) day)?"
+)
+CAN_COME = (Answer.YES, Answer.GLADLY, Answer.IF_NEED_BE)
+
+
+@lru_cache(maxsize=4096)
+def answer_in(text: str) -> Answer | None:
+    """Return what a cell says, if it is an answer. A tick may carry the mark that draws it as an emoji."""
+    plain = fold(text[:100]).replace("\ufe0f", "").removesuffix(".0").rstrip(";.!")
+    return _ANSWERS.get(plain) or (Answer.NO if _NONE_OF_THEM.fullmatch(plain) else None)
+
+
+def is_answer(text: str) -> bool:
+    """Whether a cell is a yes, a no or a tick of some kind."""
+    return answer_in(text) not in (None, Answer.BLANK)

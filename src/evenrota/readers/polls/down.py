@@ -1,0 +1,119 @@
+"""Polls with the options down the side: people across, as from When2meet, or one answer to a row."""
+
+import re
+
+from evenrota.model.names import fold
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.polls.answers import Answer, answer_in, is_answer
+from evenrota.readers.polls.poll import NAMES, Poll, is_count, may_head, table_of
+from evenrota.readers.polls.slots import IsChore, Slot, slot_in, step_of
+from evenrota.readers.shapes.plain import Spot
+from evenrota.readers.tables.headers import CHORE, CHORES, TIMES, Vocabulary, assign_roles, is_one_of
+from evenrota.readers.tables.table import HEADER_WITHIN, Row
+
+_WHEN: Vocabulary = {
+    "date": TIMES["date"].removesuffix(" start from"),
+    "day": TIMES["day"],
+    "start": f"{TIMES['start']} slot hour",
+    "end": TIMES["end"],
+    "chore": f"{CHORE} title".replace(" id ", " "),
+}
+_ANSWER = "available availability isavailable answer response vote status choice preference cancome"
+_ABOUT = f"total totals count sum notes note comment comments {CHORES['need']}"
+_AVAILABILITY = re.compile(r"(?<!un)avail|(?<!in)disponi|verfügbar|beschikbaar")
+_SAMPLE = 20
+_WHEN2MEET_STEP = 15 * 60
+
+
+def _when(row: Row, roles: dict[str, int]) -> str:
+    day = row.at(roles.get("date")).removesuffix("T00:00:00") or row.at(roles.get("day"))
+    hours = " - ".join(filter(None, (row.at(roles.get(role)) for role in ("start", "end"))))
+    return " ".join(filter(None, (day, hours, row.at(roles.get("chore")))))
+
+
+def _is_option(label: str, is_chore: IsChore) -> bool:
+    return is_chore(label) or bool((slot := slot_in(label)) and slot.when and not label.isdecimal())
+
+
+def people_across(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | None:
+    """Return a poll with a row for each option and a column for each person."""
+    for top, header in enumerate(may_head(rows[:-1])):
+        roles = assign_roles(header.cells, _WHEN, {}) or {"date": 0}
+        people = [p for p, cell in enumerate(header.cells) if cell and p > max(roles.values())]
+        people = [place for place in people if not is_one_of(header.at(place), _ABOUT)]
+        body = [row for row in rows[top + 1 :] if not is_count(row)] if people and max(roles.values()) < 4 else []
+        sample = body[:_SAMPLE]
+        if (
+            not body
+            or _is_option(_when(header, roles), is_chore)
+            or "name" in assign_roles(header.cells[1:], NAMES, {})
+        ):
+            continue
+        if not all(_is_option(_when(row, roles), is_chore) for row in sample):
+            continue
+        cells = {row.at(place) for row in body for place in people}
+        if not any(map(is_answer, cells)) or not all(map(answer_in, cells)):
+            return None
+        labels = _days_carried_down(body, roles)
+        table = [["name", *labels], *([header.at(place), *(row.at(place) for row in body)] for place in people)]
+
+        def spot(r: int, c: int | None) -> Spot:
+            return Spot("", body[c - 1].number if c else header.number, people[r - 1] if r else None)  # noqa: B023
+
+        stepped = step_of(slot_in(label) or Slot() for label in labels) == _WHEN2MEET_STEP
+        return Poll(table_of(sheet, table, spot), stepped and len(people) > 1, layout="down")
+    return None
+
+
+def _days_carried_down(body: list[Row], roles: dict[str, int]) -> list[str]:
+    place, day, labels = roles.get("date", roles.get("day")), "", []
+    for row in body:
+        day = row.at(place) or day
+        labels.append(_when(row, roles) if row.at(place) else f"{day} {_when(row, roles)}".strip())
+    return labels
+
+
+def one_to_a_row(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | None:
+    """Return a list of person, time and perhaps an answer. Without answers, it lists when each person can come."""
+    vocabulary = {"name": NAMES["name"], **_WHEN, "answer": _ANSWER}
+    for top, header in enumerate(rows[: min(HEADER_WITHIN, len(rows) - 1)]):
+        roles = assign_roles(header.cells, vocabulary, {})
+        if "name" in roles and roles.keys() & {"date", "day", "start", "chore"}:
+            return _gathered(sheet, header, rows[top + 1 :], roles, is_chore)
+    return None
+
+
+def _gathered(sheet: Sheet, header: Row, body: list[Row], roles: dict[str, int], is_chore: IsChore) -> Poll | None:
+    answered = "answer" in roles
+    weekly = {"day", "start", "end"} <= roles.keys() and "date" not in roles and "chore" not in roles
+    said = _AVAILABILITY.search(fold(re.split(r"[/\\]", sheet.name)[-1]))
+    if not (all(answer_in(row.at(roles["answer"])) for row in body) if answered else weekly or said):
+        return None
+    if not all(_is_option(when, is_chore) for row in body[:_SAMPLE] if (when := _when(row, roles))):
+        return None
+    others = [place for place in range(len(header.cells)) if place not in roles.values()]
+    own: dict[str, list[Row]] = {}
+    for row in body:
+        own.setdefault(fold(row.at(roles["name"])), []).append(row)
+    table, numbers = (
+        [["name", "when they can come", "when they cannot", "times if need be", *map(header.at, others)]],
+        [header.number],
+    )
+    answers = {answer_in(row.at(roles.get("answer"))) for row in body}
+    for rows in own.values():
+        lists: dict[Answer | None, list[str]] = {}
+        for row in rows:
+            lists.setdefault(answer_in(row.at(roles["answer"])) if answered else Answer.YES, []).append(
+                _when(row, roles)
+            )
+        can = [when for answer in (Answer.YES, Answer.GLADLY, Answer.IF_NEED_BE) for when in lists.get(answer, ())]
+        cannot = [*lists.get(Answer.NO, ()), *lists.get(Answer.BLANK, ())]
+        cells = [[] if Answer.NO in answers else can or ["no"], cannot, lists.get(Answer.IF_NEED_BE, [])]
+        table.append(
+            [rows[0].at(roles["name"]), *("; ".join(filter(None, c)) for c in cells), *map(rows[0].at, others)]
+        )
+        numbers.append(rows[0].number)
+    filled = [place for place in range(len(table[0])) if any(row[place] for row in table[1:])]
+    plain = table_of(sheet, [[row[place] for place in filled] for row in table], lambda r, _: Spot("", numbers[r]))
+    notes = [] if answered else [f"{sheet.name}: each row was taken as a time at which that person can come."]
+    return Poll(plain, exported=False, notes=notes, layout="list")

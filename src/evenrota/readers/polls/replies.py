@@ -1,0 +1,253 @@
+"""What each person's answers come to: when they are away, and which chores they cannot take or would rather not."""
+
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import NamedTuple
+
+from evenrota.model.errors import InputError
+from evenrota.model.names import fold, listed, quoted
+from evenrota.model.times.availability import Times, parse_times
+from evenrota.model.times.horizon import Horizon, Span
+from evenrota.model.times.periods import Period
+from evenrota.model.times.stretches import merged, starting_within, within, without
+from evenrota.readers.polls.answers import CAN_COME, Answer, answer_in
+from evenrota.readers.polls.placing import Agenda
+from evenrota.readers.polls.questions import Asks, Question
+from evenrota.readers.polls.slots import Slot, choices_in, step_of
+from evenrota.readers.tables.table import Row, Table
+
+_AWAY = {"away", "off", "busy", "unavailable", "not available"}
+_LEGEND = re.compile(r"\bx ?(?:=|:|means|if|for) ?(?:you |they )?(?:are )?(.+)")
+_NO_WORDS = re.compile(r"\b(?:no|not|cannot|can't|unavailable|away|off|busy)\b")
+
+
+@dataclass
+class Reply:
+    """One person's answers. Chores are known by their places."""
+
+    away: list[Span] = field(default_factory=list)
+    barred: set[int] = field(default_factory=set)
+    accepted: set[int] = field(default_factory=set)
+    """The chores whose very slot they said yes to, whatever they said of slots that overlap it."""
+    reluctant: set[int] = field(default_factory=set)
+    glad: set[int] = field(default_factory=set)
+
+
+class Part(NamedTuple):
+    """Some time, and some chores by name."""
+
+    spans: list[Span]
+    chores: set[int]
+    exact: set[int]
+    """The chores whose hours are just those of the slot."""
+
+
+class Said(NamedTuple):
+    """What one cell says about some of what its column asks."""
+
+    answer: Answer
+    part: Part
+    kind: str = ""
+    """Answers of one kind add up. Those of different kinds, such as days and hours, must all hold."""
+    whole: bool = False
+
+
+class Replies:
+    """Reads the columns of answers. A time that no column asks about is free."""
+
+    def __init__(self, table: Table, questions: dict[int, Question], agenda: Agenda, exported: bool) -> None:
+        self._table, self._questions, self._agenda, self._exported = table, questions, agenda, exported
+        self._cells = {place: {row.at(place) for row in table.rows} for place in questions}
+        texts = {text for cells in self._cells.values() for text in cells}
+        self._choices = {text: choices_in(text, agenda.is_chore) for text in texts if not answer_in(text)}
+        chosen = [slot for slots in self._choices.values() for slot in slots or ()]
+        self._slots = [*(question.slot for question in questions.values()), *chosen]
+        self._step = step_of(self._slots)
+        asking = [place for place, one in questions.items() if one.asks is Asks.CAN and one.slot != Slot()]
+        self._answers = {answer_in(text) for place in asking for text in self._cells[place]}
+        self._cross = self._meaning_of_cross()
+        says_no = Answer.NO in self._answers or (Answer.CROSS in self._answers and self._cross is Answer.NO)
+        self._blank_is_no = exported or (bool(self._answers - {Answer.BLANK}) and not says_no)
+        self._doubts_blank = Answer.BLANK in self._answers and len(self._answers) > 1 and (says_no or not exported)
+        self._said = defaultdict[Horizon, dict[tuple[int, str], list[Said]]](dict)
+
+    @property
+    def periods(self) -> list[Period]:
+        """Every period that is named, from which the order of day and month can be told."""
+        return [period for slot in set(self._slots) if (period := slot.period())]
+
+    @property
+    def hours(self) -> set[str]:
+        """The words that were read as hours."""
+        written = {text for text, slots in self._choices.items() if not any(map(self._is_chore, slots or ()))}
+        return written | {question.slot.hours for question in self._questions.values()}
+
+    def _is_chore(self, slot: Slot) -> bool:
+        return self._agenda.is_chore(slot.words)
+
+    def note(self, horizon: Horizon, notes: list[str]) -> None:
+        """Say what was assumed."""
+        name = self._table.sheet.name
+        if self._doubts_blank:
+            why = "" if self._exported else ", since no cell says no"
+            meaning = f"cannot come{why}" if self._blank_is_no else "can come"
+            notes.append(f"{name}: a blank under a day was taken to mean that the person {meaning}.")
+        if self._step:
+            notes.append(f"{name}: each time was taken to last until the next, for {self._step // 60} minutes.")
+        if self._exported and any(one.asks is Asks.CAN for one in self._questions.values()):
+            asked = [self._part(one.slot, horizon) for one in self._questions.values() if one.asks is Asks.CAN]
+            met = self._agenda.overlapping(span for part in asked for span in part.spans)
+            met = met.union(*(part.chores for part in asked))
+            if missed := [chore for c, chore in enumerate(self._agenda.chores) if c not in met]:
+                times = [horizon.clock.say(chore.start) for chore in missed[:6]] + [""] * (len(missed) - 6)
+                notes.append(
+                    f"{name} does not ask about the chores at {listed(times)}, so everyone counts as free then."
+                )
+
+    def of(self, rows: Sequence[Row], horizon: Horizon) -> Reply:
+        """Return what a person's rows say. Whatever one of them rules out is ruled out."""
+        reply = Reply()
+        for row in rows:
+            for group in self._by_kind(row, horizon):
+                self._add(group, reply)
+        return reply
+
+    def _by_kind(self, row: Row, horizon: Horizon) -> list[list[Said]]:
+        kinds = defaultdict[str, list[Said]](list)
+        known = self._said[horizon]
+        for place in self._questions:
+            key = place, row.at(place)
+            try:
+                if key not in known:
+                    known[key] = list(self._read(*key, horizon))
+            except InputError as error:
+                raise InputError(error.what, self._table.where(row, place)) from None
+            for said in known[key]:
+                kinds[said.kind].append(said)
+        return list(kinds.values())
+
+    def _add(self, group: list[Said], reply: Reply) -> None:
+        """A yes frees the part of a no that it overlaps, but a no within a yes is an exception to it."""
+        yes = [said for said in group if said.answer in CAN_COME]
+        no = [said for said in group if said.answer is Answer.NO]
+        free = merged(span for said in yes for span in said.part.spans)
+        refused = [span for said in no if said.whole for span in said.part.spans]
+        reply.away += without([span for said in no for span in said.part.spans], free)
+        reply.away += _held_in(refused, [span for said in yes for span in said.part.spans])
+        chosen = set[int]().union(*(said.part.chores | said.part.exact for said in yes))
+        reply.barred |= set[int]().union(*(said.part.chores | said.part.exact for said in no)) - chosen
+        reply.accepted.update(*(said.part.exact for said in yes))
+        for answer, chores in ((Answer.IF_NEED_BE, reply.reluctant), (Answer.GLADLY, reply.glad)):
+            if parts := [said.part for said in group if said.answer is answer]:
+                plain = set[int]().union(*(said.part.exact for said in group if said.answer is not answer))
+                chores |= self._agenda.overlapping(span for part in parts for span in part.spans) - plain
+                chores.update(*(part.chores | part.exact for part in parts))
+
+    def _read(self, place: int, text: str, horizon: Horizon) -> Iterator[Said]:
+        slot, asks = self._questions[place]
+        if not horizon.clock.is_calendar and slot.when:
+            raise InputError(
+                "this names a day, but the chores' times are plain numbers. "
+                'In place of the days, add a column "unavailable" with times like 10-20.'
+            )
+        self._agenda.check(slot)
+        whole, answer = self._part(slot, horizon), answer_in(text)
+        kind = self._kind(place) if slot == Slot() else ""
+        if asks is not Asks.CAN:
+            kind = asks.name
+            answer = Answer.YES if answer is Answer.CROSS or (asks is Asks.CANNOT and fold(text) in _AWAY) else answer
+            if answer in (None, Answer.YES):
+                yield Said(asks.value, whole if answer else self._chosen(text, slot, whole, horizon), kind)
+            elif answer is Answer.IF_NEED_BE:
+                yield Said(answer, whole, kind)
+        elif answer is None:
+            chosen = self._chosen(text, slot, whole, horizon)
+            if chosen.chores or whole.chores or self._is_by_name(place):
+                asked = whole.chores or self._agenda.starting(whole.spans)
+                chosen = Part([], asked & (chosen.chores | self._agenda.inside(chosen.spans)), set())
+                whole = Part([], asked, set())
+            yield Said(Answer.NO, whole._replace(exact=set()), kind)
+            yield Said(Answer.YES, chosen, kind)
+        elif answer is Answer.BLANK:
+            if self._exported or (self._blank_is_no and slot != Slot()):
+                by_name = Part([], self._agenda.starting(whole.spans), set())
+                yield Said(Answer.NO, by_name if self._is_by_name(place) else whole, kind, slot != Slot())
+        elif answer is Answer.CROSS and self._cross is None:
+            raise InputError(
+                f"{quoted(text)} could be a tick or a cross. Write yes or no, "
+                'or add a line above the table: "x = can come" or "x = cannot come".'
+            )
+        else:
+            yield Said(self._cross if answer is Answer.CROSS and self._cross else answer, whole, kind, slot != Slot())
+
+    def _part(self, slot: Slot, horizon: Horizon) -> Part:
+        spans = self._agenda.spans(slot, horizon, self._step)
+        if (named := self._agenda.named(slot, spans, self._step)) is not None:
+            return Part([], named, set())
+        return Part(spans, set(), self._agenda.exactly(spans) if slot.when else set())
+
+    def _chosen(self, text: str, asked: Slot, whole: Part, horizon: Horizon) -> Part:
+        """Return the choices in a cell, or else the times that are written in it."""
+        choices = self._choices[text]
+        if not (choices and any(map(self._is_chore, choices))):
+            try:
+                times = parse_times(text, horizon.clock.is_calendar)
+            except InputError:
+                # A form's choices may have names, as in "Setting up (9-12)". Elsewhere, words may change the sense.
+                if not choices or (not self._exported and any(slot.words and slot.hours for slot in choices)):
+                    raise
+            else:
+                return Part(self._written(times, text, asked, horizon), set(), set())
+        for slot in choices or ():
+            self._agenda.check(slot)
+        parts = [self._part(slot.within(asked), horizon) for slot in choices or ()]
+        spans = [span for part in parts for span in part.spans]
+        return Part(spans, set[int]().union(*(part.chores for part in parts)), set())
+
+    def _written(self, times: Times, text: str, asked: Slot, horizon: Horizon) -> list[Span]:
+        bounds = self._agenda.spans(asked, horizon, self._step)
+        plain = not any(item.exceptions for item in times.items)
+        if asked.day and plain and all(period.has_days for period in times.periods):
+            if not within(times.spans(horizon), bounds) and bounds:
+                raise InputError(f"{quoted(text)} is not on this day. Write yes or no, or hours like 09:00-13:00.")
+        elif asked.day and plain and not asked.hours and all(period.hours for period in times.periods):
+            # The hours are that day's own, even where they run past midnight.
+            return starting_within([span for period in times.periods for span in horizon.spans(period)], bounds)
+        return within(times.spans(horizon), bounds)
+
+    def _choices_under(self, place: int) -> list[Slot]:
+        return [slot for text in self._cells[place] for slot in self._choices.get(text) or ()]
+
+    def _is_by_name(self, place: int) -> bool:
+        slots = self._choices_under(place)
+        return bool(slots) and all(map(self._is_chore, slots))
+
+    def _kind(self, place: int) -> str:
+        """Return whether an open question is about dates, weekdays, hours or chores."""
+        periods = [slot.period() for slot in self._choices_under(place)]
+        if any(period and period.has_days for period in periods):
+            return "dates" if any(period and period.first.date for period in periods) else "weekdays"
+        return "hours" if any(periods) else "chores"
+
+    def _meaning_of_cross(self) -> Answer | None:
+        """A legend decides, or else the other answers: beside ticks it is a no, and beside "no" a tick."""
+        sheet, header = self._table.sheet, self._table.header
+        if Answer.CROSS not in self._answers:
+            return None
+        for cell in (cell for row in sheet.rows[: header.number] for cell in row if isinstance(cell, str)):
+            if legend := _LEGEND.search(fold(cell)):
+                return Answer.NO if _NO_WORDS.search(legend[1].partition(",")[0]) else Answer.YES
+        yes, no = Answer.YES in self._answers or None in self._answers, Answer.NO in self._answers
+        return (Answer.NO if yes else Answer.YES) if yes != no else Answer.YES if self._exported and not yes else None
+
+
+def _held_in(spans: list[Span], others: list[Span]) -> list[Span]:
+    """Return the spans that lie wholly within one of the others."""
+    others = sorted(others)
+    reach = list(accumulate((end for _, end in others), max))
+    places = (bisect_right(others, start, key=lambda other: other[0]) for start, _ in spans)
+    return [span for span, place in zip(spans, places, strict=True) if place and span[1] <= reach[place - 1]]

@@ -1,0 +1,22 @@
+"""Tries each layout of a poll in turn."""
+
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.polls.across import people_down
+from evenrota.readers.polls.down import one_to_a_row, people_across
+from evenrota.readers.polls.forms import responses
+from evenrota.readers.polls.pairs import with_hours_joined
+from evenrota.readers.polls.poll import Poll
+from evenrota.readers.polls.slots import IsChore
+from evenrota.readers.tables.table import Row, filled_rows
+
+
+def as_poll(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll:
+    """Return a sheet with a row for each person. One that is in no other layout stays as it is."""
+    poll = (
+        responses(sheet, rows)
+        or one_to_a_row(sheet, rows, is_chore)
+        or people_across(sheet, rows, is_chore)
+        or people_down(sheet, rows, is_chore)
+        or Poll(sheet, exported=False)
+    )
+    return with_hours_joined(poll, rows if poll.sheet is sheet else filled_rows(poll.sheet)) or poll

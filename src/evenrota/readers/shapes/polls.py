@@ -1,0 +1,108 @@
+"""A poll alone: its options are the chores, and those who answered are the people."""
+
+from evenrota.model.errors import InputError
+from evenrota.model.names import fold
+from evenrota.model.times.lengths import DAY
+from evenrota.model.times.periods import note_parts_of_day
+from evenrota.model.words import say_count
+from evenrota.readers.polls.answers import CAN_COME, Answer, answer_in
+from evenrota.readers.polls.poll import NAMES, Poll, is_count, table_of
+from evenrota.readers.polls.questions import Asks, Question, questions_in
+from evenrota.readers.polls.slots import Slot, choices_in, slot_in, step_of
+from evenrota.readers.polls.unfolding import as_poll
+from evenrota.readers.shapes.plain import PlainTable, Spot
+from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
+from evenrota.readers.tables.headers import TIMES, assign_roles, is_one_of
+from evenrota.readers.tables.table import HEADER_WITHIN, Table, filled_rows, find_table
+
+_MARKS = {"1", "0", "x", "×", "✓", "✔", "✅", "☑", "", "-"}
+"""These are head counts, or ticks on a rota, as often as they are answers."""
+
+
+def _no_chore(_: str) -> bool:
+    return False
+
+
+def look(page: Page) -> Sighting | None:
+    """See a poll where people have answered for some times."""
+    try:
+        poll = as_poll(page.sheet, page.rows, _no_chore)
+        rows = page.rows if poll.sheet is page.sheet else filled_rows(poll.sheet)
+        table = find_table(poll.sheet, rows, NAMES, lambda roles: bool(roles.keys() & {"name", "first"}), [])
+    except InputError:
+        return None
+    if not table or assign_roles(table.header.cells, TIMES, {}).keys() & {"start", "date", "day"}:
+        return None
+    questions = {place: one for place, one in questions_in(table, _no_chore, set()).items() if one.asks is Asks.CAN}
+    people = [row for row in table.rows if not is_count(row)]
+    cells = {fold(row.at(place)).replace("\ufe0f", "") for row in people for place in questions}
+    answers = set(map(answer_in, cells))
+    if (None in answers and poll.layout != "form") or answers.isdisjoint({*CAN_COME, Answer.CROSS, None}):
+        return None
+    if not (options := _options(table, questions)):
+        return None
+    sentence = f"a poll: {say_count(len(people), 'person', 'people')} answered for {say_count(len(options), 'time')}"
+    return Sighting(_fit(page, poll, cells), sentence, lambda: _unfold(page, poll, table, questions, options))
+
+
+def _fit(page: Page, poll: Poll, cells: set[str]) -> Fit:
+    if poll.layout in ("form", "down"):
+        # With its options down the side, a poll is like a list of chores that has columns of yes and no.
+        return Fit.UNMISTAKABLE if poll.exported else Fit.POSSIBLE
+    of_people = any(
+        is_one_of(cell, " ".join(NAMES.values())) for row in page.rows[:HEADER_WITHIN] for cell in row.cells[:2]
+    )
+    if cells <= _MARKS:
+        return Fit.SURE if of_people else Fit.POSSIBLE
+    return Fit.UNMISTAKABLE if poll.exported or of_people else Fit.LIKELY
+
+
+def _options(table: Table, questions: dict[int, Question]) -> dict[Slot, int]:
+    """Return each time that could be chosen, with its column."""
+    options: dict[Slot, int] = {}
+    for place, (slot, _) in questions.items():
+        written = dict.fromkeys(row.at(place) for row in table.rows if not answer_in(row.at(place)))
+        chosen = [one.within(slot) for text in written for one in choices_in(text, _no_chore) or () if one.when]
+        label = slot_in(table.header.at(place)) if not chosen else None
+        titled = (
+            slot._replace(words=label.words) if label and label.hours and "[" not in table.header.at(place) else slot
+        )
+        for option in chosen or [titled] * bool(slot.when):
+            options.setdefault(option, place)
+    dated = {option: place for option, place in options.items() if option.day}
+    return dated or options
+
+
+def _unfold(page: Page, poll: Poll, table: Table, questions: dict[int, Question], options: dict[Slot, int]) -> Unfolded:
+    chores, step, notes = PlainTable(table.sheet), step_of(options), list[str]()
+    timed = any(option.hours for option in options)
+    for option, place in options.items():
+        cells = {"title": option.words or poll.title, **_times(option, None if page.options.duration else step, timed)}
+        cells |= {"need": need} if (need := poll.needs.get(table.header.at(place))) else {}
+        chores.add(Spot("", table.header.number, place), cells)
+    note_parts_of_day({option.hours for option in options}, page.sheet.name, notes)
+    kept = [place for place in range(len(table.header.cells)) if place not in questions]
+    rows = [row for row in (table.header, *table.rows) if row is table.header or not is_count(row)]
+    people = table_of(
+        table.sheet,
+        [[row.at(place) for place in kept] for row in rows],
+        lambda r, c: Spot("", rows[r].number, None if c is None else kept[c]),
+    )
+    return Unfolded(chores.sheet(), people, page.sheet, notes=notes)
+
+
+def _times(option: Slot, step: int | None, timed: bool) -> dict[str, str]:
+    """Return a chore's cells. `timed` says that other options have hours, so that a whole day needs them too."""
+    period = option.period(step or 0)
+    assert period
+    if option.day and period.first != period.last:
+        return {"start": option.day}
+    day = {"date" if period.first.date else "day": option.day} if option.day else {}
+    start, end = period.hours or (0, DAY)
+    if not (period.hours or timed):
+        return day
+    return day | {"start": _on_clock(start), "end": _on_clock(end % DAY) if end > start else ""}
+
+
+def _on_clock(seconds: int) -> str:
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}"
