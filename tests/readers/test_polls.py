@@ -104,6 +104,23 @@ def test_options_that_overlap(given):
     assert answers(given(poll, chores)) == {"Ana": "y-y", "Ben": "-y-", "Cy": "y?-"}
 
 
+def test_choices_that_overlap(file):
+    form = "Timestamp,Name,Availability\n1,Ana,Mon 6-7pm;Mon 7-8pm\n2,Ben,Mon 6:30-7:30pm"
+    assert answers(load(file(form))) == {"Ana": "y-y", "Ben": "-y-"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Crew,Available dates\nAna,2 March\nBen,3 March",
+        "email,Monday,Tuesday\nAna,09:00-17:00,\nBen,,10:00-12:00",
+        "staff_no,Day of week,Start time,End time\nAna,Monday,915,1700\nBen,Tuesday,1000,1200",
+    ],
+)
+def test_names_under_any_header(file, text):
+    assert answers(load(file(CHORES), file(text, "p.csv"))) == {"Ana": "yy-", "Ben": "--y"}
+
+
 def test_a_no_within_a_yes_is_an_exception(given):
     assert answers(given("name,Mon,Mon morning\nAna,yes,no")) == {"Ana": "-yy"}
 

@@ -97,7 +97,7 @@ def test_remarks_about_people_are_only_noted(given):
 @pytest.mark.parametrize(
     ("text", "says", "mended"),
     [
-        ("Who is in,away\nAna,Mon\nBen,Tue", "Change the header", "name,away\nAna,Mon\nBen,Tue"),
+        ("Who is in,gone\nAna,Mon\nBen,Tue", "Change the header", "name,away\nAna,Mon\nBen,Tue"),
         ("Ana,Mon\nBen,Tue", "name, unavailable", "name, unavailable\nAna,Mon\nBen,Tue"),
         ("name,Mon,Tue\nAna,x,\nBen,,x", "Write yes or no", "name,Mon,Tue\nAna,no,\nBen,,no"),
         ("name,Mon,Tue\nAna,,x\nBen,x,", "Write yes or no", "name,Mon,Tue\nAna,,yes\nBen,yes,"),

@@ -40,7 +40,7 @@ RULES: Vocabulary = {
     "skills": "skills skill qualifications qualification certifications training",
     "share": "share fte wte fraction ftepercent percentfte percentage fulltimeequivalent employmentrate",
     "contract": "contracthours contractedhours contracthoursperweek contractedhoursperweek weeklycontracthours "
-    "contractedweeklyhours hoursperweek hoursweek weeklyhours targethours",
+    "contractedweeklyhours hoursperweek hoursweek weeklyhours targethours desiredhours",
     "timezone": TIMES["timezone"],
 }
 _CALENDAR = re.compile(r"\.(?:ics|ical)$|://", re.IGNORECASE)

@@ -27,14 +27,14 @@ from evenrota.readers.people.rule_columns import RuleColumns
 from evenrota.readers.people.unread import check_unread, refuse_answers_without_header, refuse_days_as_names
 from evenrota.readers.polls.answers import Answer, answer_in
 from evenrota.readers.polls.placing import Agenda
-from evenrota.readers.polls.poll import NAMES, is_count, name_in
+from evenrota.readers.polls.poll import NAMES, Poll, is_count, name_in
 from evenrota.readers.polls.questions import questions_in
 from evenrota.readers.polls.replies import Replies, Reply
 from evenrota.readers.polls.unfolding import as_poll
 from evenrota.readers.rules.sources import Stated
 from evenrota.readers.rules.statements import Wording
 from evenrota.readers.tables.headers import Vocabulary, header_key
-from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
+from evenrota.readers.tables.table import Row, Table, filled_rows, find_table, table_under
 
 People: TypeAlias = int | Tabular
 
@@ -131,10 +131,11 @@ def _from_sheet(sheet: Sheet, setting: Setting, calendars: Calendars, notes: lis
     notes += poll.notes
     vocabulary = _OF_A_FORM if poll.layout == "form" else _COLUMNS
     table = find_table(sheet, rows, vocabulary, lambda roles: bool(roles.keys() & {"name", "first"}), notes)
+    table = table or _under_any_header(sheet, rows, vocabulary, notes)
     if table:
         if all(len(row.cells) == 1 for row in rows) and rows[0].number < table.header.number:
             notes.append(f"{table.where(table.header)} was taken as the header. The lines above it were not used.")
-        return _from_table(table, poll.exported, setting, calendars, notes)
+        return _from_table(table, poll, setting, calendars, notes)
     if sheet.is_json:
         raise InputError('nobody has a "name". Give each person one.', sheet.name)
     refuse_answers_without_header(rows, sheet.name)
@@ -151,13 +152,23 @@ def _from_sheet(sheet: Sheet, setting: Setting, calendars: Calendars, notes: lis
     return [Person(tidy(name), origin=f"{sheet.name}, row {row.number}") for row, name in names]
 
 
-def _from_table(table: Table, exported: bool, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
+def _under_any_header(sheet: Sheet, rows: list[Row], vocabulary: Vocabulary, notes: list[str]) -> Table | None:
+    """Where the other headers are those of a people table, the first column has the names."""
+    table = None if sheet.is_json else find_table(sheet, rows, vocabulary, lambda roles: any(roles.values()), [])
+    if not table or 0 in table.roles.values() or not table.rows:
+        return None
+    table = table_under(sheet, rows, rows.index(table.header), {"name": 0, **table.roles}, notes)
+    notes.append(f'{table.where(table.header, 0)} was taken as the names. If it is not, head those "name".')
+    return table
+
+
+def _from_table(table: Table, poll: Poll, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
     agenda, columns = setting.agenda, RuleColumns(table, setting.wording, notes)
     skills = _skill_columns(table, agenda.chores)
     questions = questions_in(table, agenda.is_chore, {*columns.headings, *skills})
     if questions:
         table = replace(table, rows=[row for row in table.rows if not is_count(row)])
-    check_unread(table, {*questions, *columns.headings, *skills}, exported and bool(questions), notes)
+    check_unread(table, {*questions, *columns.headings, *skills}, poll.exported and bool(questions), notes)
     # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
     adds_up = table.roles.keys() & _LISTS
     people: dict[str | int, tuple[str, list[Row]]] = {}
@@ -169,7 +180,7 @@ def _from_table(table: Table, exported: bool, setting: Setting, calendars: Calen
             raise InputError("this is a row of totals, not a person. Remove it.", table.where(row, "name"))
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
     refuse_days_as_names(table, [name for name, _ in people.values()], agenda.names)
-    replies = Replies(table, questions, agenda, exported) if questions else None
+    replies = Replies(table, questions, agenda, poll) if questions else None
     rules, found = PersonRules(table, setting.horizon, calendars, notes, replies), []
     for name, rows in people.values():
         person, reply = rules.person(name, rows), rules.reply(rows)

@@ -15,6 +15,7 @@ from evenrota.readers.tables.table import Row
 
 _DEEPEST = 4
 _SAMPLE = 30
+_A_WEEK = 5
 _MONTH = re.compile(r"([^\W\d]+)\.?(?: de)?(?: (\d{4}))?|(\d{4})-(\d\d)-01(?:t00:00:00)?")
 _DAY_NUMBER = re.compile(r"(?:[^\W\d]+\.?,? )?(\d\d?)\.?(?: [^\W\d]{2,9}\.?)?")
 _POLL_TITLE = re.compile(r'\S+ ?[“"«„](.+)[”"»“]')
@@ -40,7 +41,7 @@ def people_down(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | None
     # Doodle ends with a pointer to its sheet of comments.
     late = [row for row in body[counted:] if not is_count(row) and any(map(is_answer, row.cells[1:]))]
     body = [row for row in (*body[:counted], *late) if row is not needs]
-    if not any(is_answer(cell) for row in body for cell in row.cells[1:]) and not titled:
+    if not titled and not _holds_answers(body, labels):
         return None
     if not titled:
         labels[0] = "name"
@@ -49,14 +50,25 @@ def people_down(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | None
         for row in rows[:top]
         if row is not needs and sum(map(bool, row.cells)) > 1
     ]
-    if not titled or is_one_of(labels[0], NAMES["name"]):
+    exported = len(stack) > 1 or linked
+    if exported and is_one_of(labels[0], NAMES["name"]):
         body = [
             Row(row.number, [name, *row.cells[1:]]) for name, row in latest([(r.at(0), r) for r in body], sheet, notes)
         ]
     numbers = [stack[-1].number, *(row.number for row in body)]
     plain = table_of(sheet, [labels, *(row.cells for row in body)], lambda r, c: Spot("", numbers[r], c))
     wanted = {label: needs.at(place) for place, label in enumerate(labels) if needs and place}
-    return Poll(plain, len(stack) > 1 or linked, _title(rows[:top]), wanted, notes, "across")
+    return Poll(plain, exported, _title(rows[:top]), wanted, notes, "across")
+
+
+def _holds_answers(body: list[Row], labels: list[str]) -> bool:
+    """Whether there are answers, or hours under several days. Otherwise the "headers" may be someone's own times."""
+    cells = {cell for row in body for cell in row.cells[1:_SAMPLE] if cell}
+    slots = [slot_in(cell) or Slot() for cell in cells if not answer_in(cell)]
+    days = {slot.day for label in labels[1:_SAMPLE] if (slot := slot_in(label)) and slot.day}
+    if len(days) > 1 and any(slot.hours and not slot.day for slot in slots):
+        return True
+    return any(map(is_answer, cells)) and not any(slot.day for slot in slots)
 
 
 def _is_month(text: str) -> bool:
@@ -68,7 +80,7 @@ def _heads_options(row: Row, is_chore: IsChore) -> bool:
     if row.at(0) and (slot := slot_in(row.at(0))) and slot.when and not slot.words:
         return False
     options = sum(_is_time(cell) or _is_month(cell) or is_chore(cell) for cell in cells if not is_answer(cell))
-    return options > 0 and options * 2 >= len(cells)
+    return options > 0 and (options * 2 >= len(cells) or options >= _A_WEEK)
 
 
 def _is_time(text: str) -> bool:

@@ -1,6 +1,7 @@
 """Answers to "can you come?", as polls and people write them."""
 
 import re
+from collections.abc import Collection, Iterable
 from enum import Enum
 from functools import lru_cache
 
@@ -22,7 +23,7 @@ class Answer(Enum):
 _WORDS = {
     Answer.YES: "yes, y, true, 1, available, free, ok, all day, any, anytime, any time, always, open, can, avail, "
     "ja, oui, sí, si, sì, sim, wahr, vrai, ✓, ✔, ✅, ☑, 👍",
-    Answer.GLADLY: "prefer, preferred",
+    Answer.GLADLY: "prefer, preferred, yes: perfect",
     Answer.IF_NEED_BE: "if need be, ifneedbe, if needed, if necessary, maybe, possibly, tentative, avoid, rather not, "
     "under reserve, (ok), (yes), (ja), (oui), (sí), (sì), (sim), (x), (✓), (✔), ?, ❔, ❓, vielleicht, wenn nötig, "
     "falls nötig, wenn notwendig, wenn es sein muss, unter vorbehalt, si nécessaire, si besoin, sous réserve, "
@@ -37,6 +38,9 @@ _ANSWERS = {word: answer for answer, words in _WORDS.items() for word in words.s
 _NONE_OF_THEM = re.compile(
     r"none of (?:the above|these|them)|no availability|(?:i am |i'm )?(?:not |un)available(?: (?:on )?th(?:is|at) day)?"
 )
+_LEGEND = re.compile(r"\bx\"? ?(?:=|:|means|if|for|when|where)([^,;.=]+)")
+_NO_WORDS = re.compile(r"\b(?:no|not|cannot|can't|unavailable|away|off|busy)\b")
+_YES_WORDS = re.compile(r"\b(?:yes|can|available|free|ok)\b")
 CAN_COME = (Answer.YES, Answer.GLADLY, Answer.IF_NEED_BE)
 
 
@@ -50,3 +54,19 @@ def answer_in(text: str) -> Answer | None:
 def is_answer(text: str) -> bool:
     """Whether a cell is a yes, a no or a tick of some kind."""
     return answer_in(text) not in (None, Answer.BLANK)
+
+
+def legend_in(cells: Iterable[str]) -> Answer | None:
+    """Return what a line such as "x = can come" says that an x means."""
+    for cell in cells:
+        if legend := _LEGEND.search(fold(cell[:300])):
+            return Answer.NO if _NO_WORDS.search(legend[1]) else Answer.YES if _YES_WORDS.search(legend[1]) else None
+    return None
+
+
+def meaning_of_cross(answers: Collection[Answer | None], legend: Answer | None) -> Answer | None:
+    """A legend decides, or else the other answers: beside ticks or hours it is a no, and beside "no" a tick."""
+    yes, no = Answer.YES in answers or None in answers, Answer.NO in answers
+    if legend or (yes and no):
+        return legend
+    return Answer.NO if yes else Answer.YES if no else None

@@ -2,7 +2,7 @@
 
 import re
 
-from evenrota.model.names import fold
+from evenrota.model.names import fold, listed, quoted
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.polls.answers import Answer, answer_in, is_answer
 from evenrota.readers.polls.poll import NAMES, Poll, is_count, may_head, table_of
@@ -51,9 +51,16 @@ def people_across(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | No
             continue
         if not all(_is_option(_when(row, roles), is_chore) for row in sample):
             continue
-        cells = {row.at(place) for row in body for place in people}
-        if not any(map(is_answer, cells)) or not all(map(answer_in, cells)):
+        others = [place for place in people if not all(answer_in(row.at(place)) for row in body)]
+        people = [place for place in people if place not in others]
+        # Beside the people there may be a count or a score, but a column of costs or of names makes it something else.
+        if len(others) * 4 > len(people) or not any(is_answer(row.at(place)) for row in body for place in people):
             return None
+        if any(any(not row.at(place).isdecimal() for row in body) for place in others):
+            return None
+        notes = [
+            f"{sheet.name}: these columns were not taken as people: {listed([quoted(header.at(p)) for p in others])}."
+        ]
         labels = _days_carried_down(body, roles)
         table = [["name", *labels], *([header.at(place), *(row.at(place) for row in body)] for place in people)]
 
@@ -61,7 +68,9 @@ def people_across(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | No
             return Spot("", body[c - 1].number if c else header.number, people[r - 1] if r else None)  # noqa: B023
 
         stepped = step_of(slot_in(label) or Slot() for label in labels) == _WHEN2MEET_STEP
-        return Poll(table_of(sheet, table, spot), stepped and len(people) > 1, layout="down")
+        return Poll(
+            table_of(sheet, table, spot), stepped and len(people) > 1, notes=notes if others else [], layout="down"
+        )
     return None
 
 
@@ -78,6 +87,8 @@ def one_to_a_row(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | Non
     vocabulary = {"name": NAMES["name"], **_WHEN, "answer": _ANSWER}
     for top, header in enumerate(rows[: min(HEADER_WITHIN, len(rows) - 1)]):
         roles = assign_roles(header.cells, vocabulary, {})
+        if {"day", "start", "end"} <= roles.keys() and 0 not in roles.values():
+            roles.setdefault("name", 0)
         if "name" in roles and roles.keys() & {"date", "day", "start", "chore"}:
             return _gathered(sheet, header, rows[top + 1 :], roles, is_chore)
     return None

@@ -7,13 +7,14 @@ from typing import Literal
 
 from evenrota.model.names import TOTALS, fold, listed, quoted, tidy
 from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.polls.answers import Answer
 from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.tables.headers import PERSON, Vocabulary, assign_roles, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table
 
 NAMES: Vocabulary = {
     "name": f"{PERSON} names people volunteers yourname staffname volunteername employeename staffmember teammember "
-    "participant invigilator helper doctor nurse participantname workername studentname student "
+    "participant invigilator helper doctor nurse participantname workername studentname student player tutor "
     "id participants invigilators helpers doctors nurses members employees",
     "first": "firstname givenname forename vorname",
     "last": "lastname familyname surname nachname",
@@ -37,6 +38,8 @@ class Poll:
     notes: Sequence[str] = ()
     layout: Literal["table", "across", "down", "list", "form"] = "table"
     """Where its options stood."""
+    legend: Answer | None = None
+    """What the sheet says that an x means."""
 
 
 def table_of(source: Sheet, rows: list[list[str]], spot: Callable[[int, int | None], Spot]) -> Sheet:

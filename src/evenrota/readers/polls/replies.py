@@ -1,6 +1,5 @@
 """What each person's answers come to: when they are away, and which chores they cannot take or would rather not."""
 
-import re
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -14,15 +13,14 @@ from evenrota.model.times.availability import Times, parse_times
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.periods import Period
 from evenrota.model.times.stretches import merged, starting_within, within, without
-from evenrota.readers.polls.answers import CAN_COME, Answer, answer_in
+from evenrota.readers.polls.answers import CAN_COME, Answer, answer_in, meaning_of_cross
 from evenrota.readers.polls.placing import Agenda
+from evenrota.readers.polls.poll import Poll
 from evenrota.readers.polls.questions import Asks, Question
 from evenrota.readers.polls.slots import Slot, choices_in, step_of
 from evenrota.readers.tables.table import Row, Table
 
 _AWAY = {"away", "off", "busy", "unavailable", "not available"}
-_LEGEND = re.compile(r"\bx ?(?:=|:|means|if|for) ?(?:you |they )?(?:are )?(.+)")
-_NO_WORDS = re.compile(r"\b(?:no|not|cannot|can't|unavailable|away|off|busy)\b")
 
 
 @dataclass
@@ -59,7 +57,8 @@ class Said(NamedTuple):
 class Replies:
     """Reads the columns of answers. A time that no column asks about is free."""
 
-    def __init__(self, table: Table, questions: dict[int, Question], agenda: Agenda, exported: bool) -> None:
+    def __init__(self, table: Table, questions: dict[int, Question], agenda: Agenda, poll: Poll) -> None:
+        exported = poll.exported
         self._table, self._questions, self._agenda, self._exported = table, questions, agenda, exported
         self._cells = {place: {row.at(place) for row in table.rows} for place in questions}
         texts = {text for cells in self._cells.values() for text in cells}
@@ -69,10 +68,14 @@ class Replies:
         self._step = step_of(self._slots)
         asking = [place for place, one in questions.items() if one.asks is Asks.CAN and one.slot != Slot()]
         self._answers = {answer_in(text) for place in asking for text in self._cells[place]}
-        self._cross = self._meaning_of_cross()
+        self._cross = meaning_of_cross(self._answers, poll.legend)
         says_no = Answer.NO in self._answers or (Answer.CROSS in self._answers and self._cross is Answer.NO)
         self._blank_is_no = exported or (bool(self._answers - {Answer.BLANK}) and not says_no)
         self._doubts_blank = Answer.BLANK in self._answers and len(self._answers) > 1 and (says_no or not exported)
+        under = {place: self._choices_under(place) for place in questions}
+        self._by_name = {place for place, slots in under.items() if slots and all(map(self._is_chore, slots))}
+        self._kinds = {place: _kind(slots) for place, slots in under.items() if questions[place].slot == Slot()}
+        self._offers: dict[tuple[int, Horizon], set[int]] = {}
         self._said = defaultdict[Horizon, dict[tuple[int, str], list[Said]]](dict)
 
     @property
@@ -156,7 +159,7 @@ class Replies:
             )
         self._agenda.check(slot)
         whole, answer = self._part(slot, horizon), answer_in(text)
-        kind = self._kind(place) if slot == Slot() else ""
+        kind = self._kinds.get(place, "")
         if asks is not Asks.CAN:
             kind = asks.name
             answer = Answer.YES if answer is Answer.CROSS or (asks is Asks.CANNOT and fold(text) in _AWAY) else answer
@@ -166,16 +169,17 @@ class Replies:
                 yield Said(answer, whole, kind)
         elif answer is None:
             chosen = self._chosen(text, slot, whole, horizon)
-            if chosen.chores or whole.chores or self._is_by_name(place):
+            if chosen.chores or whole.chores or place in self._by_name:
                 asked = whole.chores or self._agenda.starting(whole.spans)
                 chosen = Part([], asked & (chosen.chores | self._agenda.inside(chosen.spans)), set())
                 whole = Part([], asked, set())
-            yield Said(Answer.NO, whole._replace(exact=set()), kind)
-            yield Said(Answer.YES, chosen, kind)
+            offered = self._offered(place, horizon)
+            yield Said(Answer.NO, whole._replace(exact=offered), kind)
+            yield Said(Answer.YES, chosen._replace(exact=offered & self._within_one(text, slot, chosen, horizon)), kind)
         elif answer is Answer.BLANK:
             if self._exported or (self._blank_is_no and slot != Slot()):
                 by_name = Part([], self._agenda.starting(whole.spans), set())
-                yield Said(Answer.NO, by_name if self._is_by_name(place) else whole, kind, slot != Slot())
+                yield Said(Answer.NO, by_name if place in self._by_name else whole, kind, slot != Slot())
         elif answer is Answer.CROSS and self._cross is None:
             raise InputError(
                 f"{quoted(text)} could be a tick or a cross. Write yes or no, "
@@ -208,6 +212,26 @@ class Replies:
         spans = [span for part in parts for span in part.spans]
         return Part(spans, set[int]().union(*(part.chores for part in parts)), set())
 
+    def _offered(self, place: int, horizon: Horizon) -> set[int]:
+        """Return the chores that are a form's very choices. To tick those on either side of one is not to tick it."""
+        if (place, horizon) not in self._offers:
+            asked = self._questions[place].slot
+            slots = {slot.within(asked) for slot in self._choices_under(place) if slot.when and self._exported}
+            timed = (self._part(slot, horizon).exact for slot in slots if slot.hours)
+            self._offers[place, horizon] = set[int]().union(*timed)
+        return self._offers[place, horizon]
+
+    def _within_one(self, text: str, asked: Slot, chosen: Part, horizon: Horizon) -> set[int]:
+        """Return the chores that some one choice in a cell covers."""
+        choices = self._choices[text] if self._exported else []
+        ticked = choices and all(slot.when and not slot.words for slot in choices)
+        spans = (
+            [span for slot in choices or () for span in self._part(slot.within(asked), horizon).spans]
+            if ticked
+            else chosen.spans
+        )
+        return chosen.chores.union(*(self._agenda.inside([span]) for span in spans if self._exported))
+
     def _written(self, times: Times, text: str, asked: Slot, horizon: Horizon) -> list[Span]:
         bounds = self._agenda.spans(asked, horizon, self._step)
         plain = not any(item.exceptions for item in times.items)
@@ -222,27 +246,13 @@ class Replies:
     def _choices_under(self, place: int) -> list[Slot]:
         return [slot for text in self._cells[place] for slot in self._choices.get(text) or ()]
 
-    def _is_by_name(self, place: int) -> bool:
-        slots = self._choices_under(place)
-        return bool(slots) and all(map(self._is_chore, slots))
 
-    def _kind(self, place: int) -> str:
-        """Return whether an open question is about dates, weekdays, hours or chores."""
-        periods = [slot.period() for slot in self._choices_under(place)]
-        if any(period and period.has_days for period in periods):
-            return "dates" if any(period and period.first.date for period in periods) else "weekdays"
-        return "hours" if any(periods) else "chores"
-
-    def _meaning_of_cross(self) -> Answer | None:
-        """A legend decides, or else the other answers: beside ticks it is a no, and beside "no" a tick."""
-        sheet, header = self._table.sheet, self._table.header
-        if Answer.CROSS not in self._answers:
-            return None
-        for cell in (cell for row in sheet.rows[: header.number] for cell in row if isinstance(cell, str)):
-            if legend := _LEGEND.search(fold(cell)):
-                return Answer.NO if _NO_WORDS.search(legend[1].partition(",")[0]) else Answer.YES
-        yes, no = Answer.YES in self._answers or None in self._answers, Answer.NO in self._answers
-        return (Answer.NO if yes else Answer.YES) if yes != no else Answer.YES if self._exported and not yes else None
+def _kind(choices: list[Slot]) -> str:
+    """Return whether an open question is about dates, weekdays, hours or chores."""
+    periods = [slot.period() for slot in choices]
+    if any(period and period.has_days for period in periods):
+        return "dates" if any(period and period.first.date for period in periods) else "weekdays"
+    return "hours" if any(periods) else "chores"
 
 
 def _held_in(spans: list[Span], others: list[Span]) -> list[Span]:

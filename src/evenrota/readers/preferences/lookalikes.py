@@ -6,7 +6,7 @@ from typing import NamedTuple
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.polls.answers import answer_in
+from evenrota.readers.polls.answers import Answer, answer_in
 from evenrota.readers.polls.placing import Agenda
 from evenrota.readers.polls.poll import NAMES, Poll
 from evenrota.readers.polls.questions import Question, questions_in
@@ -42,6 +42,8 @@ def answers_in(sheet: Sheet, rows: list[Row], agenda: Agenda, calendar: bool, no
         table = find_table(poll.sheet, plain, {**NAMES, "timezone": TIMES["timezone"]}, _has_names, own)
     except InputError:
         return None
+    if poll.layout == "down" and poll.notes and not _has_words(rows):
+        return None  # Some people's costs are 0 and 1, and others' are not.
     if not table or not (questions := questions_in(table, agenda.is_chore, set())):
         return None
     # A list's own cells tell, since they have been gathered up.
@@ -71,6 +73,14 @@ def note_ones_and_zeros(sheet: Sheet, rows: list[Row], notes: list[str]) -> None
         notes.append(
             f"{sheet.name}: 0 and 1 were read as costs, with 0 the best. To say who can come, write yes and no."
         )
+
+
+def _has_words(rows: list[Row]) -> bool:
+    return any(
+        answer_in(cell) is Answer.NO and cell.isalpha() and fold(cell) not in CODES
+        for row in rows
+        for cell in row.cells
+    )
 
 
 def _has_names(roles: dict[str, int]) -> bool:

@@ -99,7 +99,7 @@ class Preferences:
 
     def _read_answers(self, answers: Answers, notes: list[str]) -> None:
         poll, table, questions = answers
-        replies = Replies(table, questions, self._agenda, poll.exported)
+        replies = Replies(table, questions, self._agenda, poll)
         horizon = self._matcher.horizon.settled(replies.periods, table.sheet.name, notes)
         zones = Zones(table, horizon, notes)
         for row in (row for row in table.rows if not is_count(row)):
