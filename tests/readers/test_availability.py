@@ -76,6 +76,7 @@ def test_what_could_mean_two_things_is_refused(file, column, text, says):
         "name,Mon,Tue\nAna,AM,PM",
         "name,Mon,Tue\nAna,not evenings,evenings",
         "Worker,Mon Start,Mon End,Tue Start,Tue End\nAna,0,12,15,24",
+        "Tue end,Tue start,Mon end,Mon start,name\n22:00,18:00,12:00,09:00,Ana\n,,,,",
         "name,Mon,,Tue,\n,from,to,from,to\nAna,9:00,12:00,18:00,22:00",
         "name,day,start,end\nAna,Mon,09:00,12:00\nAna,Tue,18:00,22:00",
     ],

@@ -121,6 +121,17 @@ def test_names_under_any_header(file, text):
     assert answers(load(file(CHORES), file(text, "p.csv"))) == {"Ana": "yy-", "Ben": "--y"}
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Day,Time,Ana,Ben\nMon,10-12,1,0\n,14:00-16:00,0,1\nTue,10-12,1,1\nTotal,,2,2",
+        "name,46083.41667,46083.58333,46084.41667\nAna,1,0,1\nBen,0,1,1\nTotal,1,1,2",
+    ],
+)
+def test_as_a_spreadsheet_leaves_it(given, text):
+    assert answers(given(text)) == {"Ana": "y-y", "Ben": "-yy"}
+
+
 def test_a_no_within_a_yes_is_an_exception(given):
     assert answers(given("name,Mon,Mon morning\nAna,yes,no")) == {"Ana": "-yy"}
 

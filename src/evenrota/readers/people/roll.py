@@ -163,11 +163,12 @@ def _under_any_header(sheet: Sheet, rows: list[Row], vocabulary: Vocabulary, not
 
 
 def _from_table(table: Table, poll: Poll, setting: Setting, calendars: Calendars, notes: list[str]) -> list[Person]:
+    table = replace(
+        table, rows=[row for row in table.rows if not is_count(row, table.roles.get("name", 0), bare=False)]
+    )
     agenda, columns = setting.agenda, RuleColumns(table, setting.wording, notes)
     skills = _skill_columns(table, agenda.chores)
     questions = questions_in(table, agenda.is_chore, {*columns.headings, *skills})
-    if questions:
-        table = replace(table, rows=[row for row in table.rows if not is_count(row)])
     check_unread(table, {*questions, *columns.headings, *skills}, poll.exported and bool(questions), notes)
     # Only a list of times or skills is a reason to name someone twice; otherwise they may be two people.
     adds_up = table.roles.keys() & _LISTS

@@ -45,7 +45,7 @@ def check_unread(table: Table, read: Collection[int], asked: bool, notes: list[s
     for place in (place for place in table.other_places() if place not in read):
         label, cells = table.header.at(place), {row.at(place) for row in table.rows} - {""}
         where, words = table.where(table.header, place), fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", label))
-        if not asked and any(is_answer(cell) or parse_period(cell, True) for cell in cells) and _is_timed(label):
+        if not asked and _is_timed(label) and any(map(_says_when, cells)):
             raise InputError(
                 f"this seems to say who can come, but its header is not a day. {LAYOUT} "
                 "If it says something else, remove it.",
@@ -67,6 +67,10 @@ def check_unread(table: Table, read: Collection[int], asked: bool, notes: list[s
             unused.append(quoted(label) if label else f"column {place + 1}")
     if unused:
         notes.append(f"{table.sheet.name}: these columns were not used: {', '.join(unused)}.")
+
+
+def _says_when(cell: str) -> bool:
+    return is_answer(cell) or bool((slot := slot_in(cell)) and slot.when and not slot.words)
 
 
 def _is_timed(label: str) -> bool:

@@ -15,6 +15,8 @@ from evenrota.readers.tables.table import Row
 
 _DEEPEST = 4
 _SAMPLE = 30
+_RECENT_SERIAL = "4"
+"""How a date that has lost its format begins, from 2009 to 2036."""
 _A_WEEK = 5
 _MONTH = re.compile(r"([^\W\d]+)\.?(?: de)?(?: (\d{4}))?|(\d{4})-(\d\d)-01(?:t00:00:00)?")
 _DAY_NUMBER = re.compile(r"(?:[^\W\d]+\.?,? )?(\d\d?)\.?(?: [^\W\d]{2,9}\.?)?")
@@ -84,11 +86,7 @@ def _heads_options(row: Row, is_chore: IsChore) -> bool:
 
 
 def _is_time(text: str) -> bool:
-    return bool((slot := slot_in(text)) and slot.when and not text.isdecimal()) or _is_serial(text)
-
-
-def _is_serial(text: str) -> bool:
-    return len(text) == 5 and text.isdecimal() and text[0] == "4"
+    return bool((slot := slot_in(text)) and slot.when and (not text.isdecimal() or text.startswith(_RECENT_SERIAL)))
 
 
 def _continues(row: Row) -> bool:

@@ -41,16 +41,16 @@ def people_across(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | No
         roles = assign_roles(header.cells, _WHEN, {}) or {"date": 0}
         people = [p for p, cell in enumerate(header.cells) if cell and p > max(roles.values())]
         people = [place for place in people if not is_one_of(header.at(place), _ABOUT)]
-        body = [row for row in rows[top + 1 :] if not is_count(row)] if people and max(roles.values()) < 4 else []
-        sample = body[:_SAMPLE]
-        if (
-            not body
-            or _is_option(_when(header, roles), is_chore)
-            or "name" in assign_roles(header.cells[1:], NAMES, {})
-        ):
+        if not people or max(roles.values()) > len(_WHEN) or _is_option(_when(header, roles), is_chore):
+            continue
+        sample = [row for row in rows[top + 1 : top + 1 + _SAMPLE] if not _is_sum(row, roles)]
+        if not sample or "name" in assign_roles(header.cells[1:], NAMES, {}):
             continue
         if not all(_is_option(_when(row, roles), is_chore) for row in sample):
             continue
+        if sum(all(answer_in(row.at(place)) for row in sample) for place in people) * 2 <= len(people):
+            return None
+        body = [row for row in rows[top + 1 :] if not _is_sum(row, roles)]
         others = [place for place in people if not all(answer_in(row.at(place)) for row in body)]
         people = [place for place in people if place not in others]
         # Beside the people there may be a count or a score, but a column of costs or of names makes it something else.
@@ -72,6 +72,10 @@ def people_across(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | No
             table_of(sheet, table, spot), stepped and len(people) > 1, notes=notes if others else [], layout="down"
         )
     return None
+
+
+def _is_sum(row: Row, roles: dict[str, int]) -> bool:
+    return is_count(row, bare=not _when(row, roles))
 
 
 def _days_carried_down(body: list[Row], roles: dict[str, int]) -> list[str]:

@@ -34,9 +34,7 @@ def _time_sent(header: Row) -> int | None:
     """Microsoft's first columns are the same in every language: an id, two times, an email address and a name."""
     if len(header.cells) > 5 and fold(header.at(0)) == "id" and _EMAIL.search(fold(header.at(3))):
         return 2 if _NAME.search(fold(header.at(4))) else None
-    return next(
-        (p for p, cell in enumerate(header.cells[:4]) if len(header.cells) > 2 and is_one_of(cell, _SENT)), None
-    )
+    return next((p for p, cell in enumerate(header.cells) if len(header.cells) > 2 and is_one_of(cell, _SENT)), None)
 
 
 def _responses(sheet: Sheet, header: Row, body: list[Row], sent: int) -> Poll | None:

@@ -1,14 +1,14 @@
 """A start and an end under each weekday: "Mon start", "Mon end"."""
 
+from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
 
 from evenrota.model.names import fold
 from evenrota.readers.polls.answers import Answer, answer_in
-from evenrota.readers.polls.poll import Poll, table_of
-from evenrota.readers.polls.slots import Slot, slot_in
+from evenrota.readers.polls.poll import Poll, may_head, table_of
+from evenrota.readers.polls.slots import slot_in
 from evenrota.readers.shapes.plain import Spot
-from evenrota.readers.tables.table import HEADER_WITHIN, Row
+from evenrota.readers.tables.table import Row
 
 _STARTS = {"start", "from", "in", "begin", "start time"}
 _ENDS = {"end", "to", "out", "until", "finish", "end time"}
@@ -16,27 +16,32 @@ _ENDS = {"end", "to", "out", "until", "finish", "end time"}
 
 def with_hours_joined(poll: Poll, rows: list[Row]) -> Poll | None:
     """Return the poll with each such pair of columns as one, if it has any."""
-    top = next((k for k, row in enumerate(rows[:HEADER_WITHIN]) if _days_by_start(row)), None)
+    top = next((k for k, row in enumerate(may_head(rows)) if _pairs(row)), None)
     if top is None:
         return None
     header, *body = rows[top:]
-    days = _days_by_start(header)
-    kept = [place for place in range(max(len(row.cells) for row in rows[top:])) if place - 1 not in days]
-    cells = {row.at(place + side) for row in body for place in days for side in (0, 1)}
+    pairs = _pairs(header)
+    ends = {end for _, end in pairs.values()}
+    kept = [place for place in range(max(len(row.cells) for row in rows[top:])) if place not in ends]
+    cells = {row.at(place) for row in body for place in (*pairs, *ends)}
     all_day = any(text.isdecimal() and not 0 < int(text[:9]) <= 12 for text in cells)
-    table = [[days.get(place) or header.at(place) for place in kept]]
-    table += [[_hours(row.at(p), row.at(p + 1), all_day) if p in days else row.at(p) for p in kept] for row in body]
+    table = [[pairs[place][0] if place in pairs else header.at(place) for place in kept]]
+    for row in body:
+        table.append([_hours(row.at(p), row.at(pairs[p][1]), all_day) if p in pairs else row.at(p) for p in kept])
     plain = table_of(poll.sheet, table, lambda r, c: Spot("", rows[top + r].number, None if c is None else kept[c]))
     return replace(poll, sheet=plain)
 
 
-def _days_by_start(header: Row) -> dict[int, str]:
-    slots = [slot_in(cell) or Slot() for cell in header.cells] if len(header.cells) > 2 else []
-    return {
-        place: start.day
-        for place, (start, end) in enumerate(pairwise(slots))
-        if start.day and start.day == end.day and fold(start.words) in _STARTS and fold(end.words) in _ENDS
-    }
+def _pairs(header: Row) -> dict[int, tuple[str, int]]:
+    """Return the day of each column of starts, and the column of its ends."""
+    ends, starts = defaultdict[str, list[int]](list), {}
+    for place, cell in enumerate(header.cells):
+        if (slot := slot_in(cell)) and slot.day and not slot.hours:
+            if fold(slot.words) in _STARTS:
+                starts[place] = slot.day
+            elif fold(slot.words) in _ENDS:
+                ends[slot.day].append(place)
+    return {place: (day, ends[day].pop(0)) for place, day in starts.items() if ends[day]}
 
 
 def _hours(start: str, end: str, all_day: bool) -> str:

@@ -22,7 +22,8 @@ NAMES: Vocabulary = {
 _COUNTS = TOTALS | {"count", "anzahl", "summe", "nombre", "somme", "cantidad", "aantal", "totaal", "totale", "antal"}
 _COUNTS |= {"antall", "conteggio", "contagem", "recuento", "yes", "no", "if need be"}
 _NAMES_WITHIN = 10
-_TALLY = re.compile(r"\d+:\d+:\d+")
+_TALLY = re.compile(r"\d+:\d:\d+|\d+:\d+:\d")
+"""Doodle's count of yes, if need be and no, where it cannot be a time of day."""
 
 
 @dataclass(frozen=True)
@@ -74,12 +75,14 @@ def name_in(table: Table, row: Row) -> str:
     return tidy(name or f"{first} {last}")
 
 
-def is_count(row: Row) -> bool:
-    """Whether a row adds up the votes above it."""
-    filled = list(filter(None, row.cells[1:]))
-    if not filled or not all(re.fullmatch(r"[\d:.,% ()+/]+", cell) for cell in filled):
+def is_count(row: Row, place: int = 0, bare: bool = True) -> bool:
+    """Whether a row adds up those above it. Its label is at `place`, and may be missing if `bare`."""
+    label = fold(row.at(place))
+    if label not in _COUNTS and (label or not bare) and not _TALLY.fullmatch(row.at(place + 1)):
         return False
-    return fold(row.at(0)) in _COUNTS or not row.at(0) or all(map(_TALLY.fullmatch, filled))
+    filled = list(filter(None, row.cells[place + 1 :]))
+    numbers = sum(bool(re.fullmatch(r"[\d:.,% ()+/]+", cell)) for cell in filled)
+    return numbers > 0 and (numbers == len(filled) or (label in _COUNTS and numbers * 2 > len(filled)))
 
 
 def latest(named: Sequence[tuple[str, Row]], source: Sheet, notes: list[str]) -> list[tuple[str, Row]]:

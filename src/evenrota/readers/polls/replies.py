@@ -15,7 +15,7 @@ from evenrota.model.times.periods import Period
 from evenrota.model.times.stretches import merged, starting_within, within, without
 from evenrota.readers.polls.answers import CAN_COME, Answer, answer_in, meaning_of_cross
 from evenrota.readers.polls.placing import Agenda
-from evenrota.readers.polls.poll import Poll
+from evenrota.readers.polls.poll import Poll, name_in
 from evenrota.readers.polls.questions import Asks, Question
 from evenrota.readers.polls.slots import Slot, choices_in, step_of
 from evenrota.readers.tables.table import Row, Table
@@ -99,6 +99,10 @@ class Replies:
             why = "" if self._exported else ", since no cell says no"
             meaning = f"cannot come{why}" if self._blank_is_no else "can come"
             notes.append(f"{name}: a blank under a day was taken to mean that the person {meaning}.")
+        if self._exported and (
+            silent := [name_in(self._table, row) for row in self._table.rows if self._is_blank(row)]
+        ):
+            notes.append(f"{name}: {listed(silent)} chose no time, which was taken to mean that they cannot come.")
         if self._step:
             notes.append(f"{name}: each time was taken to last until the next, for {self._step // 60} minutes.")
         if self._exported and any(one.asks is Asks.CAN for one in self._questions.values()):
@@ -110,6 +114,11 @@ class Replies:
                 notes.append(
                     f"{name} does not ask about the chores at {listed(times)}, so everyone counts as free then."
                 )
+
+    def _is_blank(self, row: Row) -> bool:
+        return {answer_in(row.at(place)) for place, one in self._questions.items() if one.asks is Asks.CAN} == {
+            Answer.BLANK
+        }
 
     def of(self, rows: Sequence[Row], horizon: Horizon) -> Reply:
         """Return what a person's rows say. Whatever one of them rules out is ruled out."""

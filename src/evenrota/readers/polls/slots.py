@@ -11,7 +11,7 @@ from evenrota.model.names import fold, tidy
 from evenrota.model.times.calendar_names import MONTHS, WEEKDAYS, weekdays_named
 from evenrota.model.times.lengths import DAY, HOUR
 from evenrota.model.times.periods import Period, parse_period, part_of_day
-from evenrota.model.times.stamps import parse_time
+from evenrota.model.times.stamps import SERIAL, parse_time
 
 IsChore: TypeAlias = Callable[[str], bool]
 """Whether some words are a chore's title or id."""
@@ -75,6 +75,9 @@ def slot_in(label: str) -> Slot | None:
     if len(label) > _LONGEST:
         return Slot(words=label)
     label = re.sub(r"^(\d{4}-\d\d-\d\d)T00:00:00$", r"\1", tidy(label.replace("_", " ").replace("\n", " ")))
+    if SERIAL.fullmatch(label) and (stamp := parse_time(label)).date and stamp.seconds is not None:
+        year, month, day = stamp.date[:3]
+        label = f"{year}-{month:02}-{day:02} {stamp.seconds // HOUR:02}:{stamp.seconds // 60 % 60:02}"
     label = re.sub(r"(?i)(?<=.) \(all day\)$", "", label)
     if whole := _split(label):
         return whole
