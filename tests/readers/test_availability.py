@@ -112,6 +112,21 @@ def test_fte_or_hours_give_the_share(file, header, cells):
     assert [person.share for person in problem.people] == [1, 0.5, 1]
 
 
+@pytest.mark.parametrize(
+    ("header", "name", "value"),
+    [
+        ("How many shifts can you do at most?", "max shifts", 3),
+        ("Max. Stunden pro Woche", "max hours per week", 30),
+        ("Máximo de turnos", "max shifts", 3),
+        ("Cannot work with", "apart", "Ben"),
+        ("Must work with", "same shifts", "Ben"),
+    ],
+)
+def test_usual_spellings_of_rules(header, name, value):
+    spelt, plain = (load("date\n2026-03-02", f"name,{label}\nAna,{value}\nBen,") for label in (header, name))
+    assert spelt.to_dict() == plain.to_dict() and spelt.notes == plain.notes
+
+
 def test_a_column_for_each_skill(file):
     problem = load(file("date,skills\n2026-03-02,First aid"), file("name,First aid\nAna,yes\nBen,no", "p.csv"))
     assert [person.skills for person in problem.people] == [("First aid",), ()]

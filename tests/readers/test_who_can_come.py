@@ -81,7 +81,6 @@ def test_ones_and_zeros_in_json_and_in_a_template(given):
         ("people", "name,Lunch on Monday?\nAna,no\nBen,yes", "with only its day"),
         ("people", "name,When can you come?\nAna,soon\nBen,later", "looks like a rule"),
         ("preferences", "chore,Ana\nA,2\nB,3\nTotal,5", "totals, not one of the chores. Remove"),
-        ("preferences", BY_DAY + "Ana,0,1\nBen,1,1\nTotal,1,2", "totals"),
     ],
 )
 def test_other_shapes_are_refused(given, argument, text, says):

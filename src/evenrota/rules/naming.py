@@ -15,27 +15,30 @@ _PHRASES = (
     (r"\bday (?:shift|dut(?:y|ie))s?\b", "dayshift"),
     (r"\bweek days?\b", "weekday"),
     (r"\bnumber of\b|\bno of\b|\bin all\b", ""),
-    (r"\bnot with\b", "not together"),
+    (r"\b(?:what is|how many)\b|\b(?:that )?(?:you can|can you|could you)(?: do| take| work)?\b", ""),
+    (r"\b(?:not|never|cannot|can t|can not|avoid)(?: be| work| works| working| paired| pair)? with\b", "not together"),
+    (r"^(?:must |always )?(?:works?|pair|paired) with$", "same shifts"),
     (r"\bwithout (?:a )?breaks?\b", "unbroken"),
     (r"\btravel(?:l?ing)? time\b", "travel"),
     (r"\brest (?:time|period)\b|\b(?:time )?off(?= after\b)", "rest"),
 )
 _SAME = {
-    "max": "maximum most limit cap longest",
-    "min": "minimum least fewest shortest",
-    "shift": "shifts chore chores task tasks duty duties turn turns session sessions times",
-    "hour": "hours hrs hr h time minutes minute mins",
-    "day": "days daily",
-    "week": "weekly wk",
-    "month": "monthly",
-    "night": "nights",
+    "max": "maximum most limit cap longest maximal maximale máximo massimo maks",
+    "min": "minimum least fewest shortest mindestens minimal mínimo minimo",
+    "shift": "shifts chore chores task tasks duty duties turn turns session sessions times assignments "
+    "slots calls schichten dienste diensten turnos turni gardes vagter vakter",
+    "hour": "hours hrs hr h time minutes minute mins stunden heures horas uren ore timer timmar",
+    "day": "days daily tag tage jour jours día días dia dias dag dagen giorno giorni dage dager dagar",
+    "week": "weekly wk woche semaine semana settimana uge uke vecka",
+    "month": "monthly monat mois mes mês maand mese måned månad",
+    "night": "nights nächte nuits noches nachten notti noites",
     "weekend": "weekends",
     "row": "consecutive consecutively running straight",
     "place": "places locations sites venues",
     "skill": "skills",
     "not": "never",
     "": "a an the per each every in on at of to as with from for is total overall rota keep always work works working "
-    "worked serve serves has have",
+    "worked serve serves has have pro par por de di pr",
 }
 _CANON = {word: same for same, words in _SAME.items() for word in (*words.split(), same) if word}
 _WORD = re.compile("|".join(sorted(_CANON, key=len, reverse=True)))

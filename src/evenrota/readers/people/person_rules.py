@@ -39,7 +39,8 @@ RULES: Vocabulary = {
     "calendar": "calendar calendars calendarfile ics icsfile ical kalender",
     "skills": "skills skill qualifications qualification certifications training",
     "share": "share fte wte fraction ftepercent percentfte percentage fulltimeequivalent employmentrate",
-    "contract": "contracthours contractedhours contracthoursperweek contractedhoursperweek weeklycontracthours "
+    "contract": "contracthours contractedhours contracthrs contractedhrs standardhours "
+    "contracthoursperweek contractedhoursperweek weeklycontracthours "
     "contractedweeklyhours hoursperweek hoursweek weeklyhours targethours desiredhours",
     "timezone": TIMES["timezone"],
 }

@@ -43,6 +43,8 @@ _OF_A_FORM: Vocabulary = {role: usual for role, usual in _COLUMNS.items() if rol
 """There, those two are questions like any other, whose choices may name chores."""
 _LISTS = {"unavailable", "away_from", "leave", "leave_from", "available", "available_from", "calendar", "skills"}
 _PER_CENT_LIKE = 10
+_TABLE_LIKE = re.compile(r"\t|\A\s*(?:.*[,;|] *)?(?:name|timestamp) *(?:[,;|]|$)", re.IGNORECASE | re.MULTILINE)
+"""Tells a pasted table from names on several lines."""
 _FILE_LIKE = re.compile(r"[/\\]|\.(csv|tsv|tab|txt|text|json|xlsx?|xlsm|ods|list|lst|dat|md|ya?ml)$", re.IGNORECASE)
 
 
@@ -60,7 +62,7 @@ class Setting(NamedTuple):
 
 def read_people(given: People | Sheet, setting: Setting, files: Files) -> int | list[Person]:
     """Return the people, or only how many there are."""
-    if isinstance(given, str) and is_pasted(given) and ("\t" in given or re.match(r"(?i)\s*name\b", given)):
+    if isinstance(given, str) and is_pasted(given) and _TABLE_LIKE.search(given):
         given = io.StringIO(given)
     if isinstance(given, str):
         text = given.strip()

@@ -22,7 +22,8 @@ _ABOUT_TIMES = re.compile(
 )
 _RULE_LIKE = re.compile(
     r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|nights|weekends|only|rest|share|fte|part time"
-    r"|how (?:many|often)|frequency|target|quota|avoid|capacity)\b|skill|qualif|prefer(?!red (?:name|pro))"
+    r"|how (?:many|often)|frequency|target|quota|avoid|capacity|contract|partner)\b"
+    r"|skill|qualif|prefer(?!red (?:name|pro))"
 )
 
 

@@ -1,10 +1,12 @@
 """Sets a poll's slots beside the chores."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
 
+from evenrota.model.arrays import Flags
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import Names, quoted
@@ -39,7 +41,7 @@ class Agenda:
     def starting(self, spans: Iterable[Span]) -> set[int]:
         """Return the chores that start within some spans."""
         order, starts = self._by_start
-        return {c for span in spans for c in order[slice(*np.searchsorted(starts, span))].tolist()}
+        return {c for start, end in spans for c in order[bisect_left(starts, start) : bisect_left(starts, end)]}
 
     def inside(self, spans: Iterable[Span]) -> set[int]:
         """Return the chores that lie wholly within some spans."""
@@ -70,10 +72,10 @@ class Agenda:
         return {c for span in spans for c in self.starting([(span[0], span[0] + 1)]) if self.chores[c].end == span[1]}
 
     @cached_property
-    def _by_start(self) -> tuple[np.ndarray, np.ndarray]:
+    def _by_start(self) -> tuple[list[int], list[int]]:
         order = np.argsort(self._start)
-        return order, self._start[order]
+        return order.tolist(), self._start[order].tolist()
 
 
-def _places(flags: np.ndarray) -> set[int]:
+def _places(flags: Flags) -> set[int]:
     return set(np.flatnonzero(flags).tolist())

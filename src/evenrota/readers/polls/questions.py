@@ -23,6 +23,7 @@ _CAN = re.compile(
 _GLADLY = re.compile(r"prefer(?!red (?:name|pro))|ideal|favou?rite")
 _RELUCTANTLY = re.compile(r"\bavoid|rather not|prefer not|if need|if necessary|least prefer|not prefer")
 _NEUTRAL = re.compile(r"(?:(?:the|on|at|shifts?|slots?|hours|times?|session|day|date|option|\d{1,3})(?: |$))*")
+_SAMPLE = 40
 _ROW_OF_GRID = re.compile(r"(?s)(.*)\[([^\[\]]+)\]\s*")
 
 
@@ -96,6 +97,6 @@ def _asks(words: str) -> Asks | None:
 
 def _are_choices(cells: set[str], is_chore: IsChore) -> bool:
     """Whether most of what is written under an open question is times or chores."""
-    written = [choices_in(cell, is_chore) for cell in cells if not is_answer(cell)]
+    written = [choices_in(cell, is_chore) for cell in sorted(cells)[:_SAMPLE] if not is_answer(cell)]
     known = sum(bool(slots) and all(slot.when or is_chore(slot.words) for slot in slots or ()) for slots in written)
     return known > 0 and known * 2 >= len(written)

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -75,6 +76,7 @@ class Replies:
         under = {place: self._choices_under(place) for place in questions}
         self._by_name = {place for place, slots in under.items() if slots and all(map(self._is_chore, slots))}
         self._kinds = {place: _kind(slots) for place, slots in under.items() if questions[place].slot == Slot()}
+        self._part = cache(self._placed)
         self._offers: dict[tuple[int, Horizon], set[int]] = {}
         self._said = defaultdict[Horizon, dict[tuple[int, str], list[Said]]](dict)
 
@@ -126,6 +128,7 @@ class Replies:
         for row in rows:
             for group in self._by_kind(row, horizon):
                 self._add(group, reply)
+        reply.away = within(reply.away, [(horizon.start, horizon.end)])
         return reply
 
     def _by_kind(self, row: Row, horizon: Horizon) -> list[list[Said]]:
@@ -197,7 +200,7 @@ class Replies:
         else:
             yield Said(self._cross if answer is Answer.CROSS and self._cross else answer, whole, kind, slot != Slot())
 
-    def _part(self, slot: Slot, horizon: Horizon) -> Part:
+    def _placed(self, slot: Slot, horizon: Horizon) -> Part:
         spans = self._agenda.spans(slot, horizon, self._step)
         if (named := self._agenda.named(slot, spans, self._step)) is not None:
             return Part([], named, set())
@@ -206,7 +209,8 @@ class Replies:
     def _chosen(self, text: str, asked: Slot, whole: Part, horizon: Horizon) -> Part:
         """Return the choices in a cell, or else the times that are written in it."""
         choices = self._choices[text]
-        if not (choices and any(map(self._is_chore, choices))):
+        ticked = choices and self._exported and all(slot.day and slot.hours and not slot.words for slot in choices)
+        if not (ticked or any(map(self._is_chore, choices or ()))):
             try:
                 times = parse_times(text, horizon.clock.is_calendar)
             except InputError:

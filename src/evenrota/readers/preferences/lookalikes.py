@@ -8,7 +8,7 @@ from evenrota.model.names import fold
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.polls.answers import Answer, answer_in
 from evenrota.readers.polls.placing import Agenda
-from evenrota.readers.polls.poll import NAMES, Poll
+from evenrota.readers.polls.poll import NAMES, Poll, is_count
 from evenrota.readers.polls.questions import Question, questions_in
 from evenrota.readers.polls.unfolding import as_poll
 from evenrota.readers.preferences.patterns import CODES
@@ -47,7 +47,7 @@ def answers_in(sheet: Sheet, rows: list[Row], agenda: Agenda, calendar: bool, no
     if not table or not (questions := questions_in(table, agenda.is_chore, set())):
         return None
     # A list's own cells tell, since they have been gathered up.
-    given = [row.at(place) for row in table.rows for place in questions]
+    given = [row.at(place) for row in table.rows if not is_count(row) for place in questions]
     cells = set(
         map(fold, {cell for row in rows for cell in row.cells if answer_in(cell)} if poll.layout == "list" else given)
     )

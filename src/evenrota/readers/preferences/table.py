@@ -1,9 +1,8 @@
 """Preferences: a grid of chores and people either way round, or rows of person, chore and preference."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from statistics import median_low
 
 import numpy as np
 
@@ -17,45 +16,24 @@ from evenrota.model.problem import check_size
 from evenrota.model.times.periods import note_parts_of_day
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.people.zones import Zones
-from evenrota.readers.polls.answers import Answer, answer_in
 from evenrota.readers.polls.placing import Agenda
 from evenrota.readers.polls.poll import is_count, name_in
 from evenrota.readers.polls.replies import Replies, Reply
+from evenrota.readers.preferences.cells import Codes, grid_top, grid_values, only_ones_and_zeros
 from evenrota.readers.preferences.lookalikes import Answers, answers_in, note_ones_and_zeros
-from evenrota.readers.preferences.patterns import CODES, LEFT_OUT, REMEDY, UNSTATED, Matcher, Pattern
+from evenrota.readers.preferences.patterns import CODES, LEFT_OUT, UNSTATED, Matcher, Pattern
 from evenrota.readers.tables.headers import CHORE, CHORES, PERSON, Vocabulary, header_key, is_one_of
-from evenrota.readers.tables.numbers import Numbers
-from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, filled_rows, find_table, table_under
-
-_MAX_REMEMBERED = 100_000
+from evenrota.readers.tables.table import Row, Table, filled_rows, find_table, table_under
 
 _LIST: Vocabulary = {
     "person": PERSON,
     "chore": f"{CHORE} title chores pattern what when tag target match selector rule item appliesto",
     "preference": "preference preferences pref cost dislike wish choice",
 }
-_AS_PREFERENCE: dict[Answer | None, str] = {Answer.YES: "ok", Answer.IF_NEED_BE: "avoid", Answer.NO: "never"}
 _RATINGS = "rating score value rank points stars"
 _REMARKS = "note notes remark remarks comment comments total totals sum average"
 _ABOUT_CHORES = " ".join([CHORE, _REMARKS, *CHORES.values()])
 _ABOUT_PEOPLE = f"{PERSON} {_REMARKS} timestamp email emailaddress phone"
-
-
-class _Codes(dict[str, float]):
-    """Each distinct cell is parsed once, which is what makes a large grid quick."""
-
-    def __init__(self, numbers: Numbers) -> None:
-        super().__init__(CODES)
-        self._numbers = numbers
-
-    def __missing__(self, text: str) -> float:
-        code = CODES.get(text.lower() if text.isascii() else fold(text))
-        if code is None:
-            word = None if text[0].isdecimal() else _AS_PREFERENCE.get(answer_in(text))
-            code = CODES[word] if word else self._numbers.amount(text, REMEDY)
-        if len(self) < _MAX_REMEMBERED:
-            self[text] = code
-        return code
 
 
 class Preferences:
@@ -85,11 +63,11 @@ class Preferences:
             _note_unused(table, [p for p in table.other_places() if any(row.at(p) for row in table.rows)], notes)
         else:
             _refuse_ratings(sheet, rows)
-            table = table_under(sheet, rows, _grid_top(sheet, rows), {}, notes)
+            table = table_under(sheet, rows, grid_top(sheet, rows), {}, notes)
             self._read_grid(table, notes)
         if not table.rows:
             raise InputError("there are no preferences under the header. Add some, or leave the file out.", sheet.name)
-        if _only_ones_and_zeros(self._stated.values()):
+        if only_ones_and_zeros(self._stated.values()):
             note_ones_and_zeros(sheet, rows, notes)
         self._check_patterns(sheet.name, notes)
 
@@ -186,7 +164,7 @@ class Preferences:
         return self._patterns.setdefault(target, len(self.chores) + len(self._patterns))
 
     def _read_list(self, table: Table) -> None:
-        codes = _Codes(table.numbers([table.roles["preference"]]))
+        codes = Codes(table.numbers([table.roles["preference"]]))
         people: dict[str, int] = {}
         chores: dict[str, int] = {}
         for row in table.rows:  # First, because the patterns decide how many codes a person has.
@@ -227,7 +205,7 @@ class Preferences:
         of_people, of_chores = (columns, rows) if chores_down else (rows, columns)
         chores = [self._chore(*label) for label in of_chores]
         people = [self._person(*label) for label in of_people]
-        values = _grid_values(table, places)
+        values = grid_values(table, places)
         by_person = values.T if chores_down else values
         chore_places = np.array(chores, np.int64)
         for k, (p, codes) in enumerate(zip(people, by_person, strict=True)):
@@ -291,11 +269,6 @@ class Preferences:
         return places
 
 
-def _only_ones_and_zeros(codes: Iterable[Floats]) -> bool:
-    given = [own[~np.isnan(own)] for own in codes]
-    return all(((own == 0) | (own == 1)).all() for own in given) and any(own.size for own in given)
-
-
 def _note_unused(table: Table, places: list[int], notes: list[str]) -> None:
     if labels := ", ".join(quoted(table.header.at(place)) for place in places):
         notes.append(f"{table.sheet.name}: these columns were not taken as preferences: {labels}.")
@@ -319,34 +292,6 @@ def _can_place(pattern: Pattern, then: Matcher, now: Matcher) -> bool:
     except InputError:
         return False
     return True
-
-
-def _grid_top(sheet: Sheet, rows: list[Row]) -> int:
-    """The header is the first row as wide as most: titles above it are narrower."""
-    widths = [len(row.cells) for row in rows[:HEADER_WITHIN]]
-    usual = median_low([width for width in widths if width > 1] or [2])
-    for k, width in enumerate(widths):
-        if width >= usual and (usual == 2 or sum(map(bool, rows[k].cells)) > 1):
-            return k
-    raise InputError(
-        'there is only one column. Give a grid of chores and people, or columns "person", "chore" and "preference".',
-        sheet.name,
-    )
-
-
-def _grid_values(table: Table, places: list[int]) -> Floats:
-    code = _Codes(table.numbers(places)).__getitem__
-    values = np.empty((len(table.rows), len(places)))
-    width = len(table.header.cells)
-    for k, row in enumerate(table.rows):
-        cells = row.cells + [""] * (width - len(row.cells))
-        read: list[float] = []
-        try:
-            read.extend(map(code, map(cells.__getitem__, places)))
-        except InputError as error:
-            raise InputError(error.what, table.where(row, places[len(read)])) from None
-        values[k] = read
-    return values
 
 
 def _conflict(person: str, chore: str, other: str, where: str) -> InputError:

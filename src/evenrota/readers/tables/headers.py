@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 from evenrota.model.errors import InputError, did_you_mean
@@ -61,6 +62,7 @@ WEEK_STARTS = "weekcommencing weekbeginning weekstarting weekstart weekstartdate
 WEEK_ENDS = "weekending weekenddate"
 
 
+@lru_cache(maxsize=8192)
 def header_key(header: str) -> str:
     """Return "starttime" for "Start time (local)", "start_time" and "startTime"."""
     return re.sub(r"[\W_]+", "", re.sub(r"(?<=.)[(\[][^()\[\]]*[)\]]", "", fold(header[:200])))
