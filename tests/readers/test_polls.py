@@ -132,6 +132,13 @@ def test_as_a_spreadsheet_leaves_it(given, text):
     assert answers(given(text)) == {"Ana": "y-y", "Ben": "-yy"}
 
 
+def test_a_file_called_availability(file):
+    ticks = file(",Mon,,Tue\n,10-12,2-4,10-12\nAna,1,0,1\nBen,0,1,1", "availability.csv")
+    assert answers(load(ticks)) == {"Ana": "y-y", "Ben": "-yy"}
+    with pytest.raises(InputError, match="looks like a rule"):  # These may as well be absences.
+        load(file(CHORES), file("name,date\nAna,2026-03-02", "availability.csv"))
+
+
 def test_a_no_within_a_yes_is_an_exception(given):
     assert answers(given("name,Mon,Mon morning\nAna,yes,no")) == {"Ana": "-yy"}
 

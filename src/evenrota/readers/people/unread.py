@@ -22,7 +22,7 @@ _ABOUT_TIMES = re.compile(
 )
 _RULE_LIKE = re.compile(
     r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|nights|weekends|only|rest|share|fte|part time"
-    r"|how (?:many|often)|frequency|target|quota|avoid|capacity|contract|partner)\b"
+    r"|how (?:many|often)|frequency|target|quota|avoid|capacity|contract|partner|start|end|finish)\b"
     r"|skill|qualif|prefer(?!red (?:name|pro))"
 )
 

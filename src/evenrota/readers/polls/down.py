@@ -1,11 +1,9 @@
 """Polls with the options down the side: people across, as from When2meet, or one answer to a row."""
 
-import re
-
 from evenrota.model.names import fold, listed, quoted
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.polls.answers import Answer, answer_in, is_answer
-from evenrota.readers.polls.poll import NAMES, Poll, is_count, may_head, table_of
+from evenrota.readers.polls.poll import NAMES, Poll, is_count, may_head, names_availability, table_of
 from evenrota.readers.polls.slots import IsChore, Slot, slot_in, step_of
 from evenrota.readers.shapes.plain import Spot
 from evenrota.readers.tables.headers import CHORE, CHORES, TIMES, Vocabulary, assign_roles, is_one_of
@@ -20,7 +18,6 @@ _WHEN: Vocabulary = {
 }
 _ANSWER = "available availability isavailable answer response vote status choice preference cancome"
 _ABOUT = f"total totals count sum notes note comment comments {CHORES['need']}"
-_AVAILABILITY = re.compile(r"(?<!un)avail|(?<!in)disponi|verfügbar|beschikbaar")
 _SAMPLE = 20
 _WHEN2MEET_STEP = 15 * 60
 
@@ -100,9 +97,10 @@ def one_to_a_row(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | Non
 
 def _gathered(sheet: Sheet, header: Row, body: list[Row], roles: dict[str, int], is_chore: IsChore) -> Poll | None:
     answered = "answer" in roles
-    weekly = {"day", "start", "end"} <= roles.keys() and "date" not in roles and "chore" not in roles
-    said = _AVAILABILITY.search(fold(re.split(r"[/\\]", sheet.name)[-1]))
-    if not (all(answer_in(row.at(roles["answer"])) for row in body) if answered else weekly or said):
+    # Without answers, only hours show that these are not absences: a file called "availability" may list either.
+    hours = {"start", "end"} <= roles.keys() and roles.keys() & {"date", "day"} and "chore" not in roles
+    said = "date" not in roles or names_availability(sheet)
+    if not (all(answer_in(row.at(roles["answer"])) for row in body) if answered else hours and said):
         return None
     if not all(_is_option(when, is_chore) for row in body[:_SAMPLE] if (when := _when(row, roles))):
         return None

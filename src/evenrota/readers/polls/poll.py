@@ -21,6 +21,7 @@ NAMES: Vocabulary = {
 }
 _COUNTS = TOTALS | {"count", "anzahl", "summe", "nombre", "somme", "cantidad", "aantal", "totaal", "totale", "antal"}
 _COUNTS |= {"antall", "conteggio", "contagem", "recuento", "yes", "no", "if need be"}
+_AVAILABILITY = re.compile(r"(?<!un)avail|(?<!in)disponi|verfügbar|beschikbaar")
 _NAMES_WITHIN = 10
 _TALLY = re.compile(r"\d+:\d:\d+|\d+:\d+:\d")
 """Doodle's count of yes, if need be and no, where it cannot be a time of day."""
@@ -52,6 +53,11 @@ def table_of(source: Sheet, rows: list[list[str]], spot: Callable[[int, int | No
         is_json=False,
         origin=lambda number, place: where(spot(max(number, 1) - 1, place), source),
     )
+
+
+def names_availability(sheet: Sheet) -> bool:
+    """Whether the name of a file or of its sheet says that it holds who can come."""
+    return bool(_AVAILABILITY.search(fold(re.split(r"[/\\]", sheet.name)[-1])))
 
 
 def may_head(rows: list[Row]) -> list[Row]:

@@ -88,7 +88,8 @@ class Preferences:
         if silent := [person.id for p, person in enumerate(self.people) if p not in answered]:
             notes.append(f"{table.sheet.name} has no answer from {listed(silent)}, who may be given any chore.")
         unread = [p for p in table.other_places() if p not in questions and any(row.at(p) for row in table.rows)]
-        _note_unused(table, unread, notes)
+        noted = " ".join(note for note in notes if note.startswith(table.sheet.name))  # As the people, perhaps.
+        _note_unused(table, [p for p in unread if quoted(table.header.at(p)) not in noted], notes)
 
     def apply(self, costs: Floats, notes: list[str]) -> list[Person]:
         """Write the stated costs into `costs[person, chore]`, and return the people with what they never take."""

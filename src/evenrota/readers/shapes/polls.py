@@ -6,7 +6,7 @@ from evenrota.model.times.lengths import DAY
 from evenrota.model.times.periods import note_parts_of_day
 from evenrota.model.words import say_count
 from evenrota.readers.polls.answers import CAN_COME, Answer, answer_in
-from evenrota.readers.polls.poll import NAMES, Poll, is_count, table_of
+from evenrota.readers.polls.poll import NAMES, Poll, is_count, names_availability, table_of
 from evenrota.readers.polls.questions import Asks, Question, questions_in
 from evenrota.readers.polls.slots import Slot, choices_in, slot_in, step_of
 from evenrota.readers.polls.unfolding import as_poll
@@ -52,9 +52,9 @@ def _fit(page: Page, poll: Poll, cells: set[str]) -> Fit:
     of_people = any(
         is_one_of(cell, " ".join(NAMES.values())) for row in page.rows[:HEADER_WITHIN] for cell in row.cells[:2]
     )
-    if cells <= _MARKS:
+    if cells <= _MARKS and not (names_availability(page.sheet) and {"0", "1"} <= cells):
         return Fit.SURE if of_people else Fit.POSSIBLE
-    return Fit.UNMISTAKABLE if poll.exported or of_people else Fit.LIKELY
+    return Fit.UNMISTAKABLE if poll.exported or of_people or cells <= _MARKS else Fit.LIKELY
 
 
 def _options(table: Table, questions: dict[int, Question]) -> dict[Slot, int]:
