@@ -139,6 +139,12 @@ def test_a_file_called_availability(file):
         load(file(CHORES), file("name,date\nAna,2026-03-02", "availability.csv"))
 
 
+def test_a_remark_among_the_answers_of_a_poll_alone(file):
+    rows = [f"Person {k},yes,no" for k in range(6)]
+    with pytest.raises(InputError, match='row 8, column "Tue": "late" is neither'):
+        load(file("\n".join(["name,Mon,Tue", *rows, "Ana,yes,late"])))
+
+
 def test_a_no_within_a_yes_is_an_exception(given):
     assert answers(given("name,Mon,Mon morning\nAna,yes,no")) == {"Ana": "-yy"}
 

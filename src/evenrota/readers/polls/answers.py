@@ -29,8 +29,8 @@ _WORDS = {
     "falls nötig, wenn notwendig, wenn es sein muss, unter vorbehalt, si nécessaire, si besoin, sous réserve, "
     "peut-être, quizás, tal vez, si es necesario, en caso de ser necesario, misschien, indien nodig, als het moet, "
     "forse, se necessario, talvez, se necessário, måske, kanskje, kanske, om nødvendig, hvis nødvendigt, om det behövs",
-    Answer.NO: "no, nope, n, false, 0, unavailable, not available, away, off, busy, never, none, cannot, can't, not free, "
-    "nein, non, nee, não, nao, nej, nei, falsch, faux, ✗, ✘, ❌, ☐, ✖, 👎",
+    Answer.NO: "no, nope, n, false, 0, unavailable, not available, away, off, busy, never, none, cannot, can't, "
+    "not free, nein, non, nee, não, nao, nej, nei, falsch, faux, ✗, ✘, ❌, ☐, ✖, 👎",
     Answer.CROSS: "x, ×",
     Answer.BLANK: ", -, –, —, n/a, unknown, unkown, no response, no answer",  # Framadate spells it "unkown".
 }

@@ -37,7 +37,12 @@ def look(page: Page) -> Sighting | None:
     people = [row for row in table.rows if not is_count(row)]
     cells = {fold(row.at(place)).replace("\ufe0f", "") for row in people for place in questions}
     answers = set(map(answer_in, cells))
-    if (None in answers and poll.layout != "form") or answers.isdisjoint({*CAN_COME, Answer.CROSS, None}):
+    # Among many a yes and no, a few remarks are faults in a poll, and not the names on a rota.
+    filled = [answer_in(row.at(place)) for row in people for place in questions if row.at(place)]
+    spoken = {Answer.YES, Answer.NO} <= answers and filled.count(None) * 4 < len(filled)
+    if (None in answers and poll.layout != "form" and not spoken) or answers.isdisjoint(
+        {*CAN_COME, Answer.CROSS, None}
+    ):
         return None
     if not (options := _options(table, questions)):
         return None
@@ -53,7 +58,8 @@ def _fit(page: Page, poll: Poll, cells: set[str]) -> Fit:
         is_one_of(cell, " ".join(NAMES.values())) for row in page.rows[:HEADER_WITHIN] for cell in row.cells[:2]
     )
     if cells <= _MARKS and not (names_availability(page.sheet) and {"0", "1"} <= cells):
-        return Fit.SURE if of_people else Fit.POSSIBLE
+        unheaded = {"0", "1"} <= cells and not any(row.at(0) for row in page.rows[:1])
+        return Fit.SURE if of_people or unheaded else Fit.POSSIBLE
     return Fit.UNMISTAKABLE if poll.exported or of_people or cells <= _MARKS else Fit.LIKELY
 
 
