@@ -56,7 +56,7 @@ def followed(mention, own=None):
         ("date,opening\n2026-03-02,09:00-12:00", {}, 0, None, DAY),
         ("Dag,time\n2026-03-02,9-12\n2026-03-03,9-12", {}, 0, None, f"{NINE}; Tue 3 Mar 09:00–12:00"),
         ("Made,time\n2026-03-02,9-12\n2026-03-03,9-12", {}, 1, None, "09:00–12:00; 09:00–12:00"),
-        ("Days,time\nMon,9-12\nTue,9-12", {}, 0, None, "Monday 09:00–12:00; Tuesday 09:00–12:00"),
+        ("Which,time\nMon,9-12\nTue,9-12", {}, 0, None, "Monday 09:00–12:00; Tuesday 09:00–12:00"),
         ("date,start,end\n2025-01-01,2026-03-02 09:00,12:00", {}, 0, None, NINE),
         ("id,when\na,2026-03-02 09:00-12:00\na,2026-03-02 09:00-12:00", {}, 0, None, f"{NINE}; {NINE}"),
         ("when,need,headcount\n2026-03-02 09:00-12:00,2,3", {}, 0, None, f"{NINE} x3"),
@@ -117,13 +117,6 @@ def test_the_option_that_is_suggested(file, content, given, which, own, right):
         ("when,need\n2026-03-02 09:00-12:00,1\nX", "Write it like", "\nX", "", NINE),
         ("when,need\n2026-03-02 09:00-12:00,200000", "from 0 to 100,000", "200000", "2", f"{NINE} x2"),
         (
-            "Time,Mon,Tue\n09:00-12:00,2,0",
-            'under "title", "date" (or "day"), "start", "end" and "need"',
-            "Time,Mon,Tue\n09:00-12:00,2,0",
-            "title,day,start,end,need\nDesk,Mon,09:00,12:00,2",
-            "Monday 09:00–12:00 x2",
-        ),
-        (
             ics("DTSTART:20260302T090000", "DURATION:PT3H", "RRULE:FREQ=DAILY;UNTIL=soon"),
             "like UNTIL=20260131",
             "soon",
@@ -182,20 +175,3 @@ def test_the_remedy_for_a_value_in_json(file, right, wrong, says):
     )
     assert says in message(file(content.replace(right, wrong), "p.json"))
     assert reading(load(file(content, "p.json"))) == f"{NINE} x2"
-
-
-@pytest.mark.parametrize(
-    ("name", "chores", "seats", "first"),
-    [
-        ("aberystwyth_exams.csv", 350, 350, "2015-01-07T09:30:00"),
-        ("french_volunteer_tasks.csv", 69, 137, "2018-09-08T10:00:00"),
-        ("required_by_date.csv", 14, 52, "2023-05-01T00:00:00"),
-    ],
-)
-def test_the_first_remedy_reads_public_lists(shared, name, chores, seats, first):
-    path = shared / "lists" / name
-    with pytest.raises(InputError) as refusal:
-        load(path)
-    problem = load(path, **followed(refusal.value.options[0]))
-    assert (len(problem.chores), sum(chore.need for chore in problem.chores)) == (chores, seats)
-    assert problem.clock.stamp(problem.chores[0].start) == first

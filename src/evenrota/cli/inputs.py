@@ -44,15 +44,28 @@ class Inputs:
         None
     )
     preferences: Annotated[Path | None, option("FILE", "Costs, or prefer, ok, avoid and never.")] = None
-    shape: Annotated[str | None, _reading("NAME", "How to read a sheet that could be read in several ways.")] = None
+    shape: Annotated[
+        str | None, _reading("NAME", "list, pattern, grid, people, timetable or poll, where it could be several.")
+    ] = None
+    codes: Annotated[Path | None, _reading("FILE", "The hours of a grid's shifts, in rows like E,07:00,15:00.")] = None
+    pin: Annotated[
+        bool,
+        typer.Option(
+            "--pin", help="Keep the names written in the sheet, and fill the rest.", rich_help_panel="Reading the files"
+        ),
+    ] = False
     columns: Annotated[str | None, _reading("start=…,end=…", "Which column is which, by name or position.")] = None
     dates: Annotated[str | None, _reading("dmy|mdy", "Whether 01/02/2026 has the day or the month first.")] = None
     timezone: Annotated[str | None, _reading("ZONE", "The zone of local times, such as Europe/London.")] = None
     duration: Annotated[str | None, _reading("LENGTH", "The length of chores that have no end, such as 2h.")] = None
     date: Annotated[str | None, _reading("DAY", "The first date of a table that has only times or weekdays.")] = None
     between: Annotated[
-        tuple[str, str] | None, _reading("FROM TO", "Only chores that start on these days, both included.")
+        tuple[str, str] | None, _reading("FROM TO", "The first and last day. A pattern is repeated over them.")
     ] = None
+    skip: Annotated[list[str] | None, _reading("DAYS", 'Days without chores, such as "24 Dec to 2 Jan".')] = None
+    holidays: Annotated[str | None, _reading("PLACE", "No chores on the public holidays of US, GB-ENG and so on.")] = (
+        None
+    )
     where: Annotated[list[str] | None, _reading("TAG=VALUE", "Only these chores, such as room=Janson. Repeatable.")] = (
         None
     )
@@ -76,7 +89,7 @@ class Inputs:
         str | None, option("TEXT", "The rota's name in reports and calendars. Give each week its own.")
     ] = None
 
-    def load(self, rota: Path | None = None) -> "Problem":
+    def load(self, rota: Path | None = None, *, announce: bool = True) -> "Problem":
         """Read the problem, and pass on what the readers have to say. If it names no people, take a rota's."""
         from evenrota.readers import load
 
@@ -84,7 +97,8 @@ class Inputs:
         arguments["rules"] = [*filter(None, [self.rules]), *(arguments.pop("rule") or ())]
         problem = load(**arguments)
         assumed = []
-        if rota and not problem.people:
+        has_names = bool(problem.reading and problem.reading.seats)
+        if rota and not problem.people and (has_names or rota != self.chores):
             from evenrota.readers.rotas.kept import people_in
 
             names, complete = people_in(rota, problem)
@@ -97,6 +111,8 @@ class Inputs:
                 f"the people were taken from {rota}{missed}. "
                 "To count their preferences, shares and rules, give the --people and --preferences it was made with."
             ]
+        if announce and problem.reading and problem.reading.shape != "list":
+            complain(f"{self.chores} was read as {problem.reading.sentence}.")
         for note in (*problem.notes, *assumed):
             complain(f"Warning: {note}")
         return problem
@@ -105,7 +121,7 @@ class Inputs:
         """Refuse, before any work is done, an output that cannot be written or would replace an input."""
         from evenrota.writers import check_output
 
-        files = (self.chores, self.people, self.preferences, self.rules, *(self.history or ()))
+        files = (self.chores, self.people, self.preferences, self.rules, self.codes, *(self.history or ()))
         given = [Path(value) for value in files if value]
         for output in outputs:
             check_output(output)
@@ -147,9 +163,12 @@ def _named_flags() -> list[inspect.Parameter]:
     return flags
 
 
-def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
-    """Show Typer the fields of `Inputs` in place of a command's first parameter."""
+def with_inputs(command: Callable[..., None], chores_optional: bool = False) -> Callable[..., None]:
+    """Show Typer the fields of `Inputs` in place of a command's first parameter. Without chores, that is None."""
     shared = list(inspect.signature(Inputs).parameters.values())
+    if chores_optional:
+        argument = typer.Argument(metavar="[CHORES]", help="The chores. Leave them out for a starter workbook.")
+        shared[0] = shared[0].replace(default=None, annotation=Annotated[Path | None, argument])
     own = list(inspect.signature(command).parameters.values())[1:]
     named = _named_flags()
 
@@ -159,7 +178,10 @@ def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
             given = values.pop(flag.name) or ()
             stated = [f"{flag.name.replace('_', ' ')}={value}" for value in (["yes"] if given is True else given)]
             values["rule"] = [*(values["rule"] or ()), *stated]
-        command(Inputs(**{field.name: values.pop(field.name) for field in shared}), **values)
+        given = {field.name: values.pop(field.name) for field in shared}
+        if given["chores"] is None and any(given.values()):
+            raise InputError("the other options are about chores. Give the file of chores too, or leave them out.")
+        command(given["chores"] and Inputs(**given), **values)
 
     fields = [field.replace(kind=field.KEYWORD_ONLY) for field in (*shared[:3], *own, *shared[3:], *named)]
     vars(run)["__signature__"] = inspect.Signature(fields)

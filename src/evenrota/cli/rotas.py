@@ -7,7 +7,7 @@ import typer
 
 import evenrota
 from evenrota.cli.inputs import AsJson, Inputs, option, with_inputs
-from evenrota.cli.terminal import in_flags, patient_interrupt, progress_bar, say, say_json
+from evenrota.cli.terminal import complain, in_flags, patient_interrupt, progress_bar, say, say_json
 
 if TYPE_CHECKING:
     from evenrota.outcome.result import Result
@@ -60,7 +60,11 @@ def solve(
 
     expect_one_solve()
     inputs.check_outputs(output or [])
-    problem = inputs.load()
+    problem = inputs.load(inputs.chores if inputs.people is None and not inputs.preferences else None)
+    if problem.reading and problem.reading.shape != "list" and problem.reading.seats and not (inputs.pin or keep):
+        complain(
+            f"Warning: the names in {inputs.chores} were shared out afresh. To keep them and fill the rest, add --pin."
+        )
     for path in output or []:
         check_output(path, problem)
     kept = read_kept(keep, problem) if keep else None
@@ -92,7 +96,9 @@ def solve(
 @with_inputs
 def check(
     inputs: Inputs,
-    rota: RotaFile,
+    rota: Annotated[
+        Path | None, typer.Argument(metavar="[ROTA]", help="A rota. Leave it out if the names are in the first file.")
+    ] = None,
     output: Outputs = None,
     organiser: Organiser = False,
     as_json: AsJson = False,
@@ -100,7 +106,7 @@ def check(
 ) -> None:
     """Judge a rota, and name any fault."""
     inputs.check_outputs(output or [])
-    _deliver(judged(inputs, rota, since), output or [], as_json, organiser=organiser, show_rota=False)
+    _deliver(judged(inputs, rota or inputs.chores, since), output or [], as_json, organiser=organiser, show_rota=False)
 
 
 @with_inputs
@@ -108,7 +114,7 @@ def inspect(inputs: Inputs, as_json: AsJson = False) -> None:
     """Show how the files were understood."""
     from evenrota.cli.views import show_problem
 
-    problem = inputs.load()
+    problem = inputs.load(announce=False)
     if as_json:
         say_json(problem.to_dict())
     else:
@@ -121,6 +127,10 @@ def judged(inputs: Inputs, path: Path, since: str | None) -> "Result":
     from evenrota.solving.replanning import frozen_before
 
     problem = inputs.load(path)
+    if path == inputs.chores and not (problem.reading and problem.reading.seats):
+        raise evenrota.InputError(
+            "this has chores, but no names to check. Give the rota too, as a second file.", str(path)
+        )
     rota = evenrota.read_rota(path, problem)
     if since is not None:
         problem = frozen_before(problem, rota, read_moment(since, problem, inputs.dates))

@@ -1,5 +1,7 @@
-"""The command that asks for preferences: template."""
+"""The command that writes a sheet to fill in: template."""
 
+from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -8,13 +10,35 @@ from evenrota.cli.terminal import say
 from evenrota.model.errors import InputError
 
 Output = Annotated[
-    Path, option("FILE", "A new .xlsx or .csv file. preferences.xlsx by default.", None, "-o", "--output")
+    Path | None,
+    option("FILE", "A new .xlsx or .csv file. preferences.xlsx by default, or starter.xlsx.", None, "-o", "--output"),
 ]
 
 
-@with_inputs
-def template(inputs: Inputs, output: Output = Path("preferences.xlsx")) -> None:
-    """Write a sheet on which people mark what they prefer and avoid."""
+@partial(with_inputs, chores_optional=True)
+def template(inputs: Inputs | None, output: Output = None) -> None:
+    """Write a starter workbook; or, given chores, a sheet on which people mark what they prefer and avoid."""
+    if inputs is None:
+        _starter(output or Path("starter.xlsx"))
+    else:
+        _preferences(inputs, output or Path("preferences.xlsx"))
+
+
+def _starter(output: Path) -> None:
+    from evenrota.writers.atomic import check_writable, replace_file
+    from evenrota.writers.starter import render_starter
+
+    if output.suffix.lower() != ".xlsx":
+        raise InputError("the starter has several sheets, so it is a workbook. End the name in .xlsx.", str(output))
+    check_writable(output)
+    if output.exists() and output.stat().st_size:
+        raise InputError("this file exists. Choose another name with -o.", str(output))
+    replace_file(output, render_starter(date.today()))
+    say(f"Wrote {output}, with an example on the sheets Chores, People and Rules.")
+    say(f"Type your own over it. Then: evenrota solve {output} -o rota.xlsx")
+
+
+def _preferences(inputs: Inputs, output: Path) -> None:
     from evenrota.model.words import say_count
     from evenrota.writers import render_template
     from evenrota.writers.atomic import check_writable, replace_file

@@ -96,6 +96,8 @@ def show_problem(problem: Problem) -> None:
     )
     if problem.reading:
         say(f"Read as {problem.reading.sentence}.")
+        for rival in problem.reading.rivals:
+            say(f"With --shape {rival.shape} it would be {rival.sentence}.", "dim")
     if problem.chores:
         first, last = int(grid.start.min()), int(grid.end.max())
         ends = [

@@ -55,7 +55,7 @@ class BareModel(Seats):
         self, problem: Problem, allowance: Allowance | None, rest: int = 0, conflicts: Iterable[tuple[int, int]] = ()
     ) -> None:
         super().__init__(problem, allowance)
-        grid, scope = self.grid, self.scope
+        grid, scope, rest = self.grid, self.scope, rest or -problem.limits.handover
         self.pins = set(zip(grid.pin_chore.tolist(), grid.pin_person.tolist(), strict=True))
         self.cliques = list(maximal_cliques(list(zip(grid.start.tolist(), (grid.end + rest).tolist(), strict=True))))
         for pair in conflicts:

@@ -135,7 +135,7 @@ class _Proofs:
             present += at_once(start, end, self.capacity.rights.eligible(person)[chores].astype(np.int64), times) > 0
         for k in np.flatnonzero(present < wanted).tolist():
             yield Clash(
-                f"{wanted[k] // least} {say_chores(self.problem, rule.chores)} at once{' (rest included)' * bool(rest)}"
+                f"{wanted[k] // least} {say_chores(self.problem, rule.chores)} at once{' (rest included)' * (rest > 0)}"
                 f", {self.problem.clock.say(int(times[k]))}, must each have {say_crew(rule, least)}, "
                 f"and only {present[k]} can be there.",
                 f"Find {wanted[k] - present[k]} more, or ease the rule.",

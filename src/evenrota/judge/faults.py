@@ -53,15 +53,16 @@ def broken_rules(lists: Lists, breaches: Iterable[Breach]) -> tuple[Fault, ...]:
 
 def _overlaps(lists: Lists) -> Iterator[Fault]:
     problem, start, end = lists.problem, lists.columns.start[lists.chore], lists.columns.end[lists.chore]
+    handover = problem.limits.handover
     # In start order, a list with any overlap has one between neighbours.
-    close = (lists.person[1:] == lists.person[:-1]) & (start[1:] < end[:-1])
-    late = start < lists.rights.busy_until[lists.person]
+    close = (lists.person[1:] == lists.person[:-1]) & (start[1:] + handover < end[:-1])
+    late = start + handover < lists.rights.busy_until[lists.person]
     for person in sorted({*lists.person[1:][close].tolist(), *lists.person[late].tolist()}):
         scope, name = lists.rights.scope, problem.person_ids[person]
         mine: list[int] = lists.of(person).tolist()
         latest, *later = scope.earlier[person] + mine
         for chore in later:
-            if scope.start[chore] < scope.end[latest] and chore < scope.own:
+            if scope.start[chore] + handover < scope.end[latest] and chore < scope.own:
                 words = f"{name} holds {scope.say(latest)} and {scope.say(chore)}, which overlap."
                 twice = f"{name} is down twice for {scope.say(chore)}."
                 yield _fault(problem, "overlap", [person], [latest, chore], twice if chore == latest else words)

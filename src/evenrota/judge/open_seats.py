@@ -111,7 +111,7 @@ def _explain(problem: Problem, c: int, seats: int, counts: list[int], demand: in
     if demand > able:
         return (
             f"{say_count(demand, 'seat')}{' needing' + skilled[5:] if skilled else ''} at once"
-            f"{' (rest included)' if rest_for_all(problem) else ''} "
+            f"{' (rest included)' if rest_for_all(problem) > 0 else ''} "
             f"{'on' if clock.say_day(when) else 'at'} {clock.say(when)}, and only "
             f"{say_count(able, 'person', 'people')}{skilled}{' available' if away else ''}.",
             more + raise_limit,

@@ -151,9 +151,12 @@ class Limits:
     """The longest stretch of work, from the first start to the last end, without a break."""
     min_break: int = 1
     """The shortest gap that counts as a break."""
+    handover: int = 0
+    """How far one person's chore may run into their next."""
 
     def __post_init__(self) -> None:
         _require(0 <= self.rest < MAX_TICK, "rest is negative or huge. Use a length such as 30m.", "")
+        _require(0 <= self.handover < MAX_TICK, "the handover is negative or huge. Use a length such as 15m.", "")
         _require(0 < self.min_break < MAX_TICK, "the shortest break must be a length above 0.", "")
         _require(
             self.max_unbroken is None or 0 < self.max_unbroken < MAX_TICK,

@@ -231,6 +231,9 @@ class Problem:
         daily = next((person for person in self.people if person.max_time_per_day is not None), None)
         if daily and self.chores and not self.clock.is_calendar:
             raise InputError("a limit per day needs chores with dates or times of day. Remove it.", daily.where)
+        for chore in self.chores if self.limits.handover else ():
+            if chore.end - chore.start <= 2 * self.limits.handover:
+                raise InputError("this is no longer than two handovers. Allow a shorter handover.", chore.where)
         if len(usual := [rule for rule in self.rules if isinstance(rule, Usual)]) > 1:
             raise InputError("the usual rules are asked for twice. Keep one.", usual[1].where)
         selection = Selection(self.chores, self.people, self.clock, len(self.chores)) if self.rules else None

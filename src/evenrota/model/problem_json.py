@@ -25,6 +25,7 @@ _KEYS = (
     "rest",
     "max_unbroken",
     "min_break",
+    "handover",
     "chores",
     "people",
     "history",
@@ -61,7 +62,7 @@ def parts_from_dict(data: Any) -> dict[str, Any]:
         for p, item in enumerate(field.items(data.get("people", []), "people"))
     ]
     clock = _clock(data, chores, people)
-    lengths = {key: _length(data[key], clock, key) for key in ("rest", "max_unbroken", "min_break") if key in data}
+    lengths = {key: _length(data[key], clock, key) for key in Limits.__dataclass_fields__ if key in data}
     return {
         "chores": [_chore(item, clock, f"chores[{c}]") for c, item in enumerate(chores)],
         "people": [_person(item, clock, f"people[{p}]") for p, item in enumerate(people)],
@@ -204,6 +205,7 @@ def parts_to_dict(
         rest=_units(limits.rest, clock),
         max_unbroken=_units(limits.max_unbroken, clock),
         min_break=_units(limits.min_break, clock) if limits.min_break != 1 else None,
+        handover=_units(limits.handover, clock) if limits.handover else None,
         chores=[_chore_to_dict(chore, clock) for chore in chores],
         people=[
             _person_to_dict(person, _stated_costs(row, efforts, ids), clock)

@@ -18,6 +18,8 @@ class Reading:
     """Other ways that are possible, but fit less well."""
     seats: tuple[tuple[str, str], ...] = ()
     """The chore and the person of each seat that the sheet has filled in."""
+    source: str = ""
+    """The name of its file."""
 
 
 class ShapeError(InputError):

@@ -27,10 +27,11 @@ Tabular: TypeAlias = FilePath | Iterable[Any]
 _LIKE = {
     "chores": 'a list like [{"title": "Bar", "start": "2026-01-31 18:00", "duration": "2h"}]',
     "people": 'a number, a list like ["Ana", "Ben"], a dict like {"Ana": {"share": 0.5}, "Ben": {}}',
+    "codes": 'a list like [{"code": "E", "start": "07:00", "end": "15:00"}]',
     "rules": 'a list like ["max 3 nights in a row"]',
     "preferences": 'a dict like {"Ana": {"bar": "prefer"}}',
 }
-_INDEX = {"chores": "id", "people": "name", "preferences": "", "rules": "rule"}
+_INDEX = {"chores": "id", "people": "name", "preferences": "", "rules": "rule", "codes": "code"}
 """What the labels of a data frame's rows are, where they have no name."""
 _DEEPEST = 5
 
@@ -91,6 +92,12 @@ def between_of(value: Any) -> list[Any] | None:
     if not is_collection(value) or isinstance(value, Mapping | set | frozenset) or hasattr(value, "columns"):
         raise _wrong(value, "between", 'Give the first and the last day in order, like ("2026-01-01", "2026-01-31").')
     return [_day_if_midnight(side) for side in value]
+
+
+def skip_of(value: Any) -> list[str]:
+    """Return the days to leave out, as text."""
+    given = in_order(value) if is_collection(value) else [] if value is None else [value]
+    return [str(_day_if_midnight(days)) for days in given]
 
 
 def where_of(value: Any) -> list[str]:

@@ -13,13 +13,15 @@ from evenrota.model.arrays import Floats
 from evenrota.model.costs import cost_rows
 from evenrota.model.entities import Chore, Limits, Person
 from evenrota.model.errors import InputError, InputWarning
-from evenrota.model.names import Names, listed, split_list, tidy
+from evenrota.model.names import Names, fold, listed, split_list, tidy
 from evenrota.model.options import option
 from evenrota.model.problem import Problem, check_size
 from evenrota.model.problem_json import parts_from_dict
+from evenrota.model.reading import Reading
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.lengths import Length
 from evenrota.readers import in_memory
+from evenrota.readers.chores.days_off import public_holidays, without_holidays, without_skipped
 from evenrota.readers.chores.selection import Between, Selection, Where
 from evenrota.readers.chores.table import read_chores
 from evenrota.readers.files.records import as_sheet
@@ -35,7 +37,8 @@ from evenrota.readers.preferences.table import Preferences
 from evenrota.readers.rules.settling import settle
 from evenrota.readers.rules.sources import Rules, Stated, from_argument, from_keywords, from_workbooks
 from evenrota.readers.rules.statements import Wording
-from evenrota.readers.shapes.recognition import recognise
+from evenrota.readers.shapes.books import unfold_file
+from evenrota.readers.shapes.lists import holders_in
 from evenrota.readers.shapes.shape import Page
 from evenrota.readers.tables.headers import Chosen, parse_columns
 from evenrota.readers.times.timing import TimeOptions, time_options
@@ -61,6 +64,10 @@ def read(
     rules: Rules | None = None,
     plain: bool = False,
     shape: str | None = None,
+    codes: Tabular | None = None,
+    pin: bool = False,
+    skip: str | Iterable[str | datetime.date] = (),
+    holidays: str | None = None,
 ) -> Problem:
     """Read a problem from a table, a workbook, a calendar, a conference schedule or JSON (docs/reading.md).
 
@@ -83,6 +90,10 @@ def read(
         rules: A file, {"max nights": 4}, or a list of sentences and JSON forms (docs/rules.md).
         plain: Leave out the usual rules, which anything but a problem's JSON otherwise gets.
         shape: How to read a sheet that could be read in several ways, such as "list" or "grid".
+        codes: A table that gives the hours of a grid's shifts, with rows such as E, 07:00, 15:00.
+        pin: Keep the names that are written in the sheet, and fill only its other seats.
+        skip: Days without chores, such as "24 Dec to 2 Jan".
+        holidays: The country or region whose public holidays have no chores, such as "GB-ENG".
 
     Raises `InputError` for input that cannot be used, and gives each of `problem.notes` as an `InputWarning`.
     """
@@ -105,6 +116,10 @@ def read(
         rules=rules,
         plain=plain,
         shape=shape,
+        codes=codes,
+        pin=pin,
+        skip=skip,
+        holidays=holidays,
     )
     for note in problem.notes:
         warnings.warn(note, InputWarning, stacklevel=2)
@@ -131,6 +146,10 @@ def load(
     rules: Rules | None = None,
     plain: bool = False,
     shape: str | None = None,
+    codes: Tabular | None = None,
+    pin: bool = False,
+    skip: str | Iterable[str | datetime.date] = (),
+    holidays: str | None = None,
     follow_links: bool = True,
 ) -> Problem:
     """Do as `read` does, without warnings: the caller shows `problem.notes`.
@@ -149,17 +168,38 @@ def load(
     selection = Selection.of(in_memory.between_of(between), in_memory.where_of(where), options.order)
     path = in_memory.as_path(chores)
     source = in_memory.table_of(chores, "chores") if path is None else files.open(path, "chores")
-    chosen, reading, unfolded = parse_columns(in_memory.columns_of(columns)), None, None
+    chosen, days_off = (
+        parse_columns(in_memory.columns_of(columns)),
+        public_holidays(in_memory.text_of(holidays, "holidays", "GB-ENG")),
+    )
+    shape, legend = (
+        in_memory.text_of(shape, "shape", "grid"),
+        None if codes is None else Page(_sheet(codes, "codes", files)),
+    )
+    reading, unfolded = None, None
+    if isinstance(source, Json) and isinstance(source.data, list):
+        source = as_sheet(source, "chores")
     if isinstance(source, Sheet):
-        reading, unfolded = recognise(Page(source, options, chosen), in_memory.text_of(shape, "shape", "grid"))
-        source = unfolded.chores
-        notes += unfolded.notes
+        page = Page(
+            source, options, chosen, shape and fold(shape), period=selection.period, holidays=days_off, codes=legend
+        )
+        reading, unfolded = unfold_file(page, path, files)
+        source, chosen = unfolded.chores, {} if unfolded.chores.origin else chosen
+    elif shape:
+        notes.append(f"{option('shape')} is for tables, and was not used on {source.name}.")
     parts = _parts(source, chosen, options, selection, notes)
-    parts["reading"] = reading
     left_out = parts.pop("left_out", lambda _: False)
     if title is not None:
         parts["title"] = tidy(title.encode(errors="replace").decode())
     wanted = selection.places(parts["chores"], parts["clock"])
+    horizon = Horizon.of(parts["chores"], parts["clock"], options.order)
+    wanted = without_skipped(wanted, parts["chores"], horizon, in_memory.skip_of(skip), notes)
+    if holidays is not None:
+        wanted = without_holidays(
+            wanted, parts["chores"], parts["clock"], days_off, unfolded.on_holidays if unfolded else (), notes
+        )
+    holders = unfolded and (unfolded.holders or holders_in(parts["chores"]))
+    _note_seats(parts, reading, holders or (), wanted, pin)
     if people is None and path and files.has_sheet(path, "people"):
         people = Path(path)
     if preferences is None and path and files.has_sheet(path, "preferences"):
@@ -167,21 +207,20 @@ def load(
     wording, named = Wording(parts["chores"], parts["clock"]), list[Stated]()
     named += from_keywords(parts["clock"], rest=rest, max_unbroken=max_unbroken, min_break=min_break)
     given = None
-    roll = unfolded.people if people is None and unfolded else people
     answers = [sheet for sheet in (unfolded.preferences if unfolded else None, preferences) if sheet is not None]
     replies: dict[str, Reply] = {}
-    if roll is not None:
-        horizon = Horizon.of(parts["chores"], parts["clock"], options.order)
-        given = read_people(roll, Setting(horizon, Agenda(parts["chores"]), wording, named, replies), files)
-    if isinstance(given, list):
-        _replace_people(parts, with_leave_that_counts(given, [parts["chores"][c] for c in wanted]), notes)
+    for roll in (unfolded.people if unfolded else None, people):
+        if roll is not None:
+            given = read_people(roll, Setting(horizon, Agenda(parts["chores"]), wording, named, replies), files)
+        if roll is not None and isinstance(given, list):
+            _replace_people(parts, with_leave_that_counts(given, [parts["chores"][c] for c in wanted]), notes)
     stated = None
     if answers or replies:
         closed = bool(parts["people"]) and not isinstance(given, int)
         matcher = Matcher(parts["chores"], parts["clock"], options.order, left_out)
         stated = Preferences(matcher, parts["people"], closed)
         for sheet in answers:
-            _read_preferences(sheet, stated, files)
+            stated.read(sheet if isinstance(sheet, Sheet) else _sheet(sheet, "preferences", files), notes)
         for name, reply in replies.items():
             stated.take(name, reply)
     everyone = stated.people if stated else parts["people"]
@@ -193,7 +232,17 @@ def load(
     if paths:
         from evenrota.readers.rotas.history import History
 
-        past = History(parts["chores"], parts["clock"], everyone, _cost_table(parts), stated, options, notes)
+        past = History(
+            parts["chores"],
+            parts["clock"],
+            everyone,
+            _cost_table(parts),
+            stated,
+            options,
+            notes,
+            legend,
+            reading.shape if reading else None,
+        )
         parts["history"] = [*parts.get("history", ()), *past.read(paths)]
     if stated:
         _apply(stated, parts, notes)
@@ -207,6 +256,19 @@ def load(
     files.note_unused()
     parts["chores"] = _with_pins_matched(parts["chores"], everyone)
     return Problem(**parts, notes=list(dict.fromkeys(notes)))
+
+
+def _note_seats(
+    parts: dict[str, Any], reading: Reading | None, holders: Sequence[tuple[str, ...]], wanted: list[int], pin: bool
+) -> None:
+    """Keep the names that the sheet has filled in with its reading, and as pins if that is asked for."""
+    chores = parts["chores"]
+    seats = tuple((chores[c].id, name) for c in (wanted if holders else ()) for name in holders[c])
+    parts["reading"] = reading and replace(reading, seats=seats)
+    if pin and not seats:
+        raise InputError("the sheet has no names to keep. Write some in, or leave this out.", option("pin"))
+    for c in wanted if pin else ():
+        chores[c] = replace(chores[c], pinned=tuple(dict.fromkeys((*chores[c].pinned, *holders[c]))))
 
 
 def _keep_only(wanted: list[int], parts: dict[str, Any]) -> None:
@@ -223,10 +285,11 @@ def _parts(
     source: Sheet | Json | Ics | Xml, chosen: Chosen, options: TimeOptions, selection: Selection, notes: list[str]
 ) -> dict[str, Any]:
     """Return the arguments of `Problem` that the chores' file gives."""
-    if isinstance(source, Sheet) or (isinstance(source, Json) and isinstance(source.data, list)):
-        chores, clock = read_chores(as_sheet(source, "chores"), chosen, options, notes)
+    if isinstance(source, Sheet):
+        chores, clock = read_chores(source, chosen, options, notes)
         # One table may serve every week, and the title is what keeps each week's calendar events apart.
-        title = f"Rota from {options.first}" if options.first else ""
+        first = options.first or (selection.period[0] if selection.period and source.origin else None)
+        title = f"Rota from {first}" if first else ""
         return {"chores": chores, "clock": clock, "people": [], "costs": [], "limits": Limits(), "title": title}
     whole = _is_problem(source)
     flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
@@ -280,12 +343,9 @@ def _updated(old: Person, new: Person) -> Person:
     return replace(old, **{rule: getattr(new, rule) for rule in rules if getattr(new, rule) != getattr(blank, rule)})
 
 
-def _read_preferences(given: Tabular | Sheet, stated: Preferences, files: Files) -> None:
-    if not isinstance(given, Sheet):
-        path = in_memory.as_path(given)
-        source = in_memory.table_of(given, "preferences") if path is None else files.table(path, "preferences")
-        given = as_sheet(source, "preferences")
-    stated.read(given, files.notes)
+def _sheet(given: Tabular, purpose: str, files: Files) -> Sheet:
+    path = in_memory.as_path(given)
+    return as_sheet(in_memory.table_of(given, purpose) if path is None else files.table(path, purpose), purpose)
 
 
 def _cost_table(parts: dict[str, Any]) -> Floats:

@@ -14,6 +14,7 @@ class Blank(Enum):
     COUNT = "3"
     HOURS = "37.5"
     LENGTH = "11h"
+    MINUTES = "15m"
     DAYS = "14"
     YES = "yes"
     PEOPLE = "Ana, Ben"
@@ -132,6 +133,14 @@ CATALOGUE = (
     _gap("travel time", "At least {} between shifts in different places", "travel between places", between="place"),
     Named("max unbroken", "At most {} without a break", Blank.LENGTH, {}, also=("max stretch",), key="max_unbroken"),
     Named("min break", "A break is at least {}", Blank.LENGTH, {}, key="min_break"),
+    Named(
+        "handover",
+        "One person's shifts may overlap by up to {}",
+        Blank.MINUTES,
+        {},
+        also=("hand over", "handover time", "allowed overlap"),
+        key="handover",
+    ),
     Named(
         "skill on every shift",
         "Every shift has someone with the skill {}",

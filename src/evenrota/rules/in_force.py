@@ -39,9 +39,11 @@ def _gather(problem: Problem) -> tuple[Rule, ...]:
 
 
 def rest_for_all(problem: Problem) -> int:
-    """Return the ticks that hard rules put between any two chores of any one person."""
+    """Return the ticks that hard rules put between any two chores of any one person. A handover is negative."""
     least = (rule.least for rule in rules_of(problem) if is_rest(rule) and isinstance(rule, Gap))
-    return max((math.ceil(exact(length) * problem.clock.ticks_per_unit) for length in least), default=0)
+    return max(
+        (math.ceil(exact(length) * problem.clock.ticks_per_unit) for length in least), default=-problem.limits.handover
+    )
 
 
 def is_rest(rule: Rule) -> bool:

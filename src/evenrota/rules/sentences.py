@@ -90,7 +90,8 @@ def say_rules(problem: Problem) -> list[str]:
         if rule not in usual or rule in problem.rules:
             own = rule.people.ids if isinstance(rule, Total | Run | Gap | Tidy) else None
             sharing.setdefault((replace(rule, people=ALL), True) if own else (rule, False), []).extend(own or ())
-    return [
+    overlap = problem.limits.handover
+    return [f"One person's shifts may overlap by up to {problem.clock.say_length(overlap)}."] * bool(overlap) + [
         say_rule(problem, replace(rule, people=Selector(ids=tuple(dict.fromkeys(ids)))) if shared else rule)
         for (rule, shared), ids in sharing.items()
     ]

@@ -121,7 +121,7 @@ def _small_components(problem: Problem) -> str | None:
 
 
 def _rest_note(problem: Problem) -> str:
-    return ", counting the rest after each chore" if rest_for_all(problem) else ""
+    return ", counting the rest after each chore" if rest_for_all(problem) > 0 else ""
 
 
 def _times(problem: Problem) -> tuple[Ints, Ints]:

@@ -35,6 +35,6 @@ class GapForm(Form[Gap]):
         starts, places = scope.start[seconds].tolist(), select.codes(rule.between) if rule.between else None
         for first in sorted({*self.chosen} & {*select.chores(rule.after).tolist()}):
             end = int(scope.end[first])
-            soon = seconds[bisect_left(starts, end) : bisect_left(starts, end + least)]
+            soon = seconds[bisect_left(starts, end - scope.problem.limits.handover) : bisect_left(starts, end + least)]
             self.seats.grow(len(soon))
             yield first, [c for c in soon if places is None or places[c] != places[first]]

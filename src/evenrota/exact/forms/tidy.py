@@ -1,6 +1,7 @@
 """Waiting and changes of place within a person's day."""
 
 from fractions import Fraction
+from itertools import combinations
 from typing import Any
 
 from evenrota.exact.forms.base import OVER, Form
@@ -28,6 +29,11 @@ class TidyForm(Form[Tidy]):
             self.cp.add(arrives <= start[c]).only_enforce_if(held)
             self.cp.add(leaves >= end[c]).only_enforce_if(held)
         working = weighted((held, end[c] - start[c]) for c, held in mine.items())
+        for first, second in combinations(mine, 2) if self.scope.problem.limits.handover else ():
+            if 0 < (shared := end[first] - start[second]) <= self.scope.problem.limits.handover:
+                both = self.seats.flag()
+                self.cp.add_bool_or([both, ~mine[first], ~mine[second]])
+                working -= shared * both
         self.outside(OVER, leaves - arrives - working, span, Fraction(1, self.scope.clock.ticks_per_unit))
 
     def _changes(self, mine: dict[int, Any], tag: str) -> None:

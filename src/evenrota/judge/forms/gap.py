@@ -28,12 +28,17 @@ class GapCheck(Check[Gap]):
     def _least(self) -> int:
         return math.ceil(exact(self.rule.least) * self.scope.clock.ticks_per_unit)
 
+    @property
+    def _handover(self) -> int:
+        """Chores that overlap by no more than this are allowed together, and have no time between them."""
+        return self.scope.problem.limits.handover
+
     def breaches(self) -> Iterator[Breach]:
         start, end = self.scope.start, self.scope.end
         for person in self.people:
             firsts, seconds = (self.held(person, selector=side) for side in (self.rule.after, self.rule.before))
             # An overlap is a fault by itself, so a hard rule need not name it again.
-            since = end[firsts] if self.rule.hard else start[firsts] + 1
+            since = end[firsts] - self._handover if self.rule.hard else start[firsts] + 1
             one, other = _within(start[seconds], since, end[firsts] + self._least)
             one, other = firsts[one], seconds[other]
             counts = self._differ(one, other) & (other < self.scope.own)
@@ -44,9 +49,9 @@ class GapCheck(Check[Gap]):
         start, end = self.scope.start, self.scope.end
         firsts, seconds = (self.held(person, selector=side) for side in (self.rule.after, self.rule.before))
         by_end, by_start = self._offered
-        held, later = _within(start[by_start], end[firsts], end[firsts] + self._least)
+        held, later = _within(start[by_start], end[firsts] - self._handover, end[firsts] + self._least)
         too_soon = by_start[later][self._differ(firsts[held], by_start[later])]
-        held, earlier = _within(end[by_end], start[seconds] - self._least + 1, start[seconds] + 1)
+        held, earlier = _within(end[by_end], start[seconds] - self._least + 1, start[seconds] + self._handover + 1)
         return np.append(too_soon, by_end[earlier][self._differ(seconds[held], by_end[earlier])])
 
     @cached_property

@@ -14,6 +14,8 @@ Kind: TypeAlias = Literal["date", "weekday", "moment", "time", "hours", "length"
 """A moment is a time with its day, and hours are a range of times."""
 
 _SAMPLE = 200
+_WIDEST = 60
+"""Columns further right add no evidence."""
 _CLOCK_TIME = re.compile(r"\d[:h]\d|\d ?[ap]\.?m", re.IGNORECASE)
 
 
@@ -50,10 +52,10 @@ def kinds_in(cells: Iterable[str]) -> set[Kind]:
     return set(map(kind_of, cells))
 
 
-def likely_columns(rows: Sequence[Row], places: Iterable[int]) -> dict[str, int]:
+def likely_columns(rows: Sequence[Row]) -> dict[str, int]:
     """Return the roles that columns seem to have, if any holds the chores' days or times."""
     found: dict[Kind, list[int]] = {}
-    for place in places:
+    for place in range(min(max(len(row.cells) for row in rows[:_SAMPLE]), _WIDEST)):
         kinds = [kind_of(cell) for cell in column(rows, place)]
         # A header or a title may be among the rows.
         if kinds and kinds.count(usual := max(reversed(kinds), key=kinds.count)) * 2 >= len(rows[:_SAMPLE]):

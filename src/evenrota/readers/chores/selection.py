@@ -13,7 +13,7 @@ from evenrota.model.options import option
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.lengths import DAY, parse_whole
 from evenrota.model.times.periods import Period
-from evenrota.model.times.stamps import parse_time
+from evenrota.model.times.stamps import parse_time, possible_dates
 from evenrota.readers.tables.headers import header_key, names_title
 
 Between: TypeAlias = Sequence[str | int | datetime.date]
@@ -44,6 +44,18 @@ class Selection:
                 )
             wanted.setdefault(header_key(tag), []).append(value.strip())
         return cls(tuple(str(side).strip() for side in between or ()), wanted, order)
+
+    @property
+    def period(self) -> tuple[datetime.date, datetime.date] | None:
+        """The first and the last day, if `between` gives them whole."""
+        try:
+            written = [parse_time(side).date for side in self.between]
+        except InputError:
+            return None
+        days = [
+            possible_dates(one, self.order or ("dmy" if one.dotted else None)) for one in written if one and one.year
+        ]
+        return (days[0][0], days[1][0]) if list(map(len, days)) == [1, 1] and days[0] <= days[1] else None
 
     def window(self, clock: Clock, chores: Sequence[Chore] = ()) -> Span | None:
         """Return the ticks within which a chore must start. A last day is included whole."""

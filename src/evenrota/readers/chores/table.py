@@ -10,7 +10,6 @@ from evenrota.model.times.lengths import is_whole
 from evenrota.model.times.stamps import parse_day
 from evenrota.readers.chores.chore_ids import with_made_up_ids
 from evenrota.readers.chores.contents import likely_columns
-from evenrota.readers.chores.layouts import WIDEST, check_layout
 from evenrota.readers.chores.stray_columns import check_ends, check_rules, place_days, place_need, place_times
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.tables.headers import (
@@ -27,6 +26,11 @@ from evenrota.readers.tables.numbers import Numbers
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, filled_rows, find_table
 from evenrota.readers.times.spans import read_spans
 from evenrota.readers.times.timing import TimeOptions
+
+_EXAMPLES = """
+A list can be read, and so can a grid:
+  title,date,start,end          Date,Kitchen,Bath
+  Bar,2026-03-02,18:00,22:00    2026-03-02,Ana,Ben"""
 
 
 def read_chores(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) -> tuple[list[Chore], Clock]:
@@ -58,11 +62,7 @@ def _read(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) 
 
 def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
     rows = filled_rows(sheet)
-    try:
-        table = _find(sheet, rows, chosen, notes)
-    except InputError:
-        check_layout(sheet, rows, None, False, notes)  # To mend a grid's headers would only hide it.
-        raise
+    table = _find(sheet, rows, chosen, notes)
     for role, place in table.roles.items():
         if place >= len(table.header.cells):
             raise InputError(
@@ -76,7 +76,6 @@ def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:
     _release_day_labels(table)
     _release_remarks(table, chosen)
     place_times(table, chosen, notes)
-    check_layout(sheet, rows, table, "title" in chosen, notes)
     place_days(table, chosen)
     return table
 
@@ -85,7 +84,23 @@ def _find(sheet: Sheet, rows: list[Row], chosen: Chosen, notes: list[str]) -> Ta
     for vocabulary in (CHORES, {**CHORES, "date": f"{WEEK_STARTS} {WEEK_ENDS}"}):
         if table := find_table(sheet, rows, vocabulary, _gives_times, notes, chosen):
             return table
+    if not (chosen or sheet.is_json) and (table := _by_contents(sheet, rows, notes)):
+        return table
     raise _no_header(sheet, rows, chosen)
+
+
+def _by_contents(sheet: Sheet, rows: list[Row], notes: list[str]) -> Table | None:
+    """Where no header names the days or times, go by what the columns hold, and say so."""
+    roles = likely_columns(rows)
+    times = {role: str(place + 1) for role, place in roles.items() if role != "title"}
+    table = find_table(sheet, rows, CHORES, _gives_times, notes, times) if times else None
+    if table is None:
+        return None
+    if "title" in roles and "title" not in table.roles and roles["title"] not in table.roles.values():
+        table.roles["title"] = roles["title"]
+    taken = {role: place for role, place in roles.items() if table.roles.get(role) == place}
+    notes.append(f"{sheet.name}: no header names the days or times, so the columns were read as {choose_all(taken)}.")
+    return table
 
 
 def _gives_times(roles: dict[str, int]) -> bool:
@@ -103,27 +118,16 @@ def _no_header(sheet: Sheet, rows: list[Row], chosen: Chosen) -> InputError:
                 f"Correct {option('columns')}. Row {likely.number} has: {shown}.",
                 sheet.name,
             )
-    if roles := _suggested(sheet, rows, len(likely.cells)):
+    if roles := likely_columns(rows):
         remedy = f"Add headers, or say which column is which. It looks like {choose_all(roles)}."
     else:
         remedy = (
             "None seems to hold days or times either, so check that this is the file of chores. "
             f"If it is, head its columns, or say which is which with {option('columns')}."
         )
-    return InputError(f'no column is headed "start" or "date". {remedy} Row {likely.number} has: {shown}.', sheet.name)
-
-
-def _suggested(sheet: Sheet, rows: list[Row], width: int) -> dict[str, int]:
-    """Return the columns to suggest, having tried them: the advice must not pass a grid off as a list."""
-    roles = likely_columns(rows, range(min(width, WIDEST)))
-    times = {role: str(place + 1) for role, place in roles.items() if role != "title"}
-    try:
-        table = find_table(sheet, rows, CHORES, _gives_times, [], times)
-        if table:
-            check_layout(sheet, rows, table, False, [])
-    except InputError as error:
-        raise InputError(with_choices(error.what, times), error.where) from None
-    return {role: place for role, place in roles.items() if role in times or not (table and role in table.roles)}
+    return InputError(
+        f'no column is headed "start" or "date". {remedy} Row {likely.number} has: {shown}.{_EXAMPLES}', sheet.name
+    )
 
 
 def _place_chore_column(table: Table, chosen: Chosen) -> None:

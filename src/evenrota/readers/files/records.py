@@ -10,6 +10,7 @@ from evenrota.readers.files.sources import Json
 _LIKE = {
     "chores": '[{"title": "Bar", "start": "2026-01-31 18:00", "duration": "2h"}]',
     "people": '["Ana", "Ben"] or [{"name": "Ana", "share": 0.5}]',
+    "codes": '[{"code": "E", "start": "07:00", "end": "15:00"}]',
     "rules": '[{"rule": "max nights", "value": 4}]',
     "preferences": '{"Ana": {"bar": "prefer"}} or [{"person": "Ana", "chore": "bar", "preference": "prefer"}]',
 }

@@ -4,8 +4,8 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from itertools import islice
 from typing import TypeAlias
@@ -39,6 +39,12 @@ class Sheet:
     """If so, the first row holds the keys and is not counted."""
     days_late: int = 0
     """How much later than usual its workbook's dates count from."""
+    title: str = ""
+    """Its title in its workbook."""
+    position: int = 0
+    """Its place among its workbook's sheets."""
+    merged: Mapping[int, Sequence[tuple[int, int]]] = field(default_factory=dict)
+    """The first and last column of each cell that is merged across several, by the number of its row."""
     origin: Callable[[int, int | None], str] | None = None
     """If it was unfolded from another shape: where a row, or its cell at a place, stands in the file."""
 

@@ -84,6 +84,16 @@ class Files:
         book = self._books.get(os.path.realpath(path))
         return bool(book and book.titled(purpose))
 
+    def spare_sheets(self, path: FilePath) -> list[Sheet]:
+        """Return an opened workbook's sheets that have no purpose yet."""
+        book = self._books.get(os.path.realpath(path))
+        return book.spare_sheets() if book else []
+
+    def mark_used(self, path: FilePath, titles: list[str]) -> None:
+        """Count some of an opened workbook's sheets as read."""
+        if book := self._books.get(os.path.realpath(path)):
+            book.mark_used(titles)
+
     def linked_calendar(self, link: str, beside: FilePath) -> Ics:
         """Open a calendar that a cell of another file names."""
         if not self._follow_links:

@@ -1,8 +1,8 @@
 """XLSX, ODS and XLS: which sheet holds what, and its cells."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -23,6 +23,7 @@ _TITLES = {
     "people": "people persons volunteers staff",
     "preferences": "preferences preference prefs",
     "rules": "rules rule constraints",
+    "codes": "codes shiftcodes legend key",
     "rota": "bytime rota",
     "fairness": "fairness",
     "by person": "byperson",
@@ -33,6 +34,7 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "people": lambda row: any(is_one_of(cell, f"{PERSON} firstname") for cell in row),
     "preferences": lambda row: any(is_one_of(cell, f"{PERSON} {CHORE}") for cell in row),
     "rules": lambda row: any(is_one_of(cell, _TITLES["rules"]) for cell in row),
+    "codes": lambda row: "start" in assign_roles(row, CHORES, {}),
     "rota": lambda row: len(assign_roles(row, {"chore": f"{CHORE} title", "person": PERSON}, {})) == 2,
 }
 _ODS_LENGTH = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
@@ -68,6 +70,22 @@ class Workbook:
         """Return the sheet titled for a purpose, else the first with fitting headers, else the first."""
         title = self.titled(purpose) or self._untitled(purpose)
         self._used.add(title)
+        return self._sheet(title, purpose, notes)
+
+    def spare_sheets(self) -> list[Sheet]:
+        """Return the visible sheets that have no purpose yet and can be read, as far as the limit on cells goes."""
+        sheets, cells = [], 0
+        for title in self._free():
+            cells += self._surveys[title].rows * self._surveys[title].columns
+            with suppress(InputError):
+                sheets += [self._sheet(title, "chores", [])] if cells <= MAX_CELLS else []
+        return sheets
+
+    def mark_used(self, titles: Iterable[str]) -> None:
+        """Count some sheets as read."""
+        self._used.update(titles)
+
+    def _sheet(self, title: str, purpose: str, notes: list[str]) -> Sheet:
         name, survey = self._where(title), self._surveys[title]
         rows = self._rows(title)
         if survey.uncalculated:
@@ -80,10 +98,19 @@ class Workbook:
             if purpose in ("people", "preferences"):
                 raise InputError(f"there is an error in {cells}. Mend the formula, or type the value.", name)
             notes.append(f"{name}: there is an error in {cells}, which was read as text.")
-        rows = _completed(rows, survey, name, notes)
+        rows = _completed(rows, survey, name, [] if purpose in ("chores", "rota") else notes)
         if survey.days_late and purpose in ("people", "preferences"):
             _refuse_date_numbers(rows, name)
-        return Sheet(name, rows, days_late=survey.days_late)
+        merged: dict[int, list[tuple[int, int]]] = {}
+        for (top, left), (bottom, right) in survey.merged:
+            for r in (
+                range(top, min(bottom + 1, len(rows)))
+                if right > left and top < len(rows) and left < survey.columns and rows[top][left] != ""
+                else ()
+            ):
+                merged.setdefault(r + 1, []).append((left, right))
+        position = list(self._surveys).index(title)
+        return Sheet(name, rows, days_late=survey.days_late, title=title, position=position, merged=merged)
 
     def note_unused(self, notes: list[str]) -> None:
         """Name the sheets that hold something and were not read."""
@@ -96,9 +123,12 @@ class Workbook:
                 f"and {option('people')} or {option('preferences')} comes first."
             )
 
+    def _free(self) -> list[str]:
+        taken = {self.titled(other) for other in _TITLES if other not in ("rota", "codes")} | self._hidden | self._used
+        return [title for title in self._surveys if title not in taken]
+
     def _untitled(self, purpose: str) -> str:
-        taken = {self.titled(other) for other in _TITLES if other != "rota"} | self._hidden | self._used
-        free = [title for title in self._surveys if title not in taken]
+        free = self._free()
         if not free:
             there = f" It has: {listed([quoted(title) for title in self._surveys])}." if self._surveys else ""
             raise InputError(

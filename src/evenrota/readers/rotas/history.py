@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
@@ -18,14 +19,17 @@ from evenrota.outcome.ledger import digest, load_sums
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import FilePath, Files, Json
 from evenrota.readers.preferences.table import Preferences
+from evenrota.readers.rotas.filled import read_filled
 from evenrota.readers.rotas.kept import holders, known_as
-from evenrota.readers.rotas.rota import json_seats, listed_people, rota_table
+from evenrota.readers.rotas.rota import has_seat_rows, json_seats, listed_people, rota_table
 from evenrota.readers.rotas.spelt_times import spelt_out
+from evenrota.readers.shapes.shape import Page
 from evenrota.readers.tables.headers import CHORES, TIMES
 from evenrota.readers.tables.table import Table
 from evenrota.readers.times.spans import read_spans
 from evenrota.readers.times.timing import TimeOptions
 
+_HALF_A_YEAR = timedelta(days=183)
 _MORE = {role: usual for role, usual in TIMES.items() if role not in ("start", "end")} | {"effort": CHORES["effort"]}
 
 
@@ -41,6 +45,9 @@ class History:
     stated: Preferences | None
     options: TimeOptions
     notes: list[str]
+    codes: Page | None = None
+    shape: str | None = None
+    """That of today's chores."""
 
     def __post_init__(self) -> None:
         self._chores = Names.of_chores(self.chores)
@@ -62,7 +69,10 @@ class History:
                     self.notes.append(f"{earlier} and {path} both count. If they are one rota, give only the JSON.")
             seen.append(path)
             present = listed_people(files, path)
-            rotas.append(self._from_json(source) if isinstance(source, Json) else self._from_sheet(source, present))
+            if isinstance(source, Json):
+                rotas.append(self._from_json(source))
+            else:
+                rotas.append(self._from_filled(source, path, files) or self._from_sheet(source, present))
             if self.people and sum(bool(self._people.matches(name)) for name in rotas[-1].people) < 2:
                 self.notes.append(f"{path} has fewer than two of today's people, so it makes no difference.")
         return rotas
@@ -115,6 +125,20 @@ class History:
         self.notes.append(f"{name} {why}, so it was weighed by today's chores of the same ids.")
         past = self._weigh(self._prices(self.chores, self.clock, range(len(self.chores))), held, present, name)
         return replace(past, held=self._held([(self.chores[c], person) for c, person in held], self.clock, name))
+
+    def _from_filled(self, sheet: Sheet, path: Path, files: Files) -> PastRota | None:
+        """Weigh a rota in the organiser's own shape. Its dates without a year are in the months before today's."""
+        if has_seat_rows(sheet):
+            return None
+        begins = min((chore.start for chore in self.chores), default=0)
+        near = self.clock.local(begins).date() - _HALF_A_YEAR if self.clock.kind == "dates" else None
+        page = Page(sheet, replace(self.options, first=None), usual_shape=self.shape, near=near, codes=self.codes)
+        if (filled := read_filled(page, path, files)) is None:
+            return None
+        chores, held = filled.chores, [(k, name) for k, names in enumerate(filled.holders) for name in names]
+        costs = self._prices(chores, filled.clock, [self._twin(chore) for chore in chores])
+        times = self._held([(chores[k], person) for k, person in held], filled.clock, sheet.name)
+        return replace(self._weigh(costs, held, filled.people * filled.lists_everyone, sheet.name), held=times)
 
     def _from_sheet(self, sheet: Sheet, present: Sequence[str]) -> PastRota:
         table = rota_table(sheet, _MORE)

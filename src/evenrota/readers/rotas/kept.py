@@ -12,7 +12,15 @@ from evenrota.model.rota import Rota
 from evenrota.readers.chores.chore_ids import made_up_parts
 from evenrota.readers.files.sources import FilePath, Files, Json
 from evenrota.readers.in_memory import path_of
-from evenrota.readers.rotas.rota import MANGLED, VACANT, edited_time, json_seats, listed_people, rota_table
+from evenrota.readers.rotas.rota import (
+    MANGLED,
+    VACANT,
+    edited_time,
+    filled_seats,
+    json_seats,
+    listed_people,
+    rota_table,
+)
 from evenrota.readers.tables.table import Table
 
 
@@ -26,8 +34,11 @@ class _Former(NamedTuple):
 
 def read_kept(path: FilePath, problem: Problem) -> Rota:
     """Read a rota for replanning. Chores and people that are gone keep their written names."""
-    source = Files([]).table(path_of(path, "the rota"), "rota")
+    files, path = Files([]), path_of(path, "the rota")
+    source = files.table(path, "rota")
     people = Names("people", problem.person_ids)
+    if (filled := filled_seats(source, path, files, problem)) is not None:
+        return Rota((seat.chore, known_as(seat.person, people, seat.where)) for seat in filled)
     if isinstance(source, Json):
         seats = [(_Former(chore), person) for chore, person, _ in json_seats(source)]
         now = _follow([chore for chore, _ in seats], problem, lambda former, c: _same_part(former, problem, c, 1))
@@ -54,6 +65,8 @@ def people_in(path: FilePath, problem: Problem) -> tuple[list[str], bool]:
     """Return the people of a rota, and whether it lists them all rather than only those who hold a chore."""
     files = Files([])
     source = files.table(path, "rota")
+    if (filled := filled_seats(source, path, files, problem)) is not None:
+        return list({fold(seat.person): seat.person for seat in filled}.values()), False
     if isinstance(source, Json):
         cells = [person for _, person, _ in json_seats(source)]
         ledger = source.data.get("ledger")

@@ -17,8 +17,9 @@ from evenrota.model.times.stamps import Stamp, parse_range, parse_time
 from evenrota.readers.files.sheets import Sheet, cell_text
 from evenrota.readers.files.sources import FilePath, Files, Json
 from evenrota.readers.in_memory import path_of
-from evenrota.readers.tables.headers import CHORE, PERSON, TIMES, Vocabulary, header_key, is_one_of
-from evenrota.readers.tables.table import Row, Table, filled_rows, find_table
+from evenrota.readers.rotas.filled import Seat, own_seats, seats_in
+from evenrota.readers.tables.headers import CHORE, PERSON, TIMES, Vocabulary, assign_roles, header_key, is_one_of
+from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, filled_rows, find_table
 
 _COLUMNS: Vocabulary = {"chore": f"{CHORE} title", "person": f"{PERSON} people", "title": "title"} | {
     role: f"{role} {TIMES[role]}" for role in ("start", "end")
@@ -30,13 +31,36 @@ MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][
 
 def read_rota(path: FilePath, problem: Problem) -> Rota:
     """Read a result in JSON, or any table with a chore and a person in each row. A blank person is an open seat."""
-    source = Files([]).table(path_of(path, "the rota"), "rota")
+    files, path = Files([]), path_of(path, "the rota")
+    source = files.table(path, "rota")
     chores, people = Names.of_chores(problem.chores), Names("people", problem.person_ids)
-    if isinstance(source, Json):
+    if (seats := filled_seats(source, path, files, problem)) is not None:
+        for seat in seats:
+            if seat.missing:
+                raise InputError(f"{seat.missing} is not one of the chores. Correct it, or add it to them.", seat.where)
+        places = [(problem.chore_index[seat.chore], people.find(seat.person, seat.where)) for seat in seats]
+    elif isinstance(source, Json):
         places = list(_from_json(source, chores, people))
     else:
         places = list(_from_sheet(source, problem, chores, people))
     return Rota((problem.chore_ids[c], problem.person_ids[p]) for c, p in places)
+
+
+def filled_seats(source: Sheet | Json, path: FilePath, files: Files, problem: Problem) -> list[Seat] | None:
+    """Return the seats of a sheet in the organiser's own shape, or None for a table of seats."""
+    if isinstance(source, Json):
+        return None
+    return own_seats(path, problem) or (None if has_seat_rows(source) else seats_in(source, path, files, problem))
+
+
+def has_seat_rows(sheet: Sheet) -> bool:
+    """Whether a sheet has a column of chores and one of people."""
+    top = filled_rows(sheet)[:HEADER_WITHIN]
+    return any(_names_seats(assign_roles(row.cells, _COLUMNS, {})) for row in top)
+
+
+def _names_seats(roles: dict[str, int]) -> bool:
+    return {"chore", "person"} <= roles.keys()
 
 
 def listed_people(files: Files, path: FilePath) -> list[str]:
@@ -68,7 +92,7 @@ def json_seats(source: Json) -> list[tuple[str, str, str]]:
 def rota_table(sheet: Sheet, more: Vocabulary | None = None) -> Table:
     """Return the table of seats, with any further columns that are asked for."""
     columns = {**_COLUMNS, **(more or {})}
-    table = find_table(sheet, filled_rows(sheet), columns, lambda roles: {"chore", "person"} <= roles.keys(), [])
+    table = find_table(sheet, filled_rows(sheet), columns, _names_seats, [])
     if table is None:
         raise InputError(
             'a rota needs columns headed "chore" and "person". Give each seat a row, with its chore and who holds it.',

@@ -79,7 +79,7 @@ class _Settler:
 
     def _add_limit(self, row: Named, one: Statement, who: Selector, keyed: bool) -> None:
         if keyed and row.key in Limits.__dataclass_fields__ and who == ALL:
-            strictest = min if row.key == "max_unbroken" else max
+            strictest = min if row.key in ("max_unbroken", "handover") else max
             self.shared[row.key] = strictest(one.value, self.shared.get(row.key, one.value))
         # Only the field counts a night's hours on the days when they pass, so a daily limit for everyone goes there.
         elif keyed and row.form["rule"] == "total" and self._roll.ids and (one.who or row.form["per"] == "day"):
@@ -87,7 +87,7 @@ class _Settler:
                 fields = self.own.setdefault(person, {})
                 fields[row.key] = min(one.value, fields.get(row.key, one.value))
         else:
-            in_ticks = row.blank in (Blank.HOURS, Blank.LENGTH)
+            in_ticks = row.blank in (Blank.HOURS, Blank.LENGTH, Blank.MINUTES)
             value = plain_number(one.value / self._parts["clock"].ticks_per_unit) if in_ticks else one.value
             self._add(row, one, who, {row.fills: value} if row.fills else {})
 

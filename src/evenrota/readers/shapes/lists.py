@@ -1,8 +1,92 @@
 """The shape that needs no unfolding: one chore to a row."""
 
+from collections.abc import Sequence
+
+from evenrota.model.entities import Chore
+from evenrota.model.errors import InputError
+from evenrota.model.names import listed
+from evenrota.readers.chores.contents import kind_of
+from evenrota.readers.shapes.cells import NameSplitter, content_of
+from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
+from evenrota.readers.shapes.vocabulary import heads_seat, is_known_name
+from evenrota.readers.tables.headers import CHORES
+from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
+
+_DAYS = ("date", "weekday")
 
 
 def look(page: Page) -> Sighting:
     """Any sheet may be a list. If it is not, the reader of lists says why."""
-    return Sighting(Fit.POSSIBLE, "a list: one chore to a row", lambda: Unfolded(page.sheet))
+    return Sighting(Fit.NONE if page.is_no_list else Fit.POSSIBLE, "a list: one chore to a row", lambda: _unfold(page))
+
+
+def _unfold(page: Page) -> Unfolded:
+    sheet = page.sheet
+    filled = {row.number for row in page.rows if sum(map(bool, row.cells)) > 1} if sheet.merged else set()
+    merged = [f"{column_letters(left)}{n}" for n, spans in sheet.merged.items() if n in filled for left, _ in spans]
+    notes = [f"{sheet.name}: cells merged across columns count only in their first column: {listed(merged)}."]
+    return _with_days_filled_in(page) or Unfolded(sheet, notes=notes * bool(merged))
+
+
+def _with_days_filled_in(page: Page) -> Unfolded | None:
+    """Give each row its day, where that is written once: on a line above its rows, or in the first of them."""
+    table = _table(page, page.rows[: 10 * HEADER_WITHIN])
+    if table is None:
+        return None
+    place = table.roles.get("date", table.roles.get("day"))
+    above = [row for row in page.rows if row.number < table.header.number and _is_day_alone(row)][-1:]
+    blank = sum(not row.at(place) for row in table.rows)
+    timed = "start" in table.roles and any(len(row.cells) > 1 for row in table.rows)
+    if not (
+        timed
+        and (
+            any(map(_is_day_alone, table.rows))
+            or (place is not None and table.rows[0].at(place) and 2 * blank >= max(4, len(table.rows)))
+        )
+    ):
+        return None
+    if (place is not None and blank == 0) or not (table := _table(page, page.rows)):
+        return None
+    headers = [cell or f"column {p + 1}" for p, cell in enumerate(table.header.cells)]
+    plain, days = PlainTable(page.sheet), dict[str, Spot]()
+    dated = [table.roles[role] for role in ("date", "day") if role in table.roles]
+    for row in [*above, *table.rows]:
+        if _is_day_alone(row):
+            days = {"date" if place is None else headers[place]: Spot(row.cells[-1], row.number, len(row.cells) - 1)}
+            continue
+        days = {headers[p]: Spot(row.at(p), row.number, p) for p in dated if row.at(p)} or days
+        plain.add(Spot("", row.number), {h: Spot(row.at(p), row.number, p) for p, h in enumerate(headers)} | days)
+    return Unfolded(plain.sheet(), notes=[f"{page.sheet.name}: a row without a day was given the day above it."])
+
+
+def _table(page: Page, rows: list[Row]) -> Table | None:
+    try:
+        table = find_table(page.sheet, rows, CHORES, lambda roles: "start" in roles, [], page.chosen)
+    except InputError:
+        return None
+    return table if table and table.rows and table.header.number else None
+
+
+def _is_day_alone(row: Row) -> bool:
+    return not any(row.cells[:-1]) and kind_of(row.cells[-1]) in _DAYS
+
+
+def holders_in(chores: Sequence[Chore]) -> list[tuple[str, ...]]:
+    """Return who holds each chore of a list, if one column says so by its header or is plainly of names."""
+    tags = dict.fromkeys(tag for chore in chores for tag in chore.tags)
+    columns = [(heads_seat(tag), [chore.tags.get(tag, "") for chore in chores]) for tag in tags]
+    headed = [
+        cells for is_seat, cells in columns if is_seat and any(content_of(cell) == "words" for cell in cells[:200])
+    ]
+    if not headed and len(columns) <= 2:
+        headed = [cells for _, cells in [*columns, (False, [c.title for c in chores])] if _are_names(cells[:200])]
+    if len(headed) != 1:
+        return []
+    names = NameSplitter(headed[0])
+    return [tuple(entry.name for entry in names.entries(cell) if entry.name) for cell in headed[0]]
+
+
+def _are_names(cells: list[str]) -> bool:
+    filled = set(filter(None, cells))
+    return 2 * sum(is_known_name(cell) and content_of(cell) == "words" for cell in filled) > len(filled)

@@ -1,28 +1,58 @@
 """The register of shapes, and the choice among those that fit a sheet."""
 
+from dataclasses import replace
+
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import fold, quoted
 from evenrota.model.options import option
 from evenrota.model.reading import Reading, ShapeError
-from evenrota.readers.shapes import lists, polls
-from evenrota.readers.shapes.shape import Fit, Page, Shape, Unfolded
+from evenrota.readers.shapes import grids, lists, patterns, polls, rosters, timetables
+from evenrota.readers.shapes.shape import Fit, Page, Shape, Sighting, Unfolded
+from evenrota.readers.shapes.side_by_side import stacked
 
-SHAPES = (Shape("list", lists.look), Shape("poll", polls.look))
+SHAPES = (
+    Shape("list", lists.look),
+    Shape("pattern", patterns.look),
+    Shape("grid", grids.look),
+    Shape("people", rosters.look),
+    Shape("timetable", timetables.look),
+    Shape("poll", polls.look),
+)
+"""Among those that are only possible, the first is read."""
+
+
+def sightings(page: Page) -> dict[str, Sighting]:
+    """Return what each shape sees in a sheet."""
+    return page.derived(_sightings)
+
+
+def _sightings(page: Page) -> dict[str, Sighting]:
+    if page.shape != "list" and (under := stacked(page)):
+        seen = {shape.name: sighting for shape in SHAPES if (sighting := shape.look(under))}
+        return {name: one._replace(sentence=f"{one.sentence}, in parts side by side") for name, one in seen.items()}
+    return {shape.name: sighting for shape in SHAPES if (sighting := shape.look(page))}
 
 
 def recognise(page: Page, asked: str | None = None) -> tuple[Reading, Unfolded]:
     """Return how a sheet is read, and its plain tables. `asked` names the shape, if the organiser has."""
-    seen = {shape.name: sighting for shape in SHAPES if (sighting := shape.look(page))}
+    seen = sightings(page)
     readings = {name: Reading(name, sighting.sentence) for name, sighting in seen.items()}
     if asked is None:
         top = max(sighting.fit for sighting in seen.values())
-        name, *tied = (name for name, sighting in seen.items() if sighting.fit == top)
-        if tied and top > Fit.POSSIBLE:
-            raise _question([readings[name] for name in (name, *tied)], page.sheet.name)
+        names = [name for name, sighting in seen.items() if sighting.fit == top]
+        if top is Fit.LIKELY and any(seen[name].doubt for name in names):
+            names.insert(0, "list")
+        name = page.usual_shape if page.usual_shape in names else names[0]
+        if len(names) > 1 and name != page.usual_shape and not (name == "list" and top <= Fit.POSSIBLE):
+            raise _question([readings[name] for name in names], page.sheet.name)
     elif (name := _known(asked)) not in seen:
         raise InputError(f"this cannot be read as {option('shape', name)}. Leave that out.", page.sheet.name)
-    rivals = tuple(reading for other, reading in readings.items() if other != name)
-    return Reading(name, seen[name].sentence, rivals), seen[name].unfold()
+    rivals = tuple(readings[other] for other, sighting in seen.items() if other != name and sighting.fit)
+    unfolded = seen[name].unfold()
+    if name == "list" and asked is None:
+        doubts = [f"{page.sheet.name}: {sighting.doubt}" for sighting in seen.values() if sighting.doubt]
+        unfolded = replace(unfolded, notes=[*doubts, *unfolded.notes])
+    return Reading(name, seen[name].sentence, rivals), unfolded
 
 
 def _known(asked: str) -> str:

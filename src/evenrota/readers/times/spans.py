@@ -36,7 +36,7 @@ def read_spans(table: Table, options: TimeOptions, notes: list[str]) -> tuple[Cl
     """Return the clock, and each row's start and end."""
     if has_plain_numbers(table, options, notes):
         return Clock(), [_plain_span(table, row, options) for row in table.rows]
-    calendar = _Calendar(table, options, timings(table))
+    calendar = _Calendar(table, options, timings(table), notes)
     result = calendar.spans()
     for remark, places in calendar.remarks.items():
         more = f" (and {len(places) - 1} more)" if len(places) > 1 else ""
@@ -69,6 +69,7 @@ class _Calendar:
     table: Table
     options: TimeOptions
     found: list[Timing]
+    notes: list[str]
     remarks: dict[str, list[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -78,7 +79,7 @@ class _Calendar:
                 self._remark(after.row, "start", AFTERNOON_NOTE)
         self.lead = week_lead(self.table)
         starts = [timing.start.stamp for timing in self.found]
-        self.order = day_order(self.table, self.found, self.options)
+        self.order = day_order(self.table, self.found, self.options, self.notes)
         self.dated = any(stamp.date for stamp in starts)
         self.weekly = not self.dated and any(stamp.weekday is not None for stamp in starts)
         self.whole_days = all(side.stamp.seconds is None for _, *sides in self.found for side in sides)

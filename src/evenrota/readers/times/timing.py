@@ -14,7 +14,8 @@ from evenrota.model.names import quoted
 from evenrota.model.options import option
 from evenrota.model.times.lengths import HOUR, MINUTE, Length
 from evenrota.model.times.stamps import ORDERS, Stamp, parse_day, parse_range, parse_time, possible_dates, real_date
-from evenrota.readers.tables.headers import days_into_week
+from evenrota.readers.tables.headers import days_into_week, header_key
+from evenrota.readers.tables.languages import in_english
 from evenrota.readers.tables.table import Row, Table
 
 _IN_UTC = re.compile(r"\((?:UTC|GMT)\)|utc$", re.IGNORECASE)
@@ -174,7 +175,7 @@ def _clash(side: Side, role: str, table: Table, row: Row) -> InputError:
     )
 
 
-def day_order(table: Table, found: Iterable[Timing], options: TimeOptions) -> str:
+def day_order(table: Table, found: Iterable[Timing], options: TimeOptions, notes: list[str]) -> str:
     """Decide once for the file whether the day or the month comes first."""
     if options.order:
         return options.order
@@ -201,7 +202,12 @@ def day_order(table: Table, found: Iterable[Timing], options: TimeOptions) -> st
         )
     if proof or len(by_weekday) == 1:
         return next(iter(proof or by_weekday))
-    if doubt:
+    if doubt and any(in_english(key) != key for key in map(header_key, table.header.cells)):
+        notes.append(
+            f"{table.where(*doubt[:2])}: the headers are not in English, so the day was taken to come first. "
+            f"If the month does, add {option('dates', 'mdy')}."
+        )
+    elif doubt:
         row, role, days = doubt
         one, other = (f"{day.day} {day:%B}" for day in days.values())
         raise InputError(

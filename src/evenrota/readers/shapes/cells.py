@@ -1,0 +1,96 @@
+"""What a grid's cell holds: nothing, a tick, a head count, hours, or names."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+
+from evenrota.model.names import fold, tidy
+from evenrota.readers.shapes.labels import When, read_label
+from evenrota.readers.shapes.vocabulary import OPEN, TICKS, could_be_name, is_known_name, is_not_held
+
+Content: TypeAlias = Literal["blank", "none", "open", "tick", "count", "hours", "words", "other"]
+
+_COUNT = re.compile(r"(?:x ?)?(\d{1,5})(?:\.0+)?(?: ?(?:x|needed|people|persons?|staff|volunteers?|pax))?")
+_BETWEEN = re.compile(r"[;|\n&+]|(?<!\d)/|/(?!\d)| (?:and|und|et) |\s{3,}")
+_REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]|[*?]+$")
+
+
+@lru_cache(maxsize=4096)
+def content_of(text: str) -> Content:
+    """Return what kind of thing a cell holds."""
+    plain = fold(text[:200])
+    if not plain:
+        return "blank"
+    if plain in OPEN or plain in TICKS:
+        return "open" if plain in OPEN else "tick"
+    if is_not_held(plain):
+        return "none"
+    if _COUNT.fullmatch(plain):
+        return "count"
+    if re.fullmatch(r"#(?:n/a|[a-z/0]+[!?])", plain):
+        return "other"
+    label = read_label(text)
+    if label.when.kind == "hours" and not label.words:
+        return "other" if label.when.end is None else "hours"
+    names = re.split(rf",|{_BETWEEN.pattern}", _REMARK.sub("", text[:2000]))
+    dated = label.when.date and not label.words
+    return (
+        "words"
+        if not dated and any(map(could_be_name, names)) and all(len(name.split()) < 7 for name in names)
+        else "other"
+    )
+
+
+def head_count(text: str) -> int:
+    """Return the number in a cell whose content is a count."""
+    found = _COUNT.fullmatch(fold(text))
+    assert found
+    return int(found[1])
+
+
+class Entry(NamedTuple):
+    """One of the names in a cell. With no name, it is an open seat."""
+
+    name: str
+    hours: When
+    remark: str
+
+
+class NameSplitter:
+    """Splits the cells of one sheet, in all of which a comma either parts two people or follows a surname."""
+
+    def __init__(self, cells: Iterable[str]) -> None:
+        parts = {part.strip() for cell in set(cells) for part in _BETWEEN.split(_REMARK.sub("", cell))}
+        self.surname_first = _has_surnames_first([[one.strip() for one in part.split(",")] for part in parts if part])
+        self._between = re.compile(rf"(?:{_BETWEEN.pattern}{'' if self.surname_first else '|,'})(?![^()]{{0,80}}\))")
+
+    def entries(self, cell: str) -> list[Entry]:
+        """Return each name in a cell, with any hours or remark beside it."""
+        found: list[Entry] = []
+        for part in self._between.split(cell):
+            label = read_label(part.strip())
+            hours = label.when.hours if label.when.kind == "hours" and label.when.end is not None else When()
+            text = label.words if hours.kind else part
+            name, remarks = tidy(_REMARK.sub("", text)).strip(",:-– "), _REMARK.findall(text)
+            if not name and hours.kind and found and not found[-1].hours.kind:
+                found[-1] = found[-1]._replace(hours=hours)
+            elif fold(text) in OPEN or fold(name) in OPEN or (hours.kind and not name):
+                found.append(Entry("", hours, ""))
+            elif name and not is_not_held(name):
+                found.append(Entry(name, hours, " ".join(remarks)))
+        return found
+
+
+def _has_surnames_first(groups: list[list[str]]) -> bool:
+    """In "Harris, Brian" there are always two parts, and neither stands alone or changes sides."""
+    pairs = [group for group in groups if len(group) > 1]
+    alone = [group[0] for group in groups if len(group) == 1 and content_of(group[0]) == "words"]
+    if not pairs or any(len(pair) > 2 for pair in pairs) or len(alone) * 4 > len(pairs):
+        return False
+    before, after = ({pair[side] for pair in pairs} for side in (0, 1))
+    known = [sum(map(is_known_name, side)) / len(side) for side in (before, after)]
+    full_names = all(" " in part for pair in pairs for part in pair)
+    if full_names or (before | after) & set(alone) or len(before & after) * 5 > len(before):
+        return False
+    return known[0] * 2 <= known[1]

@@ -1,0 +1,148 @@
+"""Finds the frame of a grid whose days or times run down the side, with something else across the top."""
+
+import re
+from collections.abc import Sequence
+
+from evenrota.model.names import fold
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.shapes.frames import Block, Frame, Line, lines_of, title_of
+from evenrota.readers.shapes.headers import TIME_HEADERS
+from evenrota.readers.shapes.labels import Label, When, read_label, read_line
+from evenrota.readers.shapes.plain import Spot, column_letters
+from evenrota.readers.shapes.vocabulary import heads_seat, is_total
+from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
+from evenrota.readers.tables.table import HEADER_WITHIN, Row
+
+_SAMPLE = 40
+_LEFTMOST = 8
+"""The days are within so many columns of the left."""
+_DETAILS = re.compile(
+    # Whole headers only: "Room" is a detail, but "Bathroom" and "Room 2" may be duties.
+    "(?:room|location|venue|place|site|building|area|zone|address|city|track|kind|group|level|class|course"
+    "|module|subject|topic|theme|department|team|language|colou?r|tag|label|price|credit|priority|capacity|week|month"
+    "|year|term|holiday|home|away|origin|destination|what|where|role|post|min|max|ort|raum|salle|lieu|occasion|chore"
+    "|sermon|passage|serie|text|position|station)(?:s|name|no)?|id|no|nr|is(?:week|holi).*|weekend|dayofyear"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|number|title|bemerkung)s?"
+)
+_ABOUT_THE_ROW = " ".join([*CHORES.values(), TIME_HEADERS])
+
+
+def frame_down(sheet: Sheet, rows: Sequence[Row]) -> Frame | None:
+    """Return the frame, if some column holds days or times and another could hold people."""
+    for top in range(min(len(rows), HEADER_WITHIN)):
+        below = rows[top + 1 : top + 1 + _SAMPLE]
+        if _is_wide(rows[top]) and (timed := _timed_places(rows[top], below)):
+            if not _has_time(rows[top], timed):
+                if not (below and _is_wide(below[0]) and not _has_time(below[0], timed, rows[top])):
+                    return _frame(sheet, rows, top, timed)
+            elif top == 0 or not any(map(_is_wide, rows[:top])):
+                return _frame(sheet, [*rows[:top], Row(0, []), *rows[top:]], top, timed)
+    return None
+
+
+def _is_wide(row: Row) -> bool:
+    return sum(map(bool, row.cells)) > 1 or (len(row.cells) == 2 and heads_seat(row.cells[1]))
+
+
+def _has_time(row: Row, timed: Sequence[int], header: Row = Row(0, [])) -> bool:  # noqa: B008 (never changed)
+    """Whether a row says when. In a header, a month is only the title."""
+    kinds = {read_line([row.at(place)], header.at(place))[0].when.kind for place in timed}
+    return bool(kinds - ({""} if header.cells else {"", "month"}))
+
+
+def _timed_places(header: Row, below: Sequence[Row]) -> list[int]:
+    """Return the columns that say when. Under a person's name, "9-5" is their shift instead."""
+    places: list[int] = []
+    for place in range(min(_LEFTMOST, max((len(row.cells) for row in below), default=0))):
+        heading = header.at(place)
+        cells = [cell for row in below if (cell := row.at(place)) and cell != heading and not is_total(cell)]
+        kinds = [label.when.kind for label in read_line(cells, heading)]
+        timed = [kind for kind in kinds if kind]
+        sections = sum(len(row.cells) == place + 1 and read_label(row.at(place)).when.kind == "date" for row in below)
+        is_shift = set(timed) == {"hours"} and places and heading and not is_one_of(heading, _ABOUT_THE_ROW)
+        if timed and (2 * len(timed) > len(kinds) or (place == 0 and sections)) and not is_shift:
+            places.append(place)
+    return places
+
+
+def _frame(sheet: Sheet, rows: Sequence[Row], top: int, timed: list[int]) -> Frame | None:
+    header, upper = rows[top], Row(0, [])
+    if top and _is_upper(rows[top - 1], header, timed):
+        upper = rows[top - 1]
+    frame = Frame(sheet, [], across=False, asides=list(rows[: top - bool(upper.cells)]))
+    title = title_of([*frame.asides, Row(0, [header.at(timed[0])])], sheet)
+    starts = [top, *(k for k in range(top + 1, len(rows)) if _is_header_again(rows[k], header, timed))]
+    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
+        body = [row for row in rows[start + 1 : end] if row.cells != upper.cells]
+        heads_next: list[Row] = []
+        while end < len(rows) and body and _is_title(body[-1], body[:-1], timed):
+            heads_next.insert(0, body.pop())
+        headings, columns = _columns(rows[start], upper, body, timed)
+        if not columns:
+            return None
+        frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame)))
+        frame.asides += heads_next
+        title = title_of([*heads_next, *(Row(0, [row.at(timed[0])]) for row in rows[end : end + 1])]).over(
+            When(year=title.year)
+        )
+    return frame
+
+
+def _is_title(row: Row, before: Sequence[Row], timed: list[int]) -> bool:
+    if _is_wide(row) or not before:
+        return False
+    return read_label(row.cells[-1]).when.kind != read_label(before[-1].at(timed[0])).when.kind
+
+
+def _is_upper(row: Row, header: Row, timed: list[int]) -> bool:
+    """Whether a row groups the columns of the header under it, as "Morning" does two roles."""
+    groups = [place for place, cell in enumerate(row.cells) if cell and place > timed[-1]]
+    labels = [fold(cell) for cell in header.cells if cell]
+    shared = len(set(labels)) < len(labels) or not header.at(timed[0]) or header.at(timed[0]) == row.at(timed[0])
+    return len(groups) > 1 and (shared or not row.at(timed[0])) and len(row.cells) <= len(header.cells) + 1
+
+
+def _is_header_again(row: Row, header: Row, timed: list[int]) -> bool:
+    same = sum(bool(cell) and cell == header.at(place) for place, cell in enumerate(row.cells))
+    filled = sum(map(bool, row.cells))
+    corner = row.at(timed[0])
+    is_corner = bool(corner) and corner == header.at(timed[0]) and not read_label(corner).when.kind
+    return filled > 1 and (2 * same > filled or is_corner)
+
+
+def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> tuple[dict[int, str], dict[int, Line]]:
+    """Return the headings of the columns that label the rows, and the labels of the others."""
+    width = max(len(row.cells) for row in (header, upper, *body))
+    used = {place for row in body for place, cell in enumerate(row.cells) if cell}
+    own, groups = (read_line([row.at(p) if p not in timed else "" for p in range(width)]) for row in (header, upper))
+    headings: dict[int, str] = {}
+    columns: dict[int, Line] = {}
+    group = Label()
+    for place in range(width):
+        text = header.at(place) or upper.at(place)
+        group = (
+            groups[place]
+            if upper.at(place) and header.at(place) != upper.at(place)
+            else Label()
+            if upper.at(place)
+            else group
+        )
+        spot = Spot(text, header.number or body[0].number, place)
+        if place in timed or (place < timed[0] and not heads_seat(text)) or _is_detail(text):
+            headings[place] = text
+        elif is_total(text) or not (text or place in used):
+            continue
+        elif not text and place - 1 in columns and header.number:
+            columns[place] = columns[place - 1]._replace(continued=True)
+        else:
+            words = {"group": group.words, "": own[place].words if text else f"Column {column_letters(place)}"}
+            labelled = {key: spot._replace(text=word) for key, word in words.items() if word}
+            columns[place] = Line(own[place].when.over(group.when), labelled, spot)
+    return headings, columns
+
+
+def _is_detail(header: str) -> bool:
+    key = header_key(header)
+    return (bool(_DETAILS.fullmatch(key)) or is_one_of(header, _ABOUT_THE_ROW) or header == "#") and not heads_seat(
+        header
+    )

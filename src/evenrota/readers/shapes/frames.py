@@ -1,0 +1,283 @@
+"""A grid's frame: its blocks, and what labels each of their rows and columns. The cells have no meaning yet."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from evenrota.model.names import fold, tidy
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.shapes.headers import Header
+from evenrota.readers.shapes.labels import Label, When, read_label, read_line, read_title
+from evenrota.readers.shapes.plain import Spot
+from evenrota.readers.shapes.vocabulary import is_total
+from evenrota.readers.tables.headers import TIMES, assign_roles, is_one_of
+from evenrota.readers.tables.table import Row
+
+_WIDEST_LEGEND = 4
+_REMARK = re.compile(
+    r"(?:key|legend|legende|légende|leyenda|codes?|shift codes|notes?|nb|n\.b\.|remarks?|comments?)\b ?(?::|$)"
+    r"|[*#] ?\w|[^=]{1,20}="
+)
+
+
+class Line(NamedTuple):
+    """What labels one row or one column."""
+
+    when: When
+    words: Mapping[str, Spot]
+    """The labels that are not times, by the heading of each."""
+    spot: Spot
+    continued: bool = False
+    """Whether it has no label of its own, and only gives more room to the line before."""
+    undated: bool = False
+    """Whether it has some other text where the lines round it have their day."""
+
+
+class Box(NamedTuple):
+    """One cell of a grid, with its labels."""
+
+    spot: Spot
+    row: Line
+    column: Line
+    block: "Block"
+
+
+@dataclass(eq=False)
+class Block:
+    """The rows under one header."""
+
+    title: When
+    columns: dict[int, Line]
+    rows: list[tuple[Row, Line]]
+
+    def boxes(self) -> Iterator[Box]:
+        """Yield each cell, row by row."""
+        for row, line in self.rows:
+            for place, column in self.columns.items():
+                yield Box(Spot(row.at(place), row.number, place), line, column, self)
+
+
+@dataclass(eq=False)
+class Frame:
+    """A sheet as a grid."""
+
+    sheet: Sheet
+    blocks: list[Block]
+    across: bool
+    """Whether days or times run across the top. If not, they only run down."""
+    asides: list[Row] = field(default_factory=list)
+    """Titles, totals, notes and legends."""
+    unused: list[str] = field(default_factory=list)
+    """The headers of columns that are no part of the grid."""
+    margin: list[Row] = field(default_factory=list)
+    """What stands to the right of the grid, as a legend may."""
+
+    def boxes(self) -> Iterator[Box]:
+        """Yield each cell of each block."""
+        for block in self.blocks:
+            yield from block.boxes()
+
+
+def frame_across(sheet: Sheet, rows: Sequence[Row], headers: list[Header]) -> Frame:
+    """Return the frame under headers in which days or times run across."""
+    frame = Frame(sheet, [], across=True, asides=list(rows[: headers[0].rows.start]))
+    title, left = title_of(frame.asides, sheet), min(header.left for header in headers)
+    headings: dict[int, str] = {}
+    for header, end in zip(headers, [*(later.rows.start for later in headers[1:]), len(rows)], strict=True):
+        corner = [Row(band.row.number, band.row.cells[:left]) for band in header.bands]
+        title = title_of(corner).over(title)
+        body = list(rows[header.rows.stop : end])
+        columns = _columns(header, body, frame)
+        named = {p: cell for row in corner for p, cell in enumerate(row.cells) if cell and not read_title(cell).kind}
+        headings = {place: named.get(place, headings.get(place, "")) for place in range(left)}
+        heads_next: list[Row] = []
+        while end < len(rows) and body and _is_title(body[-1], body[:-1], columns):
+            heads_next.insert(0, body.pop())
+        right = max(columns, default=0) + 1
+        frame.margin += [Row(row.number, row.cells[right:]) for row in body if len(row.cells) > right]
+        frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame)))
+        frame.asides += heads_next
+        title = title_of(heads_next).over(When(year=title.year))
+    return frame
+
+
+def title_of(rows: Sequence[Row], sheet: Sheet | None = None) -> When:
+    """Return what some rows, and then the sheet's own title, say about the time. The lowest comes first."""
+    when = When()
+    for row in reversed(rows):
+        filled = [cell for cell in row.cells if cell]
+        when = when.over(read_title(" ".join(filled)) if len(filled) < 7 else When())
+    return when.over(read_title(sheet.title)) if sheet else when
+
+
+def _is_title(row: Row, before: Sequence[Row], columns: Mapping[int, Line]) -> bool:
+    """Whether a block's last row is the title of the next."""
+    filled = [cell for cell in row.cells if cell]
+    if len(filled) > 1 or not before:
+        return False
+    kind = read_title(filled[0]).kind
+    return (bool(kind) and kind != read_title(before[-1].at(0)).kind) or (
+        row.number > before[-1].number + _usual_step(before) and not any(map(row.at, columns))
+    )
+
+
+def _columns(header: Header, body: Sequence[Row], frame: Frame) -> dict[int, Line]:
+    """A label reaches to the right over blank cells, as a merged one does."""
+    main, places = header.main, sorted(header.main.labels)
+    width = min((b - a for a, b in pairwise(places)), default=1)
+    last = places[-1] + width - 1
+    while any(last + 1 in band.labels for band in header.bands) and not main.row.at(last + 1):
+        last += 1
+    columns: dict[int, Line] = {}
+    reaching: dict[int, Label | None] = {}
+    for place in range(max(last + 1, len(main.row.cells))):
+        for k, band in enumerate(header.bands):
+            if band.row.at(place):
+                reaching[k] = band.labels.get(place)
+                reaching = {
+                    j: label
+                    for j, label in reaching.items()
+                    if j <= k or header.bands[j].row.at(place) or len(header.bands[j].labels) < len(band.labels)
+                }
+        own = any(place in band.labels for band in header.bands)
+        inside = header.left <= place <= last and reaching.get(header.bands.index(main))
+        if inside and (own or any(row.at(place) for row in body)):
+            when, words = When(), {}
+            for k, label in sorted(reaching.items()):
+                when = when.then(label.when) if label else when
+                if label and label.words:
+                    words[f"row {k}"] = Spot(label.words, header.bands[k].row.number, place)
+            columns[place] = Line(when, words, Spot(main.row.at(place), main.row.number, place), not own)
+        elif place >= header.left and (text := main.row.at(place)) and not is_total(text):
+            frame.unused.append(text)
+    return columns
+
+
+def lines_of(
+    body: Sequence[Row], headings: Mapping[int, str], columns: Mapping[int, Line], frame: Frame
+) -> list[tuple[Row, Line]]:
+    """Return a block's rows with their labels. A label that is written once holds for the rows below it."""
+    body = _without_asides(body, headings, columns, frame)
+    labels = {place: read_line([row.at(place) for row in body], heading) for place, heading in headings.items()}
+    names = _distinct(headings)
+    filled = [any(map(row.at, columns)) for row in body]
+    lines: list[tuple[Row, Line]] = []
+    section, above = Line(When(), {}, Spot("", 0)), dict[int, tuple[Label, Spot]]()
+    dated = [
+        place
+        for place, own in labels.items()
+        if 2 * sum(has and label.when.kind in ("date", "weekday") for label, has in zip(own, filled, strict=True))
+        > sum(filled)
+    ]
+    for k, row in enumerate(body):
+        own = {p: (labels[p][k], Spot(row.at(p), row.number, p)) for p in headings if row.at(p)}
+        if not filled[k] and _is_section(k, body, labels, filled, frame.sheet):
+            (label, spot), *_ = own.values()
+            words = {"section": spot._replace(text=label.words)} if label.words and not label.when.kind else {}
+            section, above = Line(label.when.over(When() if label.when.kind else section.when), words, spot), {}
+            continue
+        first = min(own, default=max(headings, default=0) + 1)
+        timed = any(label.when.kind in ("date", "weekday") for label, _ in own.values())
+        above = {
+            p: one for p, one in above.items() if p < first or (not timed and one[0].when.kind in ("date", "weekday"))
+        } | own
+        when, words = When(), dict(section.words)
+        for place, (label, spot) in sorted(above.items()):
+            is_end = is_one_of(headings[place], TIMES["end"]) and label.when.start is not None and not label.when.date
+            when = when.then(label.when._replace(start=None, end=label.when.start) if is_end else label.when)
+            words |= {names[place]: spot._replace(text=label.words)} if label.words else {}
+        timing = (spot for label, spot in above.values() if label.when.kind)
+        spot = next(timing, next((spot for _, spot in above.values()), Spot("", row.number)))
+        undated = not timed and not when.kind.startswith(("date", "week")) and any(place in own for place in dated)
+        if undated and not filled[k]:
+            frame.asides.append(row)
+        else:
+            lines.append((row, Line(when.over(section.when), words, spot, bool(lines) and not own, undated)))
+    return lines
+
+
+def _distinct(headings: Mapping[int, str]) -> dict[int, str]:
+    names: dict[int, str] = {}
+    for place, heading in headings.items():
+        names[place] = tidy(heading) if heading and tidy(heading) not in names.values() else f"column {place + 1}"
+    return names
+
+
+def _is_section(
+    k: int, body: Sequence[Row], labels: Mapping[int, list[Label]], filled: list[bool], sheet: Sheet
+) -> bool:
+    """Whether a row with one label and no cells stands over the rows below it."""
+    places = [place for place in labels if body[k].at(place)]
+    if len(places) != 1 or k + 1 == len(body):
+        return False
+    own, below = labels[places[0]][k], labels[places[0]][k + 1]
+    if own.when.kind not in ("", "hours"):
+        return below.when.kind != own.when.kind and any(body[k + 1].at(place) for place in labels)
+    text = body[k].at(places[0])
+    merged = any(left == places[0] for left, _ in sheet.merged.get(body[k].number, ()))
+    shouted = text.isupper() and len(text) > 3 and not body[k + 1].at(places[0]).isupper()
+    return not own.when.kind and (
+        merged or (filled[k + 1] and (shouted or text.endswith(":") or bool(below.when.kind)))
+    )
+
+
+def _usual_step(rows: Sequence[Row]) -> int:
+    return min((b.number - a.number for a, b in pairwise(rows[:20])), default=1)
+
+
+def _without_asides(
+    body: Sequence[Row], headings: Mapping[int, str], columns: Mapping[int, Line], frame: Frame
+) -> list[Row]:
+    """Set aside totals anywhere, and the notes, legends and tallies that follow a block."""
+    kept: list[Row] = []
+    step, used, ended = _usual_step(body), set[str](), False
+    for k, row in enumerate(body):
+        labels, cells = ([row.at(place) for place in places if row.at(place)] for places in (headings, columns))
+        apart = bool(kept) and row.number > body[k - 1].number + step
+        kind = read_title(labels[0]).kind if labels and len(labels[0]) < 30 and "=" not in labels[0] else ""
+        timed = bool(kind) and not (kind == "hours" and ended and not cells)
+        remark = not timed and _is_remark(row, labels, cells, apart)
+        if remark or (kept and not timed and _explains(row, labels, used, apart)):
+            ended = ended or apart or not (remark and labels and cells)
+            frame.asides.append(row)
+            continue
+        ended = ended and not timed and len(cells) <= _WIDEST_LEGEND and not (apart and 2 * len(cells) > len(columns))
+        prose = not cells and len(labels) == 1 and (len(labels[0].split()) > 6 or (apart and row is body[-1]))
+        stray = bool(headings) and not labels and (not cells or (apart and 2 * len(cells) <= len(columns)))
+        if ended or (prose and not timed) or stray or any(map(is_total, labels)):
+            frame.asides.append(row)
+        else:
+            kept.append(row)
+            used.update(map(fold, cells))
+    return kept
+
+
+def _is_remark(row: Row, labels: list[str], cells: list[str], apart: bool) -> bool:
+    """Whether a row begins like "Key", "Note:" or "E = Early", or is the header of a table of codes."""
+    first = next(filter(None, row.cells))
+    if apart and {"start", "end"} <= assign_roles(row.cells, TIMES, {}).keys():
+        return True
+    return bool(_REMARK.match(fold(first[:60]))) and (bool(labels) or apart or len(cells) == 1)
+
+
+def _explains(row: Row, labels: list[str], used: set[str], apart: bool) -> bool:
+    """Whether a row is labelled by what the cells above hold, as in a legend or a tally."""
+    filled = [fold(cell) for cell in row.cells if cell]
+    timed = len(filled) <= _WIDEST_LEGEND + 1 and any(read_label(cell).when.start is not None for cell in filled[1:])
+    naming = filled[:2] if apart and timed else filled[:1] if labels and (apart or timed) else []
+    return any(text in used and not read_label(text).when.kind and not text.isdecimal() for text in naming)
+
+
+def with_merges(sheet: Sheet, block: Block) -> Block:
+    """Return a block in which a cell that is merged across several columns stands in each."""
+    rows = []
+    for row, line in block.rows:
+        cells = row.cells
+        for left, right in sheet.merged.get(row.number, ()):
+            if left in block.columns:
+                end = min(right, max(block.columns)) + 1
+                cells = [*cells[:left], *[row.at(left)] * (end - left), *cells[end:]]
+        rows.append((Row(row.number, cells), line))
+    return replace(block, rows=rows)

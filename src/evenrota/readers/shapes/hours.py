@@ -1,0 +1,94 @@
+"""Gives a grid's cells their hours: from the cell, its labels, the legend, or the next row's start."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from evenrota.model.names import fold, listed, quoted
+from evenrota.model.options import option
+from evenrota.model.times.afternoons import AFTERNOON_NOTE, HALF_DAY, by_day
+from evenrota.model.times.lengths import DAY, HOUR
+from evenrota.model.times.periods import parse_period
+from evenrota.readers.shapes.labels import When
+from evenrota.readers.shapes.legends import Legend
+from evenrota.readers.shapes.shape import Page
+from evenrota.readers.shapes.slots import Slot
+
+_PARTS = {"am": "morning", "pm": "afternoon", "eve": "evening", "overnight": "night"}
+_PARTS |= {part: part for part in ("morning", "afternoon", "evening", "night")}
+
+
+def give_hours(slots: Sequence[Slot], legend: Legend, page: Page, notes: list[str]) -> None:
+    """Fill in each slot's start and end, as far as the sheet gives them."""
+    name = page.sheet.name
+    for slot in slots:
+        if slot.hours.start is None:
+            slot.hours = next(filter(None, map(legend.hours_of, (slot.title, *slot.labels))), slot.hours)
+    if _put_afternoons(slots):
+        notes.append(f"{name}: {AFTERNOON_NOTE}")
+    if page.options.duration is None and (step := _put_ends(slots)):
+        notes.append(
+            f"{name}: the times have no ends, so each lasts {step // 60} minutes, the step between them. For another "
+            f"length, add {option('duration')}."
+        )
+    untimed = [slot for slot in slots if slot.hours.start is None]
+    if parts := _put_parts_of_day(untimed):
+        notes.append(f"{name}: read {', '.join(parts)}. For other hours, write them in the label, like Morning 9-12.")
+    elif titles := list(dict.fromkeys(quoted(slot.title) for slot in untimed if not slot.day.last)):
+        which = f" for {listed(titles)}" if len(untimed) < len(slots) else ""
+        notes.append(
+            f"{name}: there are no times{which}, so each chore takes its whole day and nobody has two on one day. "
+            f'To give times, add a legend under the grid, like "{titles[0][1:-1] or "Early"} = 07:00-15:00", or add '
+            f"{option('codes')}."
+        )
+
+
+def _put_afternoons(slots: Sequence[Slot]) -> bool:
+    """Move 1:30 past noon, unless some time shows a 24-hour clock. Return whether any moved."""
+    timed = [slot for slot in slots if slot.hours.start is not None]
+    if any(slot.hours.loose is False and _shows_24_hours(slot.hours) for slot in timed):
+        return False
+    moved: dict[When, When] = {}
+    latest = 0
+    for when in dict.fromkeys(slot.hours for slot in timed if slot.hours.loose):
+        start, end = by_day(when.start or 0, when.end)
+        # In 11-12, 12-1, ... 5-6, 6-7 each follows the one before.
+        if start < HALF_DAY < latest and 0 <= start + HALF_DAY - latest <= HOUR * (when.end is None):
+            start, end = start + HALF_DAY, end and (end + HALF_DAY if end <= HALF_DAY else end)
+        moved[when], latest = when._replace(start=start, end=end), end or start
+    for slot in timed:
+        slot.hours = moved.get(slot.hours, slot.hours)
+    return any(before != after for before, after in moved.items())
+
+
+def _shows_24_hours(when: When) -> bool:
+    return when.end is not None and not when.half_named
+
+
+def _put_ends(slots: Sequence[Slot]) -> int | None:
+    """Where starts come at even steps, let each last one step, and return it."""
+    endless = [slot for slot in slots if slot.hours.start is not None and slot.hours.end is None]
+    steps = Counter(b - a for a, b in pairwise(sorted({slot.hours.start or 0 for slot in endless})))
+    step, count = steps.most_common(1)[0] if steps else (0, 0)
+    if not step or step != min(steps) or count * 3 < steps.total() * 2 or (count < 2 and step > HOUR):
+        return None
+    for slot in endless:
+        slot.hours = slot.hours._replace(end=((slot.hours.start or 0) + step) % DAY)
+    return step
+
+
+def _put_parts_of_day(slots: Sequence[Slot]) -> list[str]:
+    """If every slot is in a part of the day, give each its usual hours, and say which."""
+    parts = [_part(slot.labels) for slot in slots]
+    hours = {part: period.hours for part in dict.fromkeys(parts) if part and (period := parse_period(part, True))}
+    if not all(parts) or len(hours) < 2:
+        return []
+    for slot, part in zip(slots, parts, strict=True):
+        start, end = hours[part] or (0, DAY)
+        slot.hours = When(start=start, end=end % DAY)
+    return [f"{part} as {span[0] // HOUR:02}:00-{span[1] % DAY // HOUR:02}:00" for part, span in hours.items() if span]
+
+
+def _part(labels: Iterable[str]) -> str:
+    words = [word.removesuffix("s") for label in labels for word in fold(label).replace(".", "").split()]
+    return next((_PARTS[word] for word in words if word in _PARTS), "")

@@ -1,0 +1,123 @@
+"""The steps that every grid shares: its sheets are joined, its cells dated and timed, and its pattern repeated."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from evenrota.model.errors import InputError
+from evenrota.model.names import fold, listed, quoted
+from evenrota.readers.shapes.cells import content_of
+from evenrota.readers.shapes.dating import Dater, Day
+from evenrota.readers.shapes.frames import Box, Frame
+from evenrota.readers.shapes.hours import give_hours
+from evenrota.readers.shapes.labels import read_title
+from evenrota.readers.shapes.legends import Legend
+from evenrota.readers.shapes.next_period import carried_on, spread
+from evenrota.readers.shapes.patterns import repeated
+from evenrota.readers.shapes.plain import Spot, where
+from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
+from evenrota.readers.shapes.sights import frame_of, legend_of
+from evenrota.readers.shapes.slots import Member, Slot, chore_sheet, joined, people_sheet
+
+
+@dataclass
+class Unfolding:
+    """One grid on its way to being a list."""
+
+    page: Page
+    legend: Legend
+    dater: Dater
+    notes: list[str]
+    members: dict[str, Member] = field(default_factory=dict)
+    _spellings: dict[str, str] = field(default_factory=dict)
+
+    def dated_boxes(self, frame: Frame) -> Iterator[tuple[Box, Day]]:
+        """Yield each cell that has a day, or needs none."""
+        for box in frame.boxes():
+            if box.row.undated:
+                if content_of(box.spot.text) not in ("blank", "none"):
+                    raise InputError(
+                        f"{quoted(box.row.spot.text)} is not a day. Write it like 2026-01-31, or remove the row.",
+                        where(box.row.spot, frame.sheet),
+                    )
+            elif day := self.dater.day(frame, box):
+                yield (
+                    box._replace(spot=box.spot._replace(sheet=frame.sheet.name if frame.sheet.origin is None else "")),
+                    day,
+                )
+            elif content_of(box.spot.text) not in ("blank", "none"):
+                raise InputError(
+                    "this is under a day that the month does not have. Correct the month.", where(box.spot, frame.sheet)
+                )
+
+    def member(self, name: str, spot: Spot) -> str:
+        """Count someone among the people, and return their name as it was first spelt."""
+        name = self._spellings.setdefault(fold(name), name)
+        self.members.setdefault(name, Member(spot))
+        return name
+
+
+Cells = Callable[[Unfolding, Frame], list[Slot]]
+"""A shape's way of reading the cells of one sheet."""
+
+
+def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> Unfolded:
+    """Return the plain tables of a grid, and of the workbook's other sheets that carry it on."""
+    alike = [other for other in page.others() if (seen := look(other)) and seen.fit > Fit.POSSIBLE]
+    pages = sorted([page, *alike], key=lambda one: one.sheet.position)
+    frames = {one: frame for one in pages if (frame := one.derived(frame_of))}
+    notes: list[str] = []
+    legend = page.derived(legend_of)
+    unfolding = Unfolding(page, legend, Dater(list(frames.values()), page, notes), notes)
+    slots = read(unfolding, frames[page])
+    used = [page]
+    for other, frame in frames.items():
+        if other is not page:
+            legend.read(frame.asides)
+            trial = replace(
+                unfolding, notes=[], members={n: replace(m, leave=list(m.leave)) for n, m in unfolding.members.items()}
+            )
+            more = read(trial, frame)
+            if _carries_on(more, slots):
+                unfolding, slots = replace(trial, notes=notes), [*slots, *more]
+                notes += trial.notes
+                used.append(other)
+    for one in used:
+        _note_unused(frames[one], legend, notes)
+    if any(legend.hours_of(label) for slot in slots for label in (slot.title, *slot.labels)):
+        used += legend.pages
+    give_hours(slots, legend, page, notes)
+    slots = carried_on(joined(spread(slots)), page, notes)
+    tables = Unfolded(
+        chore_sheet(slots, page.sheet),
+        people_sheet(unfolding.members, page.sheet),
+        holders=[tuple(slot.holders) for slot in slots],
+        notes=notes,
+        sheets=[one.sheet.title for one in used],
+    )
+    return repeated(tables, page)
+
+
+def _carries_on(more: Sequence[Slot], slots: Sequence[Slot]) -> bool:
+    """A sheet for other days belongs to the rota. One for the same days may be a draft, or another team's."""
+    days, own = {slot.day for slot in slots}, {slot.day for slot in more}
+    same_kind = {bool(day.first) for day in days} == {bool(day.first) for day in own}
+    return bool(own) and same_kind and not days & own and Day() not in days | own
+
+
+def _note_unused(frame: Frame, legend: Legend, notes: list[str]) -> None:
+    top = frame.blocks[0].rows[0][0].number
+    rows = [
+        row
+        for row in frame.asides
+        if id(row) not in legend.rows and (row.number > top or sum(map(bool, row.cells)) > 1)
+    ]
+    shown = [
+        f"{row.number} ({quoted(next(filter(None, row.cells))[:30])})"
+        for row in rows
+        if len(row.cells) > 1 or not read_title(row.cells[0]).kind
+    ]
+    if shown:
+        notes.append(f"{frame.sheet.name}: these rows are no part of the grid, and were not used: {listed(shown)}.")
+    if frame.unused:
+        columns = listed([quoted(header) for header in dict.fromkeys(frame.unused)])
+        notes.append(f"{frame.sheet.name}: these columns are no part of the grid, and were not used: {columns}.")

@@ -1,0 +1,163 @@
+"""The words by which a grid's people are told from its duties, and a shift from a day off.
+
+No list is complete. Each is evidence, weighed over a whole sheet.
+"""
+
+import re
+from functools import lru_cache
+
+from evenrota.model.names import NOTHING, TOTALS, fold
+from evenrota.readers.tables.headers import CHORES, PERSON, header_key
+
+TICKS = {"x", "✓", "✔", "✔️", "✅", "☑", "√", "•", "●", "*", "y", "yes", "true", "ja", "oui", "sí", "si"}
+OPEN = {"?", "??", "???", "tbc", "tbd", "tba", "open", "vacant", "needed", "unassigned", "unfilled", "gap", "offen"}
+OPEN |= {
+    "volunteer needed",
+    "help needed",
+    "nobody",
+    "empty",
+    "available",
+    "uncovered",
+    "not assigned",
+    "to be confirmed",
+}
+_NOT_HELD = re.compile(
+    r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|n|false|❌|✗|✘|off|(?:bank |public |school )?holidays?|half[- ]term"
+    r"|(?:\w+ )?(?:closed|cancell?ed)|no \w+(?: \w+)?|not (?:needed|required)|break|lunch(?: break)?|recess|weekend"
+    r"|geschlossen|entfällt|feiertag|ferien|pause|fermé|férié|cerrado|festivo|gesloten|chiuso|fechado|feriado|stängt"
+)
+_OFF = re.compile(
+    r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|false|0|o|r|r/?d|d/?o|w/?o|off|(?:day|week(?:ly)?|comp"
+    r"|req(?:uest(?:ed)?)?)[- ]?off"
+    r"|off ?(?:day|duty)|rest(?: day)?|free|not working|nwd|rdo|unavailable|not available|closed|❌"
+    r"|frei|repos|libre|descanso|vrij|riposo|folga|ledig|fri|libur"
+)
+_LEAVE = re.compile(
+    r"a/?l|s/?l|m/?l|p/?l|c/?l|b/?h|p/?h|pto|toil|loa|ooo|lv|hols?|vac|(?:\w+ )?(?:leave|holidays?)|vacation|annual"
+    r"|(?:off )?sick(?:ness| day)?|ill|away|absent|maternity|paternity|urlaub|krank|congés?|malad(?:i?e)|vacances"
+    r"|vacaciones|baja|verlof|vakantie|ziek|ferie|férias|malattia|semester|sjuk|syg|syk|cuti"
+)
+_CODE = re.compile(r"[a-z]\d{0,2}|l[dn]|[ap]m|oc|wfh|ns|ds|[fsntd]d")
+_NUMBERED_PERSON = re.compile(rf"(?:{PERSON.replace(' ', '|')}|nurse|doctor|student|user|emp|ta|resident|p)\d+")
+_HELPERS = "helper steward invigilator slot seat names people volunteers helpers assigned oncall onduty"
+_PEOPLE = f"{PERSON} names people employees employeename staffname staffmember teammember firstname lastname surname "
+_PEOPLE += "nurse doctor resident engineer colleague officer nom nombre naam nome navn namn mitarbeiter nama"
+_ROLES = f"{CHORES['title']} chore chores tasks duties jobs shifts role roles post position station area room location"
+_ROLES += " rotation service ministry assignment dienst schicht poste turno taak"
+
+_DUTY_WORDS = """
+admin afternoon altar am assistant av backup band bar bass bath bathroom bbq bedroom bin breakfast call car care cashier
+chair chalice check child children choir class clean cleaner cleaning cleanup clinic close closer closing coffee
+communion cook cooking counter cover creche crèche day desk dinner dish dishes dishwasher door driver drum dust duty
+early entrance evening fire first flex float floor flower fridge front garbage garden gate greeter grill groceries
+guitar hall hallway help hoover host hospitality house icu info intercession keyboard kid kitchen lab late laundry lawn
+lead leader lector lesson library lighting living long lounge manager marshal media meeting mid middle minute mop
+morning music night noon nursery office on-call oncall opener opening organ organist overnight oven park parking patrol
+pet phone piano plant pm prayer preacher primary projection projector reader reading reception recycling refreshment
+register remote reserve room rubbish runner sale school second secondary security server service setup shift shop
+shopping shower sidesperson slide snack sound speaker stage stair standby steward stock supervisor support sweep swing
+table tea teacher tech theatre ticket tidy till toilet training trash triage twilight usher vacuum video vocal ward wash
+washing watch wc welcome window work worship yard youth abend bad dienst flur früh frühdienst frühschicht kasse küche
+müll nacht nachtdienst nachtschicht spät spätdienst spätschicht tag theke accueil cuisine garde jour matin ménage nuit
+poubelle soir baño basura cocina guardia mañana noche tarde avond badkamer keuken ochtend mattina notte pomeriggio manhã
+noite dag kveld kväll natt pagi siang malam
+"""
+_SUBJECT_WORDS = """
+algebra art assembly biology calculus chemistry computing dance drama economics english exam french geography german gym
+history keynote language lecture literature math mathematics pe physics pilates practical registration science seminar
+session spanish spin sport statistics study talk tutorial workshop yoga zumba
+"""
+_GIVEN_NAMES = """
+aaron abdul abigail adam ada adrian ahmed aisha alan albert alex alexander alexandra ali alice alicia alison amanda
+amber amelia amir amit amy ana andrea andreas andrew andy angela anil anita ann anna anne anthony antonio arjun arthur
+ashley barbara barry ben benjamin beth betty bill bob brandon brenda brian bruce carl carla carlos carmen carol caroline
+catherine charles charlie charlotte chen chloe chris christian christina christine christopher claire clara colin craig
+cy dan dana daniel daniela dave david dawn debbie deborah dee deepak denise dennis derek di diana diane diego donald
+donna doug dylan ed eddie edward elena eli elizabeth ella ellen emily emma eric erik erin ethan eva eve fatima felix
+fiona francesca frank fred gabriel gary gemma geoff george gill giulia gordon grace graham greg hannah hans harry hassan
+heather heidi helen henry holly hugo ian ibrahim ingrid irene isaac isabel isabella ivan jack jackie jacob jake james
+jamie jan jane janet jason javier jay jean jeff jen jennifer jenny jeremy jess jessica jill jim jo joan joanna joe
+johannes john jon jonas jonathan jordan jorge jose josé joseph josh joshua joy joyce juan judith judy julia julian julie
+justin karen karl kate katherine kathy katie keith kelly ken kevin kim kumar kyle lara larry lars laura lauren lea lee
+lena leo liam lily linda lisa liz louis louise luca lucas lucy luis lukas luke lynn manuel marc marco margaret maria
+marie mario mark marta martha martin mary matt matthew max maya megan mei melissa mia michael michelle miguel mike mo
+mohamed mohammed molly monica muhammad nancy natalie nathan neha neil nicholas nick nicola nicole nina noah oliver
+olivia omar oscar pablo pam pat patricia patrick paul paula pedro pete peter phil philip pierre pooja priya rachel rahul
+raj ravi ray rebecca richard rick rob robert robin roger ron rosa rose ross roy ruth ryan sally sam samantha samuel
+sandra sanjay sara sarah scott sean sebastian sharon simon sofia sophia sophie stefan stephanie stephen steve steven
+stuart sue susan sven tara ted teresa terry thomas tim timothy tina tom tony tracy tyler val vanessa victor victoria
+vijay vincent walter wei wendy will william yusuf zach zoe dr mr mrs ms miss rev prof
+"""
+_DUTIES, _SUBJECTS, _NAMES = (frozenset(words.split()) for words in (_DUTY_WORDS, _SUBJECT_WORDS, _GIVEN_NAMES))
+
+
+def is_not_held(text: str) -> bool:
+    """Whether a cell says that there is no such chore on that day."""
+    return bool(text) and bool(_NOT_HELD.fullmatch(fold(text[:60])))
+
+
+def is_off(text: str) -> bool:
+    """Whether a person's cell says that they have no shift."""
+    return bool(_OFF.fullmatch(fold(text[:60])))
+
+
+def is_leave(text: str) -> bool:
+    """Whether a person's cell says that they are on leave or sick."""
+    return bool(_LEAVE.fullmatch(fold(text[:60])))
+
+
+def is_total(text: str) -> bool:
+    """Whether a label stands over sums, and not over chores or a person."""
+    plain = fold(text[:60])
+    return plain in TOTALS or bool(re.search(r"\b(?:(?:sub)?totals?|totaal|totale|summe|gesamt)\b|^count\b", plain))
+
+
+def heads_people(header: str) -> bool:
+    """Whether a header stands over people, as "Staff" does."""
+    return header_key(header) in _PEOPLE.split()
+
+
+def heads_seat(header: str) -> bool:
+    """Whether a header, such as "Volunteer 2", says no more than that someone is wanted."""
+    return re.sub(r"\d+$", "", header_key(header)) in f"{PERSON} {_HELPERS}".split()
+
+
+def heads_duties(header: str) -> bool:
+    """Whether a header stands over duties, as "Role" does."""
+    return header_key(header) in _ROLES.split() and not heads_people(header)
+
+
+@lru_cache(maxsize=4096)
+def is_known_name(text: str) -> bool:
+    """Whether text has a common given name in it, or is like "Nurse 3"."""
+    return bool(_NAMES.intersection(_words(text)) or _NUMBERED_PERSON.fullmatch(header_key(text)))
+
+
+@lru_cache(maxsize=4096)
+def is_duty(text: str) -> bool:
+    """Whether text has a word for a duty or a shift in it, and no name."""
+    return _has_one_of(_DUTIES, text) and not is_known_name(text)
+
+
+def is_subject(text: str) -> bool:
+    """Whether text is like an entry in a timetable: a subject, or a course's code."""
+    coded = re.search(r"\b[A-Z]{2,5}[ -]?\d{3}", text)
+    return bool(coded or _has_one_of(_SUBJECTS, text)) and not is_known_name(text)
+
+
+def is_code(text: str) -> bool:
+    """Whether text is like the code of a shift."""
+    return bool(_CODE.fullmatch(fold(text[:60])))
+
+
+def could_be_name(text: str) -> bool:
+    """Whether text is shaped like a person's name: a few words, and no sentence."""
+    return any(map(str.isalpha, text)) and len(text) < 50 and len(text.split()) < 6 and fold(text) not in NOTHING
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])))
+
+
+def _has_one_of(known: frozenset[str], text: str) -> bool:
+    return any(word in known or word.removesuffix("s") in known for word in _words(text))

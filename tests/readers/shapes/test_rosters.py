@@ -1,0 +1,73 @@
+"""People against days, with their shifts in the cells."""
+
+import pytest
+
+from evenrota.readers import load
+
+ROSTER = "Name,2 Mar 2026,3 Mar 2026,4 Mar 2026\nAna,E,L,off\nBen,L,,N\nCy,E,E,AL"
+RIGHT = (
+    "2 Mar 07:00-15:00 E x2: Ana, Cy | 2 Mar 13:30-21:30 L: Ben | 3 Mar 07:00-15:00 E: Cy | "
+    "3 Mar 13:30-21:30 L: Ana | 4 Mar 21:00-07:30 N: Ben"
+)
+CODES = "title,start,end\nE,07:00,15:00\nL,13:30,21:30\nN,21:00,07:30"
+
+
+@pytest.mark.parametrize(
+    "legend",
+    [
+        CODES,
+        "Key\nE = 07:00-15:00\nL = Late 13:30-21:30\nN: 9pm-7:30am\nAL = Annual leave",
+        '"Key: E = 07:00-15:00, L = 13:30-21:30, N = 21:00-07:30"',
+        "E,Early,07:00-15:00\nL,Late,13:30-21:30\nN,Night,21:00-07:30",
+        ",Early,E,07:00,15:00\n,Late,L,13:30,21:30\n,Night,N,21:00,07:30",
+    ],
+)
+def test_codes_are_explained_in_a_file_or_above_or_below(spell, file, legend):
+    assert spell(ROSTER, codes=file(legend, "codes.csv")) == RIGHT
+    assert spell(f"{ROSTER}\n\n{legend}") == RIGHT
+    assert spell(f"{legend}\n\n{ROSTER}") == RIGHT
+
+
+@pytest.mark.parametrize("title", ["Shifts", "Codes", "Sheet1"])
+def test_codes_are_explained_on_another_sheet(spell, book, title):
+    path = book({title: CODES, "March": ROSTER})
+    assert spell(path) == RIGHT
+    assert not any("not used" in note for note in load(path).notes)
+
+
+def test_off_is_free_and_leave_is_leave(file):
+    problem = load(file(f"{ROSTER}\nDi,sick,-,rest day"))
+    leave = {person.id: [problem.clock.say_day(start) for start, _ in person.leave] for person in problem.people}
+    assert leave == {"Ana": [], "Ben": [], "Cy": ["Wed 4 Mar"], "Di": ["Mon 2 Mar"]}
+    assert {chore.title for chore in problem.chores} == {"E", "L", "N"}
+
+
+def test_a_people_file_adds_to_the_sheets_leave(file):
+    problem = load(file(ROSTER), file("name,share\nAna,1\nBen,1\nCy,0.5", "people.csv"))
+    assert (problem.people[2].share, len(problem.people[2].leave)) == (0.5, 1)
+
+
+@pytest.mark.parametrize(
+    ("table", "right"),
+    [
+        ("Name,Mon,Tue\nAna,9-5,off\nBen,9-5,12-8", "Mon 09:00-17:00 x2: Ana, Ben | Tue 12:00-20:00: Ben"),
+        ("Date,Ana,Ben\n2026-03-02,E,L\n2026-03-03,L,off", "2 Mar E: Ana | 2 Mar L: Ben | 3 Mar L: Ana"),
+        (
+            "Date,Ana,Ben\n2026-03-02,Kitchen,Bath\n2026-03-09,Bath,",
+            "2 Mar Bath: Ben | 2 Mar Kitchen: Ana | 9 Mar Bath: Ana",
+        ),
+        (
+            ",Mon,,Tue,\nName,Start,End,Start,End\nAna,09:00,10:00,11:00,12:00",
+            "Mon 09:00-10:00: Ana | Tue 11:00-12:00: Ana",
+        ),
+        ("Staff,Mon,Tue,Total hours\nAna,08:00-12:00/14:00-18:00,,8", "Mon 08:00-12:00: Ana | Mon 14:00-18:00: Ana"),
+        (
+            "March 2026\n,,M,T,W,T,F\nName,Grade,2,3,4,5,6\nAna,5,D,,,,N\nTotal,,1,0,0,0,1",
+            "2 Mar D: Ana | 6 Mar N: Ana",
+        ),
+        ("Name,Mon,Tue\nNURSES\nAna,R,O\nBen,O,O\n\nR = Reception 9:00-17:00", "Mon 09:00-17:00 R: Ana"),
+        ("First name,Last name,Mon,Tue\nAna,Lind,D,\nAna,Roy,,D", "Mon D: Ana Lind | Tue D: Ana Roy"),
+    ],
+)
+def test_a_roster_is_unfolded(spell, table, right):
+    assert spell(table) == right
