@@ -132,6 +132,13 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
             headings[place] = text
         elif is_total(text) or not (text or place in used):
             continue
+        elif (
+            not text
+            and header.number
+            and all(len(row.at(place)) < 3 for row in body[:_SAMPLE])
+            and any(len(row.at(place - 1)) > 2 for row in body[:_SAMPLE])
+        ):
+            headings[place] = ""  # Marks beside names, and not more names.
         elif not text and place - 1 in columns and header.number:
             columns[place] = columns[place - 1]._replace(continued=True)
         else:

@@ -11,7 +11,7 @@ from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.headers import Header
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line, read_title
 from evenrota.readers.shapes.plain import Spot
-from evenrota.readers.shapes.vocabulary import is_total
+from evenrota.readers.shapes.vocabulary import is_group, is_total
 from evenrota.readers.tables.headers import TIMES, assign_roles, is_one_of
 from evenrota.readers.tables.table import Row
 
@@ -219,7 +219,7 @@ def _is_section(
     merged = any(left == places[0] for left, _ in sheet.merged.get(body[k].number, ()))
     shouted = text.isupper() and len(text) > 3 and not body[k + 1].at(places[0]).isupper()
     return not own.when.kind and (
-        merged or (filled[k + 1] and (shouted or text.endswith(":") or bool(below.when.kind)))
+        merged or (filled[k + 1] and (shouted or text.endswith(":") or is_group(text) or bool(below.when.kind)))
     )
 
 
@@ -246,7 +246,7 @@ def _without_asides(
         ended = ended and not timed and len(cells) <= _WIDEST_LEGEND and not (apart and 2 * len(cells) > len(columns))
         prose = not cells and len(labels) == 1 and (len(labels[0].split()) > 6 or (apart and row is body[-1]))
         stray = bool(headings) and not labels and (not cells or (apart and 2 * len(cells) <= len(columns)))
-        if ended or (prose and not timed) or stray or any(map(is_total, labels)):
+        if ended or (prose and not timed) or stray or any(map(is_total, labels or cells[:1])):
             frame.asides.append(row)
         else:
             kept.append(row)

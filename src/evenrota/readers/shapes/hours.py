@@ -35,7 +35,7 @@ def give_hours(slots: Sequence[Slot], legend: Legend, page: Page, notes: list[st
     if parts := _put_parts_of_day(untimed):
         notes.append(f"{name}: read {', '.join(parts)}. For other hours, write them in the label, like Morning 9-12.")
     elif titles := list(dict.fromkeys(quoted(slot.title) for slot in untimed if not slot.day.last)):
-        which = f" for {listed(titles)}" if len(untimed) < len(slots) else ""
+        which = f" for {listed(titles)}" if titles != ['""'] else ""
         notes.append(
             f"{name}: there are no times{which}, so each chore takes its whole day and nobody has two on one day. "
             f'To give times, add a legend under the grid, like "{titles[0][1:-1] or "Early"} = 07:00-15:00", or add '
@@ -79,7 +79,7 @@ def _put_ends(slots: Sequence[Slot]) -> int | None:
 
 def _put_parts_of_day(slots: Sequence[Slot]) -> list[str]:
     """If every slot is in a part of the day, give each its usual hours, and say which."""
-    parts = [_part(slot.labels) for slot in slots]
+    parts = [_part((slot.title, *slot.labels)) for slot in slots]
     hours = {part: period.hours for part in dict.fromkeys(parts) if part and (period := parse_period(part, True))}
     if not all(parts) or len(hours) < 2:
         return []

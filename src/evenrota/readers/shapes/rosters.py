@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, listed, quoted, tidy
 from evenrota.readers.shapes import vocabulary as words
+from evenrota.readers.shapes.cells import content_of
 from evenrota.readers.shapes.dating import Day
 from evenrota.readers.shapes.frames import Box, Frame, Line
 from evenrota.readers.shapes.grids import as_grid
-from evenrota.readers.shapes.labels import When, read_label, read_line
+from evenrota.readers.shapes.labels import Label, When, read_label, read_line
 from evenrota.readers.shapes.legends import Legend
 from evenrota.readers.shapes.plain import where
 from evenrota.readers.shapes.shape import Fit, Page, Sighting
@@ -38,38 +39,81 @@ def look(page: Page) -> Sighting | None:
 
 
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
-    lines = [line for block in frame.blocks for _, line in block.rows]
-    heading = label_heading(lines) if frame.across else ""
+    heading = label_heading([line for block in frame.blocks for _, line in block.rows]) if frame.across else ""
+    boxes = list(unfolding.dated_boxes(frame))
+    reader = _Cells(unfolding, frame, [box for box, _ in boxes])
     slots: list[Slot] = []
-    away: dict[str, None] = {}
-    begun: tuple[Box, When] | None = None
-    for box, day in unfolding.dated_boxes(frame):
-        own, other = (box.row, box.column) if frame.across else (box.column, box.row)
-        text = box.spot.text
-        if heading not in own.words:
-            if text:
-                raise InputError(
-                    "there is no name for this shift. Give one, or remove it.", where(box.spot, frame.sheet)
-                )
-            continue
-        name = unfolding.member(_name(own, heading), own.words[heading]._replace(sheet=box.spot.sheet))
-        side = _side(box.column)
-        if side and (time := read_line([text], side)[0].when).start is not None:
-            if side == "start":
-                begun = box, time
-            elif begun and begun[0].row is box.row:
-                slots.append(Slot(begun[0].spot, day, begun[1].then(time).hours, "", 1, [name]))
-                begun = None
-        elif unfolding.legend.is_leave(text):
-            unfolding.members[name].leave += [day.first] if day.first else []
-            away[text] = None
-        elif not _is_sum(box.column):
-            slots += _shifts(box, day, other, name, unfolding.legend)
-    if away:
-        unfolding.notes.append(
-            f"{frame.sheet.name}: read as leave, and not as shifts: {listed([quoted(t) for t in away])}."
-        )
+    for box, day in boxes:
+        own = box.row if frame.across else box.column
+        if heading in own.words:
+            name = unfolding.member(_name(own, heading), own.words[heading]._replace(sheet=box.spot.sheet))
+            slots += reader.slots(box, day, name)
+        elif not unfolding.legend.is_off(box.spot.text):
+            raise InputError("there is no name for this shift. Give one, or remove it.", where(box.spot, frame.sheet))
+    reader.note()
     return slots
+
+
+class _Cells:
+    """Reads one sheet's cells, in their order."""
+
+    def __init__(self, unfolding: Unfolding, frame: Frame, boxes: list[Box]) -> None:
+        self._unfolding, self._legend, self._frame = unfolding, unfolding.legend, frame
+        self._has_sides = {"start", "end"} <= {_side(line) for block in frame.blocks for line in block.columns.values()}
+        texts = [box.spot.text for box in boxes if self._is_shift(box.spot.text)]
+        # Among the codes of shifts, X is a day off. With none, it is a tick.
+        self._cross_is_off = 4 * sum(not _is_tick(text) for text in texts) > len(texts)
+        self._begun: tuple[Spot, When] | None = None
+        self._not_shifts: dict[str, dict[str, None]] = {"leave": {}, "days off": {}}
+
+    def _is_shift(self, text: str) -> bool:
+        return not (self._legend.is_off(text) or self._legend.is_leave(text))
+
+    def slots(self, box: Box, day: Day, name: str) -> Iterator[Slot]:
+        """Yield a person's shifts in one cell."""
+        text, side = box.spot.text, _side(box.column) if self._has_sides else ""
+        is_cross = self._cross_is_off and fold(text) == "x" and not self._legend.knows(text)
+        if self._legend.is_leave(text):
+            self._unfolding.members[name].leave += [day.first] if day.first else []
+            self._not_shifts["leave"][text] = None
+        elif side and (hours := self._paired(box, side)):
+            yield Slot(box.spot, day, hours, "", 1, [name])
+        elif is_cross or self._legend.is_off(text):
+            self._not_shifts["days off"] |= {text: None} if any(map(str.isalpha, text)) else {}
+        elif not (_is_sum(box.column) or (self._has_sides and (side != "start" or self._begun))):
+            other = box.column if self._frame.across else box.row
+            yield from _shifts(box, day, other if not side else box.row, name, self._legend)
+
+    def _paired(self, box: Box, side: str) -> When | None:
+        """Return the hours under "Start" and "End", once both are read. A start may hold a code instead."""
+        text, begun = box.spot.text, self._begun
+        time = read_line([text], side)[0] if self._is_shift(text) else Label()
+        is_time = time.when.start is not None and time.when.end is None and not time.words
+        self._begun = (box.spot, time.when) if is_time and side == "start" else None
+        if begun and is_time and side == "end":
+            return begun[1].then(time.when).hours
+        if (
+            begun
+            or (is_time and side == "end")
+            or (not is_time and content_of(text) in ("count", "other") and self._is_shift(text))
+        ):
+            raise InputError(
+                "a shift needs one time under its start and one under its end. Write them like 09:00 and 17:30.",
+                where(box.spot, self._frame.sheet),
+            )
+        return None
+
+    def note(self) -> None:
+        """Say what was not taken for a shift."""
+        kinds = [
+            f"{listed([quoted(text) for text in texts])} as {kind}" for kind, texts in self._not_shifts.items() if texts
+        ]
+        if kinds:
+            self._unfolding.notes.append(f"{self._frame.sheet.name}: read {', and '.join(kinds)}.")
+
+
+def _is_tick(text: str) -> bool:
+    return fold(text) in words.TICKS or text == "1"
 
 
 def _name(line: Line, heading: str) -> str:
@@ -97,9 +141,7 @@ def _is_sum(column: Line) -> bool:
 def _shifts(box: Box, day: Day, other: Line, name: str, legend: Legend) -> Iterator[Slot]:
     text, hours = box.spot.text, box.column.when.over(box.row.when).hours
     labels = tuple(spot.text for spot in other.words.values()) if other is box.column else ()
-    if legend.is_off(text):
-        return
-    if (fold(text) in words.TICKS or text == "1") and not legend.knows(text):
+    if _is_tick(text) and not legend.knows(text):
         yield Slot(box.spot, day, hours, " ".join(labels), 1, [name], labels)
         return
     for part in _parts(text, legend):

@@ -29,7 +29,7 @@ _NOT_HELD = re.compile(
 _OFF = re.compile(
     r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|false|0|o|r|r/?d|d/?o|w/?o|off|(?:day|week(?:ly)?|comp"
     r"|req(?:uest(?:ed)?)?)[- ]?off"
-    r"|off ?(?:day|duty)|rest(?: day)?|free|not working|nwd|rdo|unavailable|not available|closed|❌"
+    r"|off[- ]?(?:day|duty)|rest(?: day)?|free|not working|nwd|rdo|unavailable|not available|closed|❌"
     r"|frei|repos|libre|descanso|vrij|riposo|folga|ledig|fri|libur"
 )
 _LEAVE = re.compile(
@@ -45,6 +45,10 @@ _PEOPLE += "nurse doctor resident engineer colleague officer nom nombre naam nom
 _ROLES = f"{CHORES['title']} chore chores tasks duties jobs shifts role roles post position station area room location"
 _ROLES += " rotation service ministry assignment dienst schicht poste turno taak"
 
+_GROUPS = frozenset(
+    {"staff", "team", "department", "management", "administration", "centre", "center", "unit", "crew", "advisors"}
+    | {"nurses", "doctors", "managers", "supervisors", "assistants", "volunteers", "residents", "consultants"}
+)
 _DUTY_WORDS = """
 admin afternoon altar am assistant av backup band bar bass bath bathroom bbq bedroom bin breakfast call car care cashier
 chair chalice check child children choir class clean cleaner cleaning cleanup clinic close closer closing coffee
@@ -98,18 +102,23 @@ def is_not_held(text: str) -> bool:
 
 def is_off(text: str) -> bool:
     """Whether a person's cell says that they have no shift."""
-    return bool(_OFF.fullmatch(fold(text[:60])))
+    return bool(_OFF.fullmatch(_without_remark(text)))
 
 
 def is_leave(text: str) -> bool:
     """Whether a person's cell says that they are on leave or sick."""
-    return bool(_LEAVE.fullmatch(fold(text[:60])))
+    return bool(_LEAVE.fullmatch(_without_remark(text)))
 
 
 def is_total(text: str) -> bool:
     """Whether a label stands over sums, and not over chores or a person."""
     plain = fold(text[:60])
     return plain in TOTALS or bool(re.search(r"\b(?:(?:sub)?totals?|totaal|totale|summe|gesamt)\b|^count\b", plain))
+
+
+def is_group(text: str) -> bool:
+    """Whether a label names several people, as "Weekend staff" does."""
+    return _has_one_of(_GROUPS, text) and not is_known_name(text)
 
 
 def heads_people(header: str) -> bool:
@@ -153,6 +162,10 @@ def is_code(text: str) -> bool:
 def could_be_name(text: str) -> bool:
     """Whether text is shaped like a person's name: a few words, and no sentence."""
     return any(map(str.isalpha, text)) and len(text) < 50 and len(text.split()) < 6 and fold(text) not in NOTHING
+
+
+def _without_remark(text: str) -> str:
+    return fold(re.sub(r"(?<=\w) ?\([^()\d]*\)$", "", text[:60]))
 
 
 def _words(text: str) -> list[str]:
