@@ -11,22 +11,19 @@ import numpy as np
 
 from evenrota.model.arrays import Floats
 from evenrota.model.costs import cost_rows
-from evenrota.model.entities import Chore, Limits, Person
-from evenrota.model.errors import InputError, InputWarning
-from evenrota.model.names import Names, fold, listed, split_list, tidy
+from evenrota.model.entities import Chore, Person
+from evenrota.model.errors import InputWarning
+from evenrota.model.names import Names, listed, split_list, tidy
 from evenrota.model.options import option
 from evenrota.model.problem import Problem, check_size
-from evenrota.model.problem_json import parts_from_dict
-from evenrota.model.reading import Reading
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.lengths import Length
 from evenrota.readers import in_memory
-from evenrota.readers.chores.days_off import public_holidays, without_holidays, without_skipped
+from evenrota.readers.chore_file import Asked, is_problem, read_chore_file
 from evenrota.readers.chores.selection import Between, Selection, Where
-from evenrota.readers.chores.table import read_chores
 from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.files.sources import FilePath, Files, Ics, Json, Xml
+from evenrota.readers.files.sources import FilePath, Files
 from evenrota.readers.in_memory import Tabular
 from evenrota.readers.people.against_chores import note_missing_skills, note_misspelt_skills, with_leave_that_counts
 from evenrota.readers.people.roll import People, Setting, made_up_to, read_people
@@ -37,11 +34,9 @@ from evenrota.readers.preferences.table import Preferences
 from evenrota.readers.rules.settling import settle
 from evenrota.readers.rules.sources import Rules, Stated, from_argument, from_keywords, from_workbooks
 from evenrota.readers.rules.statements import Wording
-from evenrota.readers.shapes.books import unfold_file
-from evenrota.readers.shapes.lists import holders_in
 from evenrota.readers.shapes.shape import Page
-from evenrota.readers.tables.headers import Chosen, parse_columns
-from evenrota.readers.times.timing import TimeOptions, time_options
+from evenrota.readers.tables.headers import parse_columns
+from evenrota.readers.times.timing import time_options
 
 
 def read(
@@ -168,38 +163,21 @@ def load(
     selection = Selection.of(in_memory.between_of(between), in_memory.where_of(where), options.order)
     path = in_memory.as_path(chores)
     source = in_memory.table_of(chores, "chores") if path is None else files.open(path, "chores")
-    chosen, days_off = (
+    asked = Asked(
+        options,
+        selection,
         parse_columns(in_memory.columns_of(columns)),
-        public_holidays(in_memory.text_of(holidays, "holidays", "GB-ENG")),
-    )
-    shape, legend = (
         in_memory.text_of(shape, "shape", "grid"),
         None if codes is None else Page(_sheet(codes, "codes", files)),
+        in_memory.skip_of(skip),
+        in_memory.text_of(holidays, "holidays", "GB-ENG"),
+        pin,
     )
-    reading, unfolded = None, None
-    if isinstance(source, Json) and isinstance(source.data, list):
-        source = as_sheet(source, "chores")
-    if isinstance(source, Sheet):
-        page = Page(
-            source, options, chosen, shape and fold(shape), period=selection.period, holidays=days_off, codes=legend
-        )
-        reading, unfolded = unfold_file(page, path, files)
-        source, chosen = unfolded.chores, {} if unfolded.chores.origin else chosen
-    elif shape:
-        notes.append(f"{option('shape')} is for tables, and was not used on {source.name}.")
-    parts = _parts(source, chosen, options, selection, notes)
+    parts, wanted, unfolded = read_chore_file(source, path, files, asked)
     left_out = parts.pop("left_out", lambda _: False)
     if title is not None:
         parts["title"] = tidy(title.encode(errors="replace").decode())
-    wanted = selection.places(parts["chores"], parts["clock"])
     horizon = Horizon.of(parts["chores"], parts["clock"], options.order)
-    wanted = without_skipped(wanted, parts["chores"], horizon, in_memory.skip_of(skip), notes)
-    if holidays is not None:
-        wanted = without_holidays(
-            wanted, parts["chores"], parts["clock"], days_off, unfolded.on_holidays if unfolded else (), notes
-        )
-    holders = unfolded and (unfolded.holders or holders_in(parts["chores"]))
-    _note_seats(parts, reading, holders or (), wanted, pin)
     if people is None and path and files.has_sheet(path, "people"):
         people = Path(path)
     if preferences is None and path and files.has_sheet(path, "preferences"):
@@ -232,23 +210,15 @@ def load(
     if paths:
         from evenrota.readers.rotas.history import History
 
-        past = History(
-            parts["chores"],
-            parts["clock"],
-            everyone,
-            _cost_table(parts),
-            stated,
-            options,
-            notes,
-            legend,
-            reading.shape if reading else None,
-        )
+        usual = parts["reading"].shape if parts["reading"] else None
+        costs = _cost_table(parts)
+        past = History(parts["chores"], parts["clock"], everyone, costs, stated, options, notes, asked.codes, usual)
         parts["history"] = [*parts.get("history", ()), *past.read(paths)]
     if stated:
         _apply(stated, parts, notes)
     named += from_workbooks([path, in_memory.as_path(people)], wording, files)
     named += () if rules is None else from_argument(rules, wording, files)
-    settle(parts, named, False if plain else None if _is_problem(source) else True, notes)
+    settle(parts, named, False if plain else None if is_problem(source) else True, notes)
     note_misspelt_skills(parts["chores"], everyone, notes)
     if len(wanted) < len(parts["chores"]):
         _keep_only(wanted, parts)
@@ -256,19 +226,6 @@ def load(
     files.note_unused()
     parts["chores"] = _with_pins_matched(parts["chores"], everyone)
     return Problem(**parts, notes=list(dict.fromkeys(notes)))
-
-
-def _note_seats(
-    parts: dict[str, Any], reading: Reading | None, holders: Sequence[tuple[str, ...]], wanted: list[int], pin: bool
-) -> None:
-    """Keep the names that the sheet has filled in with its reading, and as pins if that is asked for."""
-    chores = parts["chores"]
-    seats = tuple((chores[c].id, name) for c in (wanted if holders else ()) for name in holders[c])
-    parts["reading"] = reading and replace(reading, seats=seats)
-    if pin and not seats:
-        raise InputError("the sheet has no names to keep. Write some in, or leave this out.", option("pin"))
-    for c in wanted if pin else ():
-        chores[c] = replace(chores[c], pinned=tuple(dict.fromkeys((*chores[c].pinned, *holders[c]))))
 
 
 def _keep_only(wanted: list[int], parts: dict[str, Any]) -> None:
@@ -279,51 +236,6 @@ def _keep_only(wanted: list[int], parts: dict[str, Any]) -> None:
     dropped = {chore.id for chore in parts["chores"]} - {parts["chores"][c].id for c in wanted}
     parts["chores"] = [parts["chores"][c] for c in wanted]
     parts["people"] = [replace(p, never=tuple(c for c in p.never if c not in dropped)) for p in parts["people"]]
-
-
-def _parts(
-    source: Sheet | Json | Ics | Xml, chosen: Chosen, options: TimeOptions, selection: Selection, notes: list[str]
-) -> dict[str, Any]:
-    """Return the arguments of `Problem` that the chores' file gives."""
-    if isinstance(source, Sheet):
-        chores, clock = read_chores(source, chosen, options, notes)
-        # One table may serve every week, and the title is what keeps each week's calendar events apart.
-        first = options.first or (selection.period[0] if selection.period and source.origin else None)
-        title = f"Rota from {first}" if first else ""
-        return {"chores": chores, "clock": clock, "people": [], "costs": [], "limits": Limits(), "title": title}
-    whole = _is_problem(source)
-    flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
-    flags["dates"] = not selection.between and options.order
-    notes += [f"{option(flag)} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
-    if isinstance(source, Ics):
-        from evenrota.readers.calendars.calendar import read_calendar
-
-        return read_calendar(source, options, selection, notes)
-    if whole and isinstance(source, Json):
-        return _json_parts(source, options.zone)
-    from evenrota.readers.chores.schedules import read_schedule
-
-    return read_schedule(source, options, notes)
-
-
-def _is_problem(source: object) -> bool:
-    """Whether a file is a problem's JSON, and not a list of chores or a conference's schedule."""
-    if not isinstance(source, Json) or isinstance(source.data, list):
-        return False
-    return not (isinstance(source.data, dict) and "schedule" in source.data)
-
-
-def _json_parts(source: Json, zone: str | None) -> dict[str, Any]:
-    data = source.data
-    if isinstance(data, dict) and "assignments" in data:
-        raise InputError("this is a rota, not a problem. Give the file of chores that it was made from.", source.name)
-    try:
-        parts = parts_from_dict(data | {"timezone": zone} if zone and isinstance(data, dict) else data)
-    except InputError as error:
-        raise InputError(error.what, f"{source.name}, {error.where}".removesuffix(", ")) from None
-    for key in ("chores", "people"):
-        parts[key] = [replace(item, origin=f"{source.name}, {item.origin}") for item in parts[key]]
-    return parts
 
 
 def _replace_people(parts: dict[str, Any], given: list[Person], notes: list[str]) -> None:

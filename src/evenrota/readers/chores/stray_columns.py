@@ -21,6 +21,8 @@ _HEAD_COUNT = re.compile(
     rf"(?:n|no|nb|num|number|total|min|minimum|max|maximum|required|howmany)?(?:of)?(?:{_HEADS})"
     "(?:needed|required|wanted|available|count)?"
 )
+_ABOUT_TIME = re.compile("time|hour|shift|slot|zeit|schicht|heure|hora|tijd|orario")
+_BARE_HOURS = re.compile(r"[0-2]?\d ?[-–] ?[0-2]?\d")
 _PERHAPS = {
     "need": re.compile(f"{_HEADS}|crew|need|howmany|^(?:count|number|min|minimum|max|maximum|cover|size|limit)$"),
     "importance": re.compile("priority"),
@@ -38,7 +40,12 @@ def place_times(table: Table, chosen: Chosen, notes: list[str]) -> None:
     spare = [*table.other_places(), *(table.roles[role] for role in ("title", "duration") if role in table.roles)]
     for place in spare:
         cells = _filled(table, place)
-        if cells and all(kind_of(cell) == "hours" for cell in cells) and str(place + 1) not in chosen.values():
+        bare = _ABOUT_TIME.search(header_key(table.header.at(place))) and all(map(_BARE_HOURS.fullmatch, cells))
+        if (
+            cells
+            and (bare or all(kind_of(cell) == "hours" for cell in cells))
+            and str(place + 1) not in chosen.values()
+        ):
             for role in [role for role, taken in table.roles.items() if taken == place]:
                 del table.roles[role]
             table.roles["start"] = place

@@ -6,6 +6,8 @@ from functools import cache
 
 from evenrota.model.errors import InputError
 from evenrota.model.reading import Reading
+from evenrota.model.times.lengths import is_whole
+from evenrota.readers.chores.contents import likely_columns
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import FilePath, Files
 from evenrota.readers.shapes.recognition import recognise, sightings
@@ -45,6 +47,8 @@ def _is_filled(page: Page) -> bool:
 def _chosen(page: Page) -> Page:
     """Pass over a cover sheet, or one that only explains another's codes."""
     fit = max(sighting.fit for sighting in sightings(page).values())
+    if fit is Fit.POSSIBLE and not (likely_columns(page.rows) or any(map(is_whole, page.rows[-1].cells))):
+        fit = Fit.NONE  # Only headers, as on a month's sheet that is not yet begun.
     if fit > Fit.POSSIBLE or (fit is Fit.POSSIBLE and not is_legend(page)):
         return page
     for other in page.others():

@@ -79,6 +79,9 @@ class NameSplitter:
                 found.append(Entry("", hours, ""))
             elif name and not is_not_held(name):
                 found.append(Entry(name, hours, " ".join(remarks)))
+        for k in reversed(range(len(found) - 1)):
+            if len(found[k].name.rstrip(".")) == 1 and (shared := re.fullmatch(r"\w\.? (.+)", found[k + 1].name)):
+                found[k] = found[k]._replace(name=f"{found[k].name} {shared[1]}")  # As in "C & G Lind".
         return found
 
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from evenrota.model.names import fold
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.shapes.frames import Block, Frame, Line, lines_of, title_of
+from evenrota.readers.shapes.frames import Block, Frame, Line, block_name, lines_of, title_of
 from evenrota.readers.shapes.headers import TIME_HEADERS
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line
 from evenrota.readers.shapes.plain import Spot, column_letters
-from evenrota.readers.shapes.vocabulary import heads_seat, is_total
+from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, is_total
 from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
@@ -22,22 +22,42 @@ _DETAILS = re.compile(
     "|module|subject|topic|theme|department|team|language|colou?r|tag|label|price|credit|priority|capacity|week|month"
     "|year|term|holiday|home|away|origin|destination|what|where|role|post|min|max|ort|raum|salle|lieu|occasion|chore"
     "|sermon|passage|serie|text|position|station)(?:s|name|no)?|id|no|nr|is(?:week|holi).*|weekend|dayofyear"
-    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
 )
 _ABOUT_THE_ROW = " ".join([*CHORES.values(), TIME_HEADERS])
 
 
 def frame_down(sheet: Sheet, rows: Sequence[Row]) -> Frame | None:
     """Return the frame, if some column holds days or times and another could hold people."""
-    for top in range(min(len(rows), HEADER_WITHIN)):
+    for top, row in enumerate(rows[:HEADER_WITHIN]):
         below = rows[top + 1 : top + 1 + _SAMPLE]
-        if _is_wide(rows[top]) and (timed := _timed_places(rows[top], below)):
-            if not _has_time(rows[top], timed):
-                if not (below and _is_wide(below[0]) and not _has_time(below[0], timed, rows[top])):
-                    return _frame(sheet, rows, top, timed)
-            elif top == 0 or not any(map(_is_wide, rows[:top])):
-                return _frame(sheet, [*rows[:top], Row(0, []), *rows[top:]], top, timed)
+        timed = _timed_places(row, below) if _is_wide(row) else []
+        if timed and not _has_time(row, timed) and not _is_lower_header(below[0], row, timed):
+            return _frame(sheet, rows, top, timed)
+        if timed and _has_time(row, timed) and not any(map(_is_wide, rows[:top])):
+            return _frame(sheet, [*rows[:top], Row(0, []), *rows[top:]], top, timed)
     return None
+
+
+def _is_lower_header(row: Row, above: Row, timed: list[int]) -> bool:
+    """Whether the header is still to come, or goes on in this row."""
+    as_full = bool(row.at(timed[0])) or sum(map(bool, row.cells)) >= sum(map(bool, above.cells)) - len(timed)
+    return _is_wide(row) and as_full and not _has_time(row, timed, above)
 
 
 def _is_wide(row: Row) -> bool:
@@ -72,20 +92,36 @@ def _frame(sheet: Sheet, rows: Sequence[Row], top: int, timed: list[int]) -> Fra
     frame = Frame(sheet, [], across=False, asides=list(rows[: top - bool(upper.cells)]))
     title = title_of([*frame.asides, Row(0, [header.at(timed[0])])], sheet)
     starts = [top, *(k for k in range(top + 1, len(rows)) if _is_header_again(rows[k], header, timed))]
+    heads_next = frame.asides[-1:]
     for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
         body = [row for row in rows[start + 1 : end] if row.cells != upper.cells]
-        heads_next: list[Row] = []
+        name, heads_next = block_name(heads_next), []
         while end < len(rows) and body and _is_title(body[-1], body[:-1], timed):
             heads_next.insert(0, body.pop())
-        headings, columns = _columns(rows[start], upper, body, timed)
+        if edge := _edge(rows[start], body, timed):
+            frame.margin += [Row(row.number, row.cells[edge:]) for row in (rows[start], *body) if row.cells[edge:]]
+            frame.unused += filter(None, rows[start].cells[edge:])
+            body = [Row(row.number, row.cells[:edge]) for row in body if any(row.cells[:edge])]
+        headings, columns = _columns(Row(rows[start].number, rows[start].cells[:edge]), upper, body, timed)
         if not columns:
             return None
-        frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame)))
+        frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame), name))
         frame.asides += heads_next
         title = title_of([*heads_next, *(Row(0, [row.at(timed[0])]) for row in rows[end : end + 1])]).over(
             When(year=title.year)
         )
     return frame
+
+
+def _edge(header: Row, body: Sequence[Row], timed: list[int]) -> int | None:
+    """Return the empty column that parts a grid from a tally or a legend beside it."""
+    used = {place for row in (header, *body) for place, cell in enumerate(row.cells) if cell}
+    for place in sorted(used):
+        first = header.at(place)
+        beside = not first or heads_people(first) or is_total(first) or is_one_of(first, "key legend code codes shift")
+        if place > timed[-1] + 2 and place - 1 not in used and beside and header.number:
+            return place - 1
+    return None
 
 
 def _is_title(row: Row, before: Sequence[Row], timed: list[int]) -> bool:

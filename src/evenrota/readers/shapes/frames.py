@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from evenrota.model.names import fold, tidy
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.shapes.headers import Header
+from evenrota.readers.shapes.headers import Header, is_heading
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line, read_title
 from evenrota.readers.shapes.plain import Spot
 from evenrota.readers.shapes.vocabulary import is_group, is_total
@@ -51,6 +51,8 @@ class Block:
     title: When
     columns: dict[int, Line]
     rows: list[tuple[Row, Line]]
+    name: str = ""
+    """What tells it from another block for the same days, such as "Evening service"."""
 
     def boxes(self) -> Iterator[Box]:
         """Yield each cell, row by row."""
@@ -85,19 +87,21 @@ def frame_across(sheet: Sheet, rows: Sequence[Row], headers: list[Header]) -> Fr
     frame = Frame(sheet, [], across=True, asides=list(rows[: headers[0].rows.start]))
     title, left = title_of(frame.asides, sheet), min(header.left for header in headers)
     headings: dict[int, str] = {}
+    heads_next = frame.asides[-1:]
     for header, end in zip(headers, [*(later.rows.start for later in headers[1:]), len(rows)], strict=True):
         corner = [Row(band.row.number, band.row.cells[:left]) for band in header.bands]
         title = title_of(corner).over(title)
         body = list(rows[header.rows.stop : end])
         columns = _columns(header, body, frame)
         named = {p: cell for row in corner for p, cell in enumerate(row.cells) if cell and not read_title(cell).kind}
-        headings = {place: named.get(place, headings.get(place, "")) for place in range(left)}
-        heads_next: list[Row] = []
+        headings = {place: headings.get(place) or named.get(place, "") for place in range(left)}
+        name = block_name([*heads_next, *corner])
+        heads_next = []
         while end < len(rows) and body and _is_title(body[-1], body[:-1], columns):
             heads_next.insert(0, body.pop())
         right = max(columns, default=0) + 1
         frame.margin += [Row(row.number, row.cells[right:]) for row in body if len(row.cells) > right]
-        frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame)))
+        frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame), name))
         frame.asides += heads_next
         title = title_of(heads_next).over(When(year=title.year))
     return frame
@@ -110,6 +114,12 @@ def title_of(rows: Sequence[Row], sheet: Sheet | None = None) -> When:
         filled = [cell for cell in row.cells if cell]
         when = when.over(read_title(" ".join(filled)) if len(filled) < 7 else When())
     return when.over(read_title(sheet.title)) if sheet else when
+
+
+def block_name(rows: Sequence[Row]) -> str:
+    """Return the last words above or beside a header that are neither a time nor a usual heading."""
+    cells = [cell for row in rows for cell in row.cells if cell and not is_heading(cell)]
+    return next((label.words for label in map(read_label, reversed(cells)) if label.words), "")
 
 
 def _is_title(row: Row, before: Sequence[Row], columns: Mapping[int, Line]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
 
@@ -23,6 +23,7 @@ from evenrota.readers.shapes.unfolding import Unfolding, unfold
 from evenrota.readers.tables.headers import CHORES, is_one_of
 
 _MOST_HEADS = 99
+_FEWEST_WEEKS = 3
 _CLEAR = 0.25
 """How far the evidence for one reading must exceed that for another."""
 _SEATS_IN_LABEL = re.compile(
@@ -119,21 +120,71 @@ def _kind(cells: list[str]) -> Content:
 
 
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
-    if not frame.across:
+    if frame.across:
+        _set_figures_aside(frame)
+    else:
         frame = replace(frame, blocks=[_with_details_apart(block) for block in frame.blocks])
     boxes = list(unfolding.dated_boxes(frame))
     contents = Counter(content_of(box.spot.text) for box, _ in boxes)
     reader = _Cells(
         unfolding, frame, contents, NameSplitter(b.spot.text for b, _ in boxes if content_of(b.spot.text) == "words")
     )
-    slots = [slot for box, day in boxes for slot in reader.slots(box, day)]
+    never = _never_held(boxes)
+    slots = [slot for box, day in boxes if _series(box, day) not in never for slot in reader.slots(box, day)]
+    if never:
+        unfolding.notes.append(
+            f"{frame.sheet.name}: a duty that is blank on some weekday in every week was left out on that weekday."
+        )
     reader.note(slots)
     return slots
+
+
+def _series(box: Box, day: Day) -> tuple[object, int | None]:
+    """Return a cell's duty and its weekday."""
+    line = box.column if box.row.when.kind == "date" else box.row
+    return (line.when.hours, *(spot.text for spot in line.words.values())), day.first.weekday() if day.first else None
+
+
+def _never_held(boxes: list[tuple[Box, Day]]) -> set[tuple[object, int | None]]:
+    """Return the duties and weekdays, such as the office on Sunday, that a filled grid leaves blank week after week."""
+    filled = {_series(box, day) for box, day in boxes if box.spot.text}
+    held = {_series(box, day)[0] for box, day in boxes if content_of(box.spot.text) == "words"}
+    blank = Counter(series for box, day in boxes if day.first and (series := _series(box, day)) not in filled)
+    mostly = 2 * sum(bool(box.spot.text) for box, _ in boxes) > len(boxes) - blank.total()
+    return {series for series, weeks in blank.items() if mostly and weeks >= _FEWEST_WEEKS and series[0] in held}
+
+
+def _has_figures(cells: Iterable[str]) -> bool:
+    """Whether most cells are like "Psalm 23" or a phone number, and not like names."""
+    filled = [cell for cell in cells if content_of(cell) in ("words", "other")]
+    return (
+        2
+        * sum(bool(re.search(r"\d", re.sub(r"\(.*\)", "", cell[:200]))) and not _is_timed_name(cell) for cell in filled)
+        > len(filled)
+        > 0
+    )
+
+
+def _is_timed_name(cell: str) -> bool:
+    label = read_label(cell)
+    return label.sure and label.when.start is not None
+
+
+def _set_figures_aside(frame: Frame) -> None:
+    """Among rows of names, one of readings or phone numbers is about the day."""
+    rows = [(row, _has_figures(map(row.at, block.columns))) for block in frame.blocks for row, _ in block.rows]
+    odd = {row.number: row for row, has in rows if has}
+    if 2 * len(odd) < len(rows) and any(content_of(box.spot.text) == "words" for box in frame.boxes()):
+        frame.asides += odd.values()
+        for block in frame.blocks:
+            block.rows = [(row, line) for row, line in block.rows if row.number not in odd]
 
 
 def _with_details_apart(block: Block) -> Block:
     """Among columns of names, one of numbers or sentences is about the row. So is one of words among head counts."""
     kinds = {place: _kind([row.at(place) for row, _ in block.rows]) for place in block.columns}
+    figures = [place for place in kinds if _has_figures(row.at(place) for row, _ in block.rows)]
+    kinds |= dict.fromkeys(figures if 2 * len(figures) <= len(kinds) else (), "other")
     usual = Counter("count" if kind == "tick" else kind for kind in kinds.values() if kind not in ("blank", "other"))
     main = max(usual, key=lambda kind: (usual[kind], kind == "words"), default="blank")
     wanted = {"blank", main, "tick" if main == "count" else "hours"}
@@ -147,7 +198,7 @@ def _with_details_apart(block: Block) -> Block:
         )
         for row, line in block.rows
     ]
-    return Block(block.title, {place: line for place, line in block.columns.items() if place not in odd}, rows)
+    return replace(block, columns={place: line for place, line in block.columns.items() if place not in odd}, rows=rows)
 
 
 class _Cells:

@@ -118,7 +118,7 @@ def _cells_from(row: Row, left: int) -> dict[int, str]:
 def _as_band(row: Row, cells: dict[int, str]) -> Band:
     labels = dict(zip(cells, read_line(list(cells.values())), strict=True))
     kind = Counter(label.when.kind for label in labels.values()).most_common(1)[0][0]
-    return Band(row, labels, kind)
+    return Band(row, {place: label for place, label in labels.items() if not kind or label.when.kind == kind}, kind)
 
 
 def _are_initials(cells: dict[int, str]) -> bool:
@@ -145,7 +145,7 @@ def _above(row: Row, bands: list[Band], first_block: bool) -> Band | None:
 def _below(rows: Sequence[Row], k: int, bands: list[Band]) -> Band | None:
     row, left, right = rows[k], min(min(band.labels, default=999) for band in bands), len(bands[-1].row.cells)
     corner = [cell for place, cell in enumerate(row.cells[:left]) if cell and cell != bands[-1].row.at(place)]
-    is_corner = all(map(_is_heading, corner))
+    is_corner = all(map(is_heading, corner))
     cells, kinds = _cells_from(row, left), [band.kind for band in bands]
     if not cells:
         return (
@@ -178,7 +178,8 @@ def _is_also_label(text: str) -> bool:
     return is_one_of(text, "nurse doctor resident officer engineer service shift duty session")
 
 
-def _is_heading(text: str) -> bool:
+def is_heading(text: str) -> bool:
+    """Whether a cell beside a header says only what the labels below it are, or which week or month this is."""
     label = read_label(text)
     titled = label.when.kind in ("month", "week") or label.when.lead is not None
     return (
@@ -260,7 +261,7 @@ def _later_band(row: Row, first: Header, numbered: bool) -> Band | None:
     cells = _cells_from(row, first.left)
     corner = [cell for place, cell in enumerate(row.cells[: first.left]) if cell]
     known = {cell for band in first.bands for cell in band.row.cells}
-    is_corner = all(cell in known or _is_heading(cell) for cell in corner)
+    is_corner = all(cell in known or is_heading(cell) for cell in corner)
     kinds: set[str] = {band.kind for band in first.bands if band.kind}
     if numbered and is_corner and (numbers := _run_of_numbers(row, 1, min(first.left, *first.bands[0].labels or [99]))):
         return numbers if len(numbers.labels) >= len(cells) - 2 else None

@@ -1,18 +1,20 @@
 """The shape that needs no unfolding: one chore to a row."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
-from evenrota.model.names import listed
+from evenrota.model.names import listed, quoted
 from evenrota.readers.chores.contents import kind_of
 from evenrota.readers.shapes.cells import NameSplitter, content_of
 from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
 from evenrota.readers.shapes.vocabulary import heads_seat, is_known_name
-from evenrota.readers.tables.headers import CHORES
+from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
+_ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers oncall onduty"
 _DAYS = ("date", "weekday")
 
 
@@ -85,6 +87,15 @@ def holders_in(chores: Sequence[Chore]) -> list[tuple[str, ...]]:
         return []
     names = NameSplitter(headed[0])
     return [tuple(entry.name for entry in names.entries(cell) if entry.name) for cell in headed[0]]
+
+
+def with_seats_for(chores: Sequence[Chore], holders: Sequence[tuple[str, ...]], notes: list[str]) -> list[Chore]:
+    """Return a list's chores, with a seat for each name under a header such as "Assigned" if none gives the need."""
+    tag = next((tag for chore in chores for tag in chore.tags if is_one_of(tag, _ASSIGNED)), None)
+    if tag is None or any(chore.need != 1 for chore in chores) or max(map(len, holders), default=0) < 2:
+        return list(chores)
+    notes.append(f"{chores[0].where}: each chore has a seat for each name under {quoted(tag)}.")
+    return [replace(chore, need=max(1, len(names))) for chore, names in zip(chores, holders, strict=True)]
 
 
 def _are_names(cells: list[str]) -> bool:

@@ -12,7 +12,7 @@ from evenrota.readers.shapes.frames import Box, Frame, Line
 from evenrota.readers.shapes.grids import as_grid
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line
 from evenrota.readers.shapes.legends import Legend
-from evenrota.readers.shapes.plain import where
+from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Fit, Page, Sighting
 from evenrota.readers.shapes.sights import label_heading, sight_of
 from evenrota.readers.shapes.slots import Slot

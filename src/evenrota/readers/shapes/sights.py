@@ -137,7 +137,11 @@ class Sight:
     def cells_are_events(self) -> float:
         """How much the cells look like the entries of a timetable."""
         return _part(
-            lambda text: words.is_subject(text) or words.is_duty(text) or (content_of(text) == "other" and " " in text),
+            lambda text: (
+                words.is_subject(text)
+                or words.is_duty(text)
+                or (content_of(text) == "other" and any(map(str.isalpha, text)))
+            ),
             self.values,
         )
 

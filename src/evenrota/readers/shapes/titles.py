@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from evenrota.model.names import fold
-from evenrota.readers.shapes.frames import Box, Frame, Line
+from evenrota.readers.shapes.frames import Block, Box, Frame, Line
+from evenrota.readers.shapes.labels import When
 from evenrota.readers.shapes.plain import Spot
 from evenrota.readers.shapes.slots import rule_named
 from evenrota.readers.shapes.vocabulary import heads_duties, heads_seat
@@ -28,14 +29,30 @@ class Titles:
         texts = {spot.text for line in columns for spot in line.words.values()}
         texts |= {spot.text for line in rows for heading, spot in line.words.items() if heading in self._naming}
         self._stems = _stems(texts)
+        own = {block: _times(block) for block in frame.blocks} if len(frame.blocks) > 1 else {}
+        uses = Counter(when for times in own.values() for when in times)
+        self._named_blocks = {block for block, times in own.items() if any(uses[when] > 1 for when in times)}
 
     def of(self, box: Box) -> tuple[str, tuple[str, ...], Mapping[str, Spot]]:
         """Return a cell's title, all the words of its labels, and its row's other details."""
         own = [spot.text for heading, spot in box.row.words.items() if heading in self._naming]
+        own = [box.block.name, *own] if box.block in self._named_blocks and box.block.name else own
         labels = [self._stems.get(text, text) for text in (*own, *(spot.text for spot in box.column.words.values()))]
         details = {heading: spot for heading, spot in box.row.words.items() if heading not in self._naming}
         title = " ".join(dict.fromkeys(label for label in labels if not heads_seat(label)))
         return title, (*labels, *(spot.text for spot in details.values())), details
+
+
+def _times(block: Block) -> set[tuple[When, When, tuple[str, ...]]]:
+    """Return the time and the words of each of a block's cells."""
+    return {
+        (
+            block.title,
+            box.column.when.over(box.row.when),
+            tuple(s.text for line in (box.row, box.column) for s in line.words.values()),
+        )
+        for box in block.boxes()
+    }
 
 
 def _naming(frame: Frame, rows: list[Line], must_name: bool) -> set[str]:

@@ -105,7 +105,7 @@ def _carries_on(more: Sequence[Slot], slots: Sequence[Slot]) -> bool:
 
 
 def _note_unused(frame: Frame, legend: Legend, notes: list[str]) -> None:
-    top = frame.blocks[0].rows[0][0].number
+    top = min(row.number for block in frame.blocks for row, _ in block.rows)
     rows = [
         row
         for row in frame.asides

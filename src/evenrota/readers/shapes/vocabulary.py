@@ -39,7 +39,7 @@ _LEAVE = re.compile(
 )
 _CODE = re.compile(r"[a-z]\d{0,2}|l[dn]|[ap]m|oc|wfh|ns|ds|[fsntd]d")
 _NUMBERED_PERSON = re.compile(rf"(?:{PERSON.replace(' ', '|')}|nurse|doctor|student|user|emp|ta|resident|p)\d+")
-_HELPERS = "helper steward invigilator slot seat names people volunteers helpers assigned oncall onduty"
+_HELPERS = "helper steward invigilator slot seat names people volunteers helpers assigned assignees oncall onduty"
 _PEOPLE = f"{PERSON} names people employees employeename staffname staffmember teammember firstname lastname surname "
 _PEOPLE += "nurse doctor resident engineer colleague officer nom nombre naam nome navn namn mitarbeiter nama"
 _ROLES = f"{CHORES['title']} chore chores tasks duties jobs shifts role roles post position station area room location"

@@ -83,6 +83,9 @@ class _Calendar:
         self.dated = any(stamp.date for stamp in starts)
         self.weekly = not self.dated and any(stamp.weekday is not None for stamp in starts)
         self.whole_days = all(side.stamp.seconds is None for _, *sides in self.found for side in sides)
+        if self.options.duration is None and not self.table.roles.keys() & {"start", "end", "duration"}:
+            # Programs write a date as its midnight.
+            self.whole_days = not any(side.stamp.seconds for _, *sides in self.found for side in sides)
         self.unit = unit_in(self.table.header.at(self.table.roles.get("duration")))
         self.zoned = bool(self.options.zone) or any(
             side.stamp.offset is not None or self.table.cell(row, "timezone")

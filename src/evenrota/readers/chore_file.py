@@ -1,0 +1,125 @@
+"""The file of chores, whatever its kind or shape, as the parts of a problem."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from evenrota.model.entities import Chore, Limits
+from evenrota.model.errors import InputError
+from evenrota.model.names import fold
+from evenrota.model.options import option
+from evenrota.model.problem_json import parts_from_dict
+from evenrota.model.times.horizon import Horizon
+from evenrota.readers.chores.days_off import public_holidays, without_holidays, without_skipped
+from evenrota.readers.chores.selection import Selection
+from evenrota.readers.chores.table import read_chores
+from evenrota.readers.files.records import as_sheet
+from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.files.sources import Files, Ics, Json, Xml
+from evenrota.readers.shapes.books import unfold_file
+from evenrota.readers.shapes.lists import holders_in, with_seats_for
+from evenrota.readers.shapes.shape import Page, Unfolded
+from evenrota.readers.tables.headers import Chosen
+from evenrota.readers.times.timing import TimeOptions
+
+
+class Asked(NamedTuple):
+    """What the organiser has said about the chores. Each is the argument of `read` of that name, checked."""
+
+    times: TimeOptions
+    selection: Selection
+    columns: Chosen
+    shape: str | None
+    codes: Page | None
+    skip: list[str]
+    holidays: str | None
+    pin: bool
+
+
+def read_chore_file(
+    source: Sheet | Json | Ics | Xml, path: str | None, files: Files, asked: Asked
+) -> tuple[dict[str, Any], list[int], Unfolded | None]:
+    """Return the arguments of `Problem`, the places of the chores that are wanted, and a sheet's plain tables."""
+    notes, chosen, days_off = files.notes, asked.columns, public_holidays(asked.holidays)
+    reading, unfolded = None, None
+    if isinstance(source, Json) and isinstance(source.data, list):
+        source = as_sheet(source, "chores")
+    if isinstance(source, Sheet):
+        shape, period = asked.shape and fold(asked.shape), asked.selection.period
+        page = Page(source, asked.times, chosen, shape, period=period, holidays=days_off, codes=asked.codes)
+        reading, unfolded = unfold_file(page, path, files)
+        source, chosen = unfolded.chores, {} if unfolded.chores.origin else chosen
+    if asked.shape and not reading:
+        notes.append(f"{option('shape')} is for tables, and was not used on {source.name}.")
+    if asked.codes and not (reading and reading.shape in ("grid", "people", "timetable")):
+        notes.append(f"{option('codes')} is for grids, and was not used on {source.name}.")
+    parts = _parts(source, chosen, asked.times, asked.selection, notes)
+    chores, clock, holders = parts["chores"], parts["clock"], unfolded.holders if unfolded else ()
+    if unfolded and not holders:
+        holders = holders_in(chores)
+        chores = with_seats_for(chores, holders, notes)
+    wanted = asked.selection.places(chores, clock)
+    if asked.skip:
+        wanted = without_skipped(wanted, chores, Horizon.of(chores, clock, asked.times.order), asked.skip, notes)
+    if asked.holidays is not None:
+        wanted = without_holidays(wanted, chores, clock, days_off, unfolded.on_holidays if unfolded else (), notes)
+    if chores and not wanted:
+        raise InputError("every chore is on a day that is left out. Leave out fewer.", source.name)
+    held = {c: holders[c] for c in wanted} if holders else {}
+    seats = tuple((chores[c].id, name) for c, names in held.items() for name in names)
+    parts |= {
+        "chores": _pinned(chores, held) if asked.pin else chores,
+        "reading": reading and replace(reading, seats=seats),
+    }
+    return parts, wanted, unfolded
+
+
+def _pinned(chores: Sequence[Chore], held: Mapping[int, tuple[str, ...]]) -> list[Chore]:
+    if not any(held.values()):
+        raise InputError("the sheet has no names to keep. Write some in, or leave this out.", option("pin"))
+    return [replace(one, pinned=tuple(dict.fromkeys((*one.pinned, *held.get(c, ()))))) for c, one in enumerate(chores)]
+
+
+def _parts(
+    source: Sheet | Json | Ics | Xml, chosen: Chosen, options: TimeOptions, selection: Selection, notes: list[str]
+) -> dict[str, Any]:
+    """Return the arguments of `Problem` that the chores' file gives."""
+    if isinstance(source, Sheet):
+        chores, clock = read_chores(source, chosen, options, notes)
+        # One table may serve every week, and the title is what keeps each week's calendar events apart.
+        first = options.first or (selection.period[0] if selection.period and source.origin else None)
+        title = f"Rota from {first}" if first else ""
+        return {"chores": chores, "clock": clock, "people": [], "costs": [], "limits": Limits(), "title": title}
+    whole = is_problem(source)
+    flags = {"columns": chosen, "duration": whole and options.duration, "date": options.first}
+    flags["dates"] = not selection.between and options.order
+    notes += [f"{option(flag)} is for tables, and was not used on {source.name}." for flag in flags if flags[flag]]
+    if isinstance(source, Ics):
+        from evenrota.readers.calendars.calendar import read_calendar
+
+        return read_calendar(source, options, selection, notes)
+    if whole and isinstance(source, Json):
+        return _json_parts(source, options.zone)
+    from evenrota.readers.chores.schedules import read_schedule
+
+    return read_schedule(source, options, notes)
+
+
+def is_problem(source: object) -> bool:
+    """Whether a file is a problem's JSON, and not a list of chores or a conference's schedule."""
+    if not isinstance(source, Json) or isinstance(source.data, list):
+        return False
+    return not (isinstance(source.data, dict) and "schedule" in source.data)
+
+
+def _json_parts(source: Json, zone: str | None) -> dict[str, Any]:
+    data = source.data
+    if isinstance(data, dict) and "assignments" in data:
+        raise InputError("this is a rota, not a problem. Give the file of chores that it was made from.", source.name)
+    try:
+        parts = parts_from_dict(data | {"timezone": zone} if zone and isinstance(data, dict) else data)
+    except InputError as error:
+        raise InputError(error.what, f"{source.name}, {error.where}".removesuffix(", ")) from None
+    for key in ("chores", "people"):
+        parts[key] = [replace(item, origin=f"{source.name}, {item.origin}") for item in parts[key]]
+    return parts
