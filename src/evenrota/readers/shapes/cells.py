@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from evenrota.model.names import fold, tidy
 from evenrota.readers.shapes.labels import When, read_label
-from evenrota.readers.shapes.vocabulary import OPEN, TICKS, could_be_name, is_known_name, is_not_held
+from evenrota.readers.shapes.vocabulary import OPEN, TICKS, could_be_name, is_known_name, is_leave, is_not_held, is_off
 
 Content: TypeAlias = Literal["blank", "none", "open", "tick", "count", "hours", "words", "other"]
 
@@ -77,12 +77,18 @@ class NameSplitter:
                 found[-1] = found[-1]._replace(hours=hours)
             elif fold(text) in OPEN or fold(name) in OPEN or (hours.kind and not name):
                 found.append(Entry("", hours, ""))
-            elif name and not is_not_held(name):
+            elif name and not is_not_held(name) and not _is_away(name):
                 found.append(Entry(name, hours, " ".join(remarks)))
         for k in reversed(range(len(found) - 1)):
             if len(found[k].name.rstrip(".")) == 1 and (shared := re.fullmatch(r"\w\.? (.+)", found[k + 1].name)):
                 found[k] = found[k]._replace(name=f"{found[k].name} {shared[1]}")  # As in "C & G Lind".
         return found
+
+
+def _is_away(entry: str) -> bool:
+    """Whether an entry is like "Ana - leave", which says who does not hold the chore."""
+    name, _, remark = re.sub(r" ?[-–] ?", "-", entry).rpartition("-")
+    return bool(name) and len(remark) > 2 and (is_off(remark) or is_leave(remark))
 
 
 def _has_surnames_first(groups: list[list[str]]) -> bool:

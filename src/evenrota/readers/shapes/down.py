@@ -1,11 +1,12 @@
 """Finds the frame of a grid whose days or times run down the side, with something else across the top."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from evenrota.model.names import fold
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.shapes.frames import Block, Frame, Line, block_name, lines_of, title_of
+from evenrota.readers.shapes.frames import Block, Frame, Line, block_name, lines_of, margin_of, title_of
 from evenrota.readers.shapes.headers import TIME_HEADERS
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line
 from evenrota.readers.shapes.plain import Spot, column_letters
@@ -38,7 +39,56 @@ _DETAILS = re.compile(
     "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
     "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
     "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
 )
+_LEGENDS = "key legend code codes shift"
 _ABOUT_THE_ROW = " ".join([*CHORES.values(), TIME_HEADERS])
 
 
@@ -49,7 +99,7 @@ def frame_down(sheet: Sheet, rows: Sequence[Row]) -> Frame | None:
         timed = _timed_places(row, below) if _is_wide(row) else []
         if timed and not _has_time(row, timed) and not _is_lower_header(below[0], row, timed):
             return _frame(sheet, rows, top, timed)
-        if timed and _has_time(row, timed) and not any(map(_is_wide, rows[:top])):
+        if timed and _has_time(row, timed) and _has_time(below[0], timed) and not any(map(_is_wide, rows[:top])):
             return _frame(sheet, [*rows[:top], Row(0, []), *rows[top:]], top, timed)
     return None
 
@@ -66,7 +116,8 @@ def _is_wide(row: Row) -> bool:
 
 def _has_time(row: Row, timed: Sequence[int], header: Row = Row(0, [])) -> bool:  # noqa: B008 (never changed)
     """Whether a row says when. In a header, a month is only the title."""
-    kinds = {read_line([row.at(place)], header.at(place))[0].when.kind for place in timed}
+    labels = [read_line([row.at(place)], header.at(place))[0] for place in timed]
+    kinds = {label.when.kind for label in labels if label.sure or not label.words}
     return bool(kinds - ({""} if header.cells else {"", "month"}))
 
 
@@ -99,7 +150,7 @@ def _frame(sheet: Sheet, rows: Sequence[Row], top: int, timed: list[int]) -> Fra
         while end < len(rows) and body and _is_title(body[-1], body[:-1], timed):
             heads_next.insert(0, body.pop())
         if edge := _edge(rows[start], body, timed):
-            frame.margin += [Row(row.number, row.cells[edge:]) for row in (rows[start], *body) if row.cells[edge:]]
+            frame.margin += margin_of((rows[start], *body), edge)
             frame.unused += filter(None, rows[start].cells[edge:])
             body = [Row(row.number, row.cells[:edge]) for row in body if any(row.cells[:edge])]
         headings, columns = _columns(Row(rows[start].number, rows[start].cells[:edge]), upper, body, timed)
@@ -115,12 +166,16 @@ def _frame(sheet: Sheet, rows: Sequence[Row], top: int, timed: list[int]) -> Fra
 
 def _edge(header: Row, body: Sequence[Row], timed: list[int]) -> int | None:
     """Return the empty column that parts a grid from a tally or a legend beside it."""
-    used = {place for row in (header, *body) for place, cell in enumerate(row.cells) if cell}
-    for place in sorted(used):
+    uses = Counter(place for row in body for place, cell in enumerate(row.cells) if cell)
+    used = {place for place, count in uses.items() if 10 * count > len(body)} | {
+        p for p, c in enumerate(header.cells) if c
+    }
+    for place in sorted(used | uses.keys()):
         first = header.at(place)
-        beside = not first or heads_people(first) or is_total(first) or is_one_of(first, "key legend code codes shift")
-        if place > timed[-1] + 2 and place - 1 not in used and beside and header.number:
-            return place - 1
+        if place > timed[-1] + 2 and place - 1 not in used and header.number:
+            tally = any(first in row.cells[:place] for row in body[:_SAMPLE])
+            if not first or tally or heads_people(first) or is_total(first) or is_one_of(first, _LEGENDS):
+                return place - 1
     return None
 
 

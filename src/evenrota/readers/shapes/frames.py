@@ -1,9 +1,9 @@
 """A grid's frame: its blocks, and what labels each of their rows and columns. The cells have no meaning yet."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from evenrota.model.names import fold, tidy
@@ -99,8 +99,7 @@ def frame_across(sheet: Sheet, rows: Sequence[Row], headers: list[Header]) -> Fr
         heads_next = []
         while end < len(rows) and body and _is_title(body[-1], body[:-1], columns):
             heads_next.insert(0, body.pop())
-        right = max(columns, default=0) + 1
-        frame.margin += [Row(row.number, row.cells[right:]) for row in body if len(row.cells) > right]
+        frame.margin += margin_of([*(band.row for band in header.bands), *body], max(columns, default=0) + 1)
         frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame), name))
         frame.asides += heads_next
         title = title_of(heads_next).over(When(year=title.year))
@@ -114,6 +113,12 @@ def title_of(rows: Sequence[Row], sheet: Sheet | None = None) -> When:
         filled = [cell for cell in row.cells if cell]
         when = when.over(read_title(" ".join(filled)) if len(filled) < 7 else When())
     return when.over(read_title(sheet.title)) if sheet else when
+
+
+def margin_of(rows: Iterable[Row], edge: int) -> Iterator[Row]:
+    """Yield each run of filled cells to the right of a grid, as a row of its own."""
+    for row in rows:
+        yield from (Row(row.number, list(run)) for filled, run in groupby(row.cells[edge:], bool) if filled)
 
 
 def block_name(rows: Sequence[Row]) -> str:

@@ -104,6 +104,9 @@ def as_grid(sight: Sight) -> Fit:
         )
     fits = [Fit.SURE if sure else Fit.POSSIBLE for places, sure in evidence if len(places) > 1]
     fit = max(fits, default=Fit.SURE if sight.page.is_no_list and (names or counts) else Fit.NONE)
+    lines = [(line.when, *(spot.text for spot in line.words.values())) for _, line in block.rows if not line.continued]
+    if 2 * len(set(lines)) < len(lines):
+        return min(fit, Fit.POSSIBLE)  # Rows that only their cells tell apart are those of a list.
     only_words = len(names) > 1 and not (pooled or known or duties or sight.page.is_no_list)
     return Fit.LIKELY if fit is Fit.SURE and only_words else fit
 
@@ -133,7 +136,8 @@ def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
     slots = [slot for box, day in boxes if _series(box, day) not in never for slot in reader.slots(box, day)]
     if never:
         unfolding.notes.append(
-            f"{frame.sheet.name}: a duty that is blank on some weekday in every week was left out on that weekday."
+            f"{unfolding.page.sheet.name}: a duty that is blank on some weekday in every week was left out on that "
+            "weekday."
         )
     reader.note(slots)
     return slots

@@ -38,7 +38,8 @@ def give_hours(slots: Sequence[Slot], legend: Legend, page: Page, notes: list[st
         which = f" for {listed(titles)}" if titles != ['""'] else ""
         notes.append(
             f"{name}: there are no times{which}, so each chore takes its whole day and nobody has two on one day. "
-            f'To give times, add a legend under the grid, like "{titles[0][1:-1] or "Early"} = 07:00-15:00", or add '
+            f'To give times, add a legend under the grid, like "{titles[0][1:-1][:30] or "Early"} = 07:00-15:00", or '
+            "add "
             f"{option('codes')}."
         )
 

@@ -14,7 +14,7 @@ from evenrota.readers.shapes.vocabulary import heads_seat, is_known_name
 from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
-_ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers oncall onduty"
+_ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers person who oncall onduty"
 _DAYS = ("date", "weekday")
 
 

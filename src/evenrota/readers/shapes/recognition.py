@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from evenrota.model.errors import InputError, did_you_mean
-from evenrota.model.names import fold, quoted
+from evenrota.model.names import fold, listed, quoted
 from evenrota.model.options import option
 from evenrota.model.reading import Reading, ShapeError
 from evenrota.readers.shapes import grids, lists, patterns, polls, rosters, timetables
@@ -52,7 +52,8 @@ def recognise(page: Page, asked: str | None = None) -> tuple[Reading, Unfolded]:
     if name == "list" and asked is None:
         doubts = [f"{page.sheet.name}: {sighting.doubt}" for sighting in seen.values() if sighting.doubt]
         unfolded = replace(unfolded, notes=[*doubts, *unfolded.notes])
-    return Reading(name, seen[name].sentence, rivals), unfolded
+    sheets = f", together with {listed([quoted(title) for title in unfolded.sheets])}" if unfolded.sheets else ""
+    return Reading(name, seen[name].sentence + sheets, rivals), unfolded
 
 
 def _known(asked: str) -> str:

@@ -120,7 +120,8 @@ class Sight:
     @cached_property
     def cells_are_people(self) -> float:
         """How much the cells look like people."""
-        return _part(words.is_known_name, self.values)
+        lists = _part(lambda cell: len(re.findall(r"[,;]", cell)) > 1, [cell for cell in self.cells if cell])
+        return max(_part(words.is_known_name, self.values), lists)
 
     @cached_property
     def cells_are_shifts(self) -> float:

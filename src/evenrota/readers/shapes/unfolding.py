@@ -91,8 +91,8 @@ def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> 
         chore_sheet(slots, page.sheet),
         people_sheet(unfolding.members, page.sheet),
         holders=[tuple(slot.holders) for slot in slots],
-        notes=notes,
-        sheets=[one.sheet.title for one in used],
+        notes=list(dict.fromkeys(notes)),
+        sheets=[one.sheet.title for one in dict.fromkeys(used) if one is not page],
     )
     return repeated(tables, page)
 
