@@ -91,6 +91,12 @@ ONE_WAY = {
     "Day,Early,Late\nMon,Ana,Ben\nTue,Ben,-\n\nEarly = 07:00-15:00\nLate = 15:00-23:00": (
         "Mon 07:00-15:00 Early: Ana | Mon 15:00-23:00 Late: Ben | Tue 07:00-15:00 Early: Ben"
     ),
+    "Post,Mon,Tue\nDesk1,2,1\nDesk2,3,0": "Mon Desk1 x2 | Mon Desk2 x3 | Tue Desk1",
+    "Role,Mon,Tue\nBar,C & G Lind,Ana - leave; Ben": "Mon Bar x2: C Lind, G Lind | Tue Bar: Ben",
+    "Date,Kitchen,Bath,,Name,Turns\n2026-03-02,Ana,Ben,,Ana,2\n2026-03-09,Ben,Ana,,Ben,2": FILLED,
+    "Date,Kitchen,Tel,Bath\n2026-03-02,Ana,01 234,Ben\n2026-03-09,Ben,05 678,Ana": FILLED,
+    ",2026-03-02,2026-03-09\nText,Ezra 1,Psalm 23\nKitchen,Ana,Ben\nBath,Ben,Ana": FILLED,
+    "Family,Sat,Sun\nSound,Ana,-\nYouth,Sat,Sun\nSound,Ben,-": "Sat Family Sound: Ana | Sat Youth Sound: Ben",
     "Rota 2026\nDate,Bar,Gate\n31 Dec,Ana,Ben\n1 Jan,Ben,-": "31 Dec Bar: Ana | 31 Dec Gate: Ben | 1 Jan Bar: Ben",
     "Date,Bar,Gate\n01/03/2026,Ana,Ben\n02/03/2026,Ben,-\n03/03/2026,-,-": (
         "1 Mar Bar: Ana | 1 Mar Gate: Ben | 2 Mar Bar: Ben"
@@ -130,6 +136,13 @@ def test_a_first_date_is_asked_for_where_the_sheet_has_none(spell, table, right)
     with pytest.raises(InputError, match="`date="):
         spell(table)
     assert spell(table, date="2026-03-02") == right
+
+
+def test_a_duty_that_is_blank_on_every_sunday_is_not_held_on_sundays(file):
+    rows = [f"2026-03-{day:02},Ana,Ben\n2026-03-{day + 1:02},Ben," for day in (7, 14, 21)]
+    problem = load(file("\n".join(["Date,Gate,Office", *rows])))
+    assert (len(problem.chores), len(problem.reading.seats)) == (9, 9)
+    assert "in every week was left out" in problem.notes[0]
 
 
 def test_a_merged_name_holds_each_of_its_days(spell, book):

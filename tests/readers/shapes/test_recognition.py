@@ -94,3 +94,17 @@ def test_a_sheet_that_cannot_be_read_gets_an_example_that_can(file):
 def test_a_shape_that_does_not_fit_is_refused(file, shape, says):
     with pytest.raises(InputError, match=says):
         load(file("start,end\n09:00,10:00"), shape=shape)
+
+
+@pytest.mark.parametrize(
+    ("table", "right"),
+    [
+        ("Date,Chore,Person\n2026-03-02,Bins,Ana;Ben\n2026-03-09,Bins,Cy", "2 Mar Bins x2: Ana, Ben | 9 Mar Bins: Cy"),
+        ("Day,Task\n1,Bar\n3,Gate", "2 Mar Bar | 4 Mar Gate"),
+        ("Datum,Schicht,Schichtzeit\n2026-03-02,Nacht,19-10", "2 Mar 19:00-10:00 Nacht"),
+        ("Date,Task\n2026-03-02 00:00:00,Bar", "2 Mar Bar"),
+        ("Nom,jour,start,end\nBar,02/03/26,09:00,10:00", "2 Mar 09:00-10:00 Bar"),
+    ],
+)
+def test_lists_as_people_keep_them(spell, table, right):
+    assert spell(table, date="2026-03-02") == right

@@ -2,6 +2,7 @@
 
 import pytest
 
+from evenrota.model.errors import InputError
 from evenrota.readers import load
 
 ROSTER = "Name,2 Mar 2026,3 Mar 2026,4 Mar 2026\nAna,E,L,off\nBen,L,,N\nCy,E,E,AL"
@@ -66,8 +67,29 @@ def test_a_people_file_adds_to_the_sheets_leave(file):
             "2 Mar D: Ana | 6 Mar N: Ana",
         ),
         ("Name,Mon,Tue\nNURSES\nAna,R,O\nBen,O,O\n\nR = Reception 9:00-17:00", "Mon 09:00-17:00 R: Ana"),
+        ("Name,Mon,Tue,Wed\nAna,E,X,off (part time)\nBen,X,E,0", "Mon E: Ana | Tue E: Ben"),
+        ("Name,Mon,Tue\nAna,E,L\nBen,E,\nE,2,0\nL,0,1", "Mon E x2: Ana, Ben | Tue L: Ana"),
+        (",Mon,,,Tue,,\n,In,Out,O/T,In,Out,O/T\nAna,900,1730,0.5,-,-,", "Mon 09:00-17:30: Ana"),
+        ("Week start (Monday),Ana,Ben\n2 Mar 2026,Bins,Hoover", "2 Mar 7 days Bins: Ana | 2 Mar 7 days Hoover: Ben"),
         ("First name,Last name,Mon,Tue\nAna,Lind,D,\nAna,Roy,,D", "Mon D: Ana Lind | Tue D: Ana Roy"),
     ],
 )
 def test_a_roster_is_unfolded(spell, table, right):
     assert spell(table) == right
+
+
+def test_each_team_may_have_its_sheet(spell, book):
+    sheets = {"North": "Name,Mon,Tue\nAna,E,L", "South": "Name,Mon,Tue\nBen,E,off"}
+    assert spell(book(sheets)) == "Mon E x2: Ana, Ben | Tue L: Ana"
+    assert spell(book(sheets | {"Rota": "Name,Mon,Tue\nAna,L,L\nBen,N,"})) == "Mon L: Ana | Mon N: Ben | Tue L: Ana"
+
+
+def test_a_start_without_an_end_is_refused(spell):
+    with pytest.raises(InputError, match="row 3, column C: a shift needs one time"):
+        spell(",Mon,,Tue,\nName,Start,End,Start,End\nAna,09:00,,11:00,12:00")
+
+
+def test_ticks_may_be_a_rota_or_a_poll(spell):
+    with pytest.raises(InputError, match=r'(?s)shape="people".*shape="poll"'):
+        spell("Name,Mon,Tue\nAna,x,\nBen,,x")
+    assert spell("Name,Mon,Tue\nAna,x,\nBen,,x", shape="people") == "Mon: Ana | Tue: Ben"

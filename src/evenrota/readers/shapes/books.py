@@ -1,5 +1,6 @@
 """Chooses the sheet that holds the chores, and reads it in its shape."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -12,7 +13,11 @@ from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import FilePath, Files
 from evenrota.readers.shapes.recognition import recognise, sightings
 from evenrota.readers.shapes.shape import Fit, Page, Unfolded
-from evenrota.readers.shapes.sights import is_legend, legend_of, sight_of
+from evenrota.readers.shapes.sights import is_dated, is_legend, legend_of, sight_of
+
+_ROTA = re.compile(
+    r"(?i)\b(?:rota|roster|schedule|chores|shifts|duties|dienstplan|planning|rooster|turni|turnos|escala)\b"
+)
 
 
 def unfold_file(page: Page, path: FilePath | None, files: Files) -> tuple[Reading, Unfolded]:
@@ -45,17 +50,28 @@ def _is_filled(page: Page) -> bool:
 
 
 def _chosen(page: Page) -> Page:
-    """Pass over a cover sheet, or one that only explains another's codes."""
-    fit = max(sighting.fit for sighting in sightings(page).values())
+    """Pass over a cover sheet, one that only explains another's codes, and a grid beside the one titled "Rota"."""
+    fit = _fit(page)
     if fit is Fit.POSSIBLE and not (likely_columns(page.rows) or any(map(is_whole, page.rows[-1].cells))):
         fit = Fit.NONE  # Only headers, as on a month's sheet that is not yet begun.
-    if fit > Fit.POSSIBLE or (fit is Fit.POSSIBLE and not is_legend(page)):
+    if fit is Fit.POSSIBLE and not is_legend(page):
         return page
-    for other in page.others():
-        if max(sighting.fit for sighting in sightings(other).values()) > Fit.POSSIBLE:
-            sight, legend = other.derived(sight_of), other.derived(legend_of)
-            if fit is Fit.NONE or (
-                sight and page in legend.pages and any(map(legend.hours_of, [*sight.values, *sight.labels]))
-            ):
-                return other
-    return page
+    grids = [other for other in page.others() if _fit(other) > Fit.POSSIBLE and _has_days(other)]
+    titled = [other for other in grids if _ROTA.search(other.sheet.title)]
+    if fit > Fit.POSSIBLE:
+        return page if _ROTA.search(page.sheet.title) else next(iter(titled), page)
+    return next((other for other in (*titled, *grids) if fit is Fit.NONE or _explains(page, other)), page)
+
+
+def _fit(page: Page) -> Fit:
+    return max(sighting.fit for sighting in sightings(page).values())
+
+
+def _has_days(page: Page) -> bool:
+    sight = page.derived(sight_of)
+    return bool(sight and (is_dated(sight.frame) or sight.frame.blocks[0].title.kind))
+
+
+def _explains(page: Page, grid: Page) -> bool:
+    sight, legend = grid.derived(sight_of), grid.derived(legend_of)
+    return bool(sight and page in legend.pages and any(map(legend.hours_of, [*sight.values, *sight.labels])))

@@ -41,12 +41,13 @@ class Dater:
         self._first_day = min((when.nth_day for _, when, _ in whens if when.nth_day is not None), default=0)
         self._dates: dict[tuple[str, Spot, When], date | None] = {}
         self._latest: date | None = None
+        earlier: list[When] = []
         for frame in frames:
-            earlier: list[When] = []
             for k, block in enumerate(frame.blocks):
-                self._walk(
-                    frame, block, fresh=not k or block.title != frame.blocks[k - 1].title or earlier == _dated(block)
-                )
+                titled = block.title.year or block.title.month or block.title.date
+                if earlier == _dated(block) or (titled and (not k or block.title != frame.blocks[k - 1].title)):
+                    self._latest = None
+                self._walk(frame, block)
                 earlier = _dated(block)
 
     def day(self, frame: Frame, box: Box) -> Day | None:
@@ -86,12 +87,10 @@ class Dater:
         first = real_date(title.date._replace(year=title.date.year or 2000), self._order, None)
         return bool(first and (self._until(frame, Spot("", 1), title.until, first) - first).days < 8)
 
-    def _walk(self, frame: Frame, block: Block, fresh: bool) -> None:
+    def _walk(self, frame: Frame, block: Block) -> None:
         """Date each line in turn. Where the day's number or the month falls back, the next has begun."""
         lines = [line for line in _lines(block) if line.when.kind == "date"]
         title = block.title
-        if fresh and (title.year or title.month or title.date or (frame.blocks[0] is not block)):
-            self._latest = None
         crossed = any(line.when.kind == "month" for line in _lines(block))
         for line in lines:
             when, key = line.when, (frame.sheet.name, line.spot, line.when)

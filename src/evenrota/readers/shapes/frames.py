@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 from evenrota.model.names import fold, tidy
+from evenrota.model.times.lengths import is_whole
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.headers import Header, is_heading
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line, read_title
@@ -210,6 +211,10 @@ def lines_of(
             frame.asides.append(row)
         else:
             lines.append((row, Line(when.over(section.when), words, spot, bool(lines) and not own, undated)))
+    more = list(takewhile(lambda item: item[1].continued, reversed(lines)))
+    if len(more) > 1 and len(lines) > 2 * len(more) and not any(line.continued for _, line in lines[: -len(more)]):
+        frame.asides += reversed([row for row, _ in more])  # Spare rows, for which there is no date yet.
+        return lines[: -len(more)]
     return lines
 
 
@@ -254,7 +259,7 @@ def _without_asides(
         kind = read_title(labels[0]).kind if labels and len(labels[0]) < 30 and "=" not in labels[0] else ""
         timed = bool(kind) and not (kind == "hours" and ended and not cells)
         remark = not timed and _is_remark(row, labels, cells, apart)
-        if remark or (kept and not timed and _explains(row, labels, used, apart)):
+        if remark or (kept and not timed and _explains(row, labels, cells, used, apart)):
             ended = ended or apart or not (remark and labels and cells)
             frame.asides.append(row)
             continue
@@ -277,11 +282,12 @@ def _is_remark(row: Row, labels: list[str], cells: list[str], apart: bool) -> bo
     return bool(_REMARK.match(fold(first[:60]))) and (bool(labels) or apart or len(cells) == 1)
 
 
-def _explains(row: Row, labels: list[str], used: set[str], apart: bool) -> bool:
+def _explains(row: Row, labels: list[str], cells: list[str], used: set[str], apart: bool) -> bool:
     """Whether a row is labelled by what the cells above hold, as in a legend or a tally."""
     filled = [fold(cell) for cell in row.cells if cell]
     timed = len(filled) <= _WIDEST_LEGEND + 1 and any(read_label(cell).when.start is not None for cell in filled[1:])
-    naming = filled[:2] if apart and timed else filled[:1] if labels and (apart or timed) else []
+    sums = bool(cells) and all(map(is_whole, cells))
+    naming = filled[:2] if apart and timed else filled[:1] if labels and (apart or timed or sums) else []
     return any(text in used and not read_label(text).when.kind and not text.isdecimal() for text in naming)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from evenrota.model.errors import InputError
-from evenrota.model.names import fold, listed, quoted
+from evenrota.model.names import fold, listed, quoted, split_list
 from evenrota.model.options import option
 from evenrota.readers.shapes import vocabulary as words
 from evenrota.readers.shapes.cells import Content, NameSplitter, content_of, head_count
@@ -79,9 +79,7 @@ def as_grid(sight: Sight) -> Fit:
     blank, counts, names = (
         [p for p in columns if kinds[p] in k] for k in (["blank"], ["count", "tick"], ["words", "hours"])
     )
-    pools = {
-        p: {fold(cell) for cell in columns[p] if content_of(cell) in ("words", "hours")} - _NO_NAME for p in names[:60]
-    }
+    pools = {p: _pool(columns[p]) for p in names[:60]}
     pooled = {place for pair in combinations(pools, 2) if pools[pair[0]] & pools[pair[1]] for place in pair}
     known = [place for place, pool in pools.items() if sum(map(words.is_known_name, pool)) * 3 > len(pool)]
     headings = {heading for _, line in block.rows for heading in line.words}
@@ -112,6 +110,12 @@ def as_grid(sight: Sight) -> Fit:
 
 
 _NO_NAME = {"unknown", "other", "low", "high"}
+
+
+def _pool(cells: list[str]) -> set[str]:
+    """Return the names in a column."""
+    named = (cell for cell in cells if content_of(cell) in ("words", "hours"))
+    return {fold(name) for cell in named for name in split_list(cell)} - _NO_NAME
 
 
 def _kind(cells: list[str]) -> Content:
@@ -212,8 +216,8 @@ class _Cells:
         self, unfolding: Unfolding, frame: Frame, contents: Mapping[Content, int], names: NameSplitter
     ) -> None:
         self._unfolding, self._frame, self._names = unfolding, frame, names
-        self._titles = Titles(frame)
         self._blank_is_open = contents["words"] >= contents["count"] + contents["tick"] + contents["hours"]
+        self._titles = Titles(frame, has_seats=self._blank_is_open)
         self._blanks: list[Spot] = []
         self._remarks: list[Spot] = []
 

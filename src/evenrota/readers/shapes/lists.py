@@ -1,7 +1,9 @@
 """The shape that needs no unfolding: one chore to a row."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import timedelta
 
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
@@ -28,7 +30,7 @@ def _unfold(page: Page) -> Unfolded:
     filled = {row.number for row in page.rows if sum(map(bool, row.cells)) > 1} if sheet.merged else set()
     merged = [f"{column_letters(left)}{n}" for n, spans in sheet.merged.items() if n in filled for left, _ in spans]
     notes = [f"{sheet.name}: cells merged across columns count only in their first column: {listed(merged)}."]
-    return _with_days_filled_in(page) or Unfolded(sheet, notes=notes * bool(merged))
+    return _with_days_filled_in(page) or _with_days_counted(page) or Unfolded(sheet, notes=notes * bool(merged))
 
 
 def _with_days_filled_in(page: Page) -> Unfolded | None:
@@ -62,9 +64,25 @@ def _with_days_filled_in(page: Page) -> Unfolded | None:
     return Unfolded(plain.sheet(), notes=[f"{page.sheet.name}: a row without a day was given the day above it."])
 
 
-def _table(page: Page, rows: list[Row]) -> Table | None:
+def _with_days_counted(page: Page) -> Unfolded | None:
+    """Give days 1, 2 and 3 their dates, from the first date."""
+    first = page.options.first
+    table = _table(page, page.rows, "day") if first else None
+    if not (first and table) or "date" in table.roles:
+        return None
+    days = [table.cell(row, "day") for row in table.rows]
+    if not all(re.fullmatch(r"[0-9]{1,3}", day) for day in days):
+        return None
+    plain, lowest = PlainTable(page.sheet), min(map(int, days))
+    for row, day in zip(table.rows, days, strict=True):
+        cells = {h or f"column {p + 1}": Spot(row.at(p), row.number, p) for p, h in enumerate(table.header.cells)}
+        plain.add(Spot("", row.number), {"date": str(first + timedelta(days=int(day) - lowest)), **cells})
+    return Unfolded(plain.sheet(), notes=[f"{page.sheet.name}: the days are numbered, so day {lowest} is {first}."])
+
+
+def _table(page: Page, rows: list[Row], role: str = "start") -> Table | None:
     try:
-        table = find_table(page.sheet, rows, CHORES, lambda roles: "start" in roles, [], page.chosen)
+        table = find_table(page.sheet, rows, CHORES, lambda roles: role in roles, [], page.chosen)
     except InputError:
         return None
     return table if table and table.rows and table.header.number else None

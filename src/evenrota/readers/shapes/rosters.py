@@ -109,7 +109,7 @@ class _Cells:
             f"{listed([quoted(text) for text in texts])} as {kind}" for kind, texts in self._not_shifts.items() if texts
         ]
         if kinds:
-            self._unfolding.notes.append(f"{self._frame.sheet.name}: read {', and '.join(kinds)}.")
+            self._unfolding.notes.append(f"{self._unfolding.page.sheet.name}: read {', and '.join(kinds)}.")
 
 
 def _is_tick(text: str) -> bool:

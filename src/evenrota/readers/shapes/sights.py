@@ -68,10 +68,11 @@ def _is_legend(page: Page) -> bool:
         return False
     legend = Legend()
     legend.read(page.rows)
-    return bool(legend.hours) and not ((frame := page.derived(_top_frame)) and _is_dated(frame))
+    return bool(legend.hours) and not ((frame := page.derived(_top_frame)) and is_dated(frame))
 
 
-def _is_dated(frame: Frame) -> bool:
+def is_dated(frame: Frame) -> bool:
+    """Whether a grid's labels name days, and not only times."""
     return any(box.row.when.over(box.column.when).kind not in ("", "hours") for box in islice(frame.boxes(), 50))
 
 
@@ -121,7 +122,11 @@ class Sight:
     def cells_are_people(self) -> float:
         """How much the cells look like people."""
         lists = _part(lambda cell: len(re.findall(r"[,;]", cell)) > 1, [cell for cell in self.cells if cell])
-        return max(_part(words.is_known_name, self.values), lists)
+        # Shifts are few, and come round often.
+        varied = (
+            len(set(self.values)) > 2 * len(self.labels) + 2 and self.cells_are_shifts + self.cells_are_events < 0.3
+        )
+        return max(_part(words.is_known_name, self.values), lists, 0.5 * varied)
 
     @cached_property
     def cells_are_shifts(self) -> float:

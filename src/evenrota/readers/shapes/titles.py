@@ -21,14 +21,14 @@ _PLACES = re.compile(
 class Titles:
     """A title is the words that tell a cell from the others at its time. The rest of its labels are tags."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: Frame, has_seats: bool) -> None:
         columns = [line for block in frame.blocks for line in block.columns.values()]
         rows = [line for block in frame.blocks for _, line in block.rows if not line.continued]
         unnamed = not any(line.words and not all(heads_seat(s.text) for s in line.words.values()) for line in columns)
         self._naming = _naming(frame, rows, must_name=unnamed or frame.across)
         texts = {spot.text for line in columns for spot in line.words.values()}
         texts |= {spot.text for line in rows for heading, spot in line.words.items() if heading in self._naming}
-        self._stems = _stems(texts)
+        self._stems = _stems(texts) if has_seats else {}
         own = {block: _times(block) for block in frame.blocks} if len(frame.blocks) > 1 else {}
         uses = Counter(when for times in own.values() for when in times)
         self._named_blocks = {block for block, times in own.items() if any(uses[when] > 1 for when in times)}

@@ -76,7 +76,11 @@ def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> 
             trial = replace(
                 unfolding, notes=[], members={n: replace(m, leave=list(m.leave)) for n, m in unfolding.members.items()}
             )
-            more = read(trial, frame)
+            try:
+                more = read(trial, frame)
+            except InputError as error:
+                notes.append(f"{error} So that sheet was left out.")
+                continue
             if _carries_on(more, slots):
                 unfolding, slots = replace(trial, notes=notes), [*slots, *more]
                 notes += trial.notes
@@ -98,10 +102,12 @@ def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> 
 
 
 def _carries_on(more: Sequence[Slot], slots: Sequence[Slot]) -> bool:
-    """A sheet for other days belongs to the rota. One for the same days may be a draft, or another team's."""
+    """A sheet for other days or other people belongs to the rota. One for the same may be a draft."""
     days, own = {slot.day for slot in slots}, {slot.day for slot in more}
     same_kind = {bool(day.first) for day in days} == {bool(day.first) for day in own}
-    return bool(own) and same_kind and not days & own and Day() not in days | own
+    people, theirs = ({name for slot in side for name in slot.holders} for side in (slots, more))
+    is_new = not days & own or bool(people and theirs and not people & theirs)
+    return bool(own) and same_kind and is_new and Day() not in days | own
 
 
 def _note_unused(frame: Frame, legend: Legend, notes: list[str]) -> None:

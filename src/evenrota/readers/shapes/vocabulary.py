@@ -34,7 +34,7 @@ _OFF = re.compile(
 )
 _LEAVE = re.compile(
     r"a/?l|s/?l|m/?l|p/?l|c/?l|b/?h|p/?h|pto|toil|loa|ooo|lv|hols?|vac|(?:\w+ )?(?:leave|holidays?)|vacation|annual"
-    r"|(?:off )?sick(?:ness| day)?|ill|away|absent|maternity|paternity|urlaub|krank|congés?|malad(?:i?e)|vacances"
+    r"|(?:off )?sick(?:ness| day)?|ill|away|abs(?:ent)?|maternity|paternity|urlaub|krank|congés?|malad(?:i?e)|vacances"
     r"|vacaciones|baja|verlof|vakantie|ziek|ferie|férias|malattia|semester|sjuk|syg|syk|cuti"
 )
 _CODE = re.compile(r"[a-z]\d{0,2}|l[dn]|[ap]m|oc|wfh|ns|ds|[fsntd]d")
@@ -64,7 +64,8 @@ table tea teacher tech theatre ticket tidy till toilet training trash triage twi
 washing watch wc welcome window work worship yard youth abend bad dienst flur früh frühdienst frühschicht kasse küche
 müll nacht nachtdienst nachtschicht spät spätdienst spätschicht tag theke accueil cuisine garde jour matin ménage nuit
 poubelle soir baño basura cocina guardia mañana noche tarde avond badkamer keuken ochtend mattina notte pomeriggio manhã
-noite dag kveld kväll natt pagi siang malam
+noite dag kveld kväll natt pagi siang malam turno sera som portaria limpeza louvor limpieza sonido pulizie cucina
+vaisselle repas technik ton putzen afwas
 """
 _SUBJECT_WORDS = """
 algebra art assembly biology calculus chemistry computing dance drama economics english exam french geography german gym
