@@ -73,6 +73,32 @@ def write_json(path: Path, starts: list[datetime]) -> None:
     path.write_text(json.dumps({"chores": chores}))
 
 
+def write_grid(path: Path, starts: list[datetime]) -> None:
+    """Write a filled grid, with days down and ten duties across."""
+    header = ",".join(f"Desk {letter}" for letter in "ABCDEFGHIJ")
+    rows = (
+        ",".join([str(starts[0].date() + timedelta(days=day)), *(f"Ana {chr(65 + (day + k) % 26)}" for k in range(10))])
+        for day in range(len(starts) // 10)
+    )
+    path.write_text("\n".join([f"Date,{header}", *rows]))
+
+
+def write_roster(path: Path, starts: list[datetime]) -> None:
+    """Write five people down, with days across and a legend."""
+    days = [str(starts[0].date() + timedelta(days=day)) for day in range(len(starts) // 5)]
+    rows = (",".join([f"Nurse {p}", *(f"S{(day + p) % 5}" for day in range(len(days)))]) for p in range(5))
+    legend = (f"S{k} = {k + 6:02}:00-{k + 14}:00" for k in range(5))
+    path.write_text("\n".join([",".join(["Name", *days]), *rows, "", *legend]))
+
+
+def write_pattern(path: Path, starts: list[datetime]) -> None:
+    """Write ten daily duties, each with its first and last date."""
+    first = starts[0].date()
+    last = first + timedelta(days=len(starts) // 10 - 1)
+    rows = (f"Desk {k},Mon-Sun,09:00,10:00,{first},{last}" for k in range(10))
+    path.write_text("\n".join(["title,days,start,end,start date,end date", *rows]))
+
+
 WRITERS: dict[str, Callable[[Path, list[datetime]], None]] = {
     "csv": write_csv,
     "xlsx": write_xlsx,
@@ -80,6 +106,9 @@ WRITERS: dict[str, Callable[[Path, list[datetime]], None]] = {
     "ics": write_ics,
     "xml": write_xml,
     "json": write_json,
+    "grid.csv": write_grid,
+    "people.csv": write_roster,
+    "pattern.csv": write_pattern,
 }
 
 
@@ -111,7 +140,8 @@ def main() -> None:
             few, many = (pool.submit(measure, paths[10], paths[size], size).result() for size in (rows, 10 * rows))
             cells = [f"{seconds:.2f} s, {megabytes:.0f} MB" for seconds, megabytes in (few, many)]
             cells += [f"{large / max(small, 1e-3):.1f}" for small, large in zip(few, many, strict=True)]
-            print(f"| {kind.upper()} | {' | '.join(cells)} |", flush=True)
+            shape, _, suffix = kind.rpartition(".")
+            print(f"| {suffix.upper()}{f', {shape}' * bool(shape)} | {' | '.join(cells)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -153,7 +153,7 @@ def test_a_merged_name_holds_each_of_its_days(spell, book):
 def test_a_sheet_for_each_week_is_one_rota_and_a_draft_is_not(spell, book):
     week = ",Mon,Tue\nKitchen,{},-\nBath,{},-"
     sheets = {"About": "Ask Ana", "2 Mar 2026": week.format("Ana", "Ben"), "9 Mar 2026": week.format("Ben", "Ana")}
-    path = book(sheets | {"Draft 9 Mar 2026": week.format("Cy", "Di")})
+    path = book(sheets | {"Draft 9 Mar 2026": week.format("Ana", "Di")})
     problem = load(path)
     assert (spell(path), problem.person_ids) == (FILLED, ("Ana", "Ben"))
     assert any('not used: "Draft 9 Mar 2026"' in note for note in problem.notes)

@@ -257,7 +257,7 @@ def _without_asides(
         labels, cells = ([row.at(place) for place in places if row.at(place)] for places in (headings, columns))
         apart = bool(kept) and row.number > body[k - 1].number + step
         kind = read_title(labels[0]).kind if labels and len(labels[0]) < 30 and "=" not in labels[0] else ""
-        timed = bool(kind) and not (kind == "hours" and ended and not cells)
+        timed = bool(kind) and not (kind in ("hours", "month") and ended and not cells)
         remark = not timed and _is_remark(row, labels, cells, apart)
         if remark or (kept and not timed and _explains(row, labels, cells, used, apart)):
             ended = ended or apart or not (remark and labels and cells)

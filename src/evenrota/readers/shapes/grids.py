@@ -87,7 +87,9 @@ def as_grid(sight: Sight) -> Fit:
     whole_days = all(line.when.start is None for _, line in block.rows)
     headed = all(line.spot.text for line in block.columns.values())
     duties = sum(words.is_duty(block.columns[place].spot.text) for place in names)
+    people = [place for place in names if words.is_known_name(block.columns[place].spot.text)]
     evidence = [
+        (people, untitled),
         (pooled, whole_days or (headed and (untitled or len(pooled) > 2))),
         (known, whole_days and (untitled or duties > 1)),
     ]
@@ -105,7 +107,7 @@ def as_grid(sight: Sight) -> Fit:
     lines = [(line.when, *(spot.text for spot in line.words.values())) for _, line in block.rows if not line.continued]
     if 2 * len(set(lines)) < len(lines):
         return min(fit, Fit.POSSIBLE)  # Rows that only their cells tell apart are those of a list.
-    only_words = len(names) > 1 and not (pooled or known or duties or sight.page.is_no_list)
+    only_words = len(names) > 1 and not (pooled or known or people or duties or sight.page.is_no_list)
     return Fit.LIKELY if fit is Fit.SURE and only_words else fit
 
 
