@@ -1,4 +1,4 @@
-"""Make report.png from the café example. From the project's root: python -m docs.images.make_report"""
+"""Make report.png from the church example. From the project's root: python -m docs.images.make_report"""
 
 from pathlib import Path
 
@@ -7,18 +7,16 @@ from evenrota.writers.report import render
 from tests.browser import launched
 
 HERE = Path(__file__).parent
-CAFE = HERE.parents[1] / "examples" / "cafe"
-WIDTH = 1000
+CHURCH = HERE.parents[1] / "examples" / "church" / "church.xlsx"
+WIDTH = 1150
 
 
 def main() -> None:
-    problem = evenrota.read(CAFE / "chores.csv", preferences=CAFE / "preferences.csv").replace(title="Café weekend")
+    problem = evenrota.read(CHURCH).replace(title="Sunday rota")
     with launched() as browser:
         page = browser.new_page(viewport={"width": WIDTH, "height": 800}, device_scale_factor=1.25)
         page.set_content(render(evenrota.solve(problem)).decode())
-        for other_day in page.locator("summary").all()[::2]:
-            other_day.click()
-        bottom = page.evaluate("document.querySelector('#lists').offsetTop") - 8
+        bottom = page.evaluate("document.querySelector('#detail').offsetTop") - 8
         page.screenshot(
             path=HERE / "report.png", full_page=True, clip={"x": 0, "y": 0, "width": WIDTH, "height": bottom}
         )

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from evenrota.outcome.result import Result
     from evenrota.readers import read, read_kept, read_rota
     from evenrota.solving.solve import solve
+    from evenrota.solving.suggesting import suggestions
     from evenrota.solving.swapping import swaps
     from evenrota.writers import write
 
@@ -34,6 +35,7 @@ __all__ = [
     "read_kept",
     "read_rota",
     "solve",
+    "suggestions",
     "swaps",
     "write",
 ]
@@ -44,6 +46,7 @@ _HOMES = {
     "model.problem": ("Problem",),
     "model.rota": ("Rota",),
     "outcome.explanation": ("explain",),
+    "solving.suggesting": ("suggestions",),
     "solving.swapping": ("swaps",),
     "outcome.result": ("Result",),
     "readers": ("read", "read_kept", "read_rota"),

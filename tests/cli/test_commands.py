@@ -19,10 +19,12 @@ PATH = "id,start,end,effort\na,0,2,1\nb,1,3,3\nc,2,4,1\nd,3,5,3\n"
 def test_fosdem_is_solved_checked_and_faulted_after_an_edit(run, shared, tmp_path):
     talks, rota = shared / "conference/fosdem2026.csv", tmp_path / "rota.csv"
     status, out, _ = run("solve", talks, "--people", 40, "-o", rota)
-    assert status == 0 and out.startswith("Fair:") and "Covered all 883" in out
+    assert status == 0 and out.startswith("All 883 chores are covered.") and "\nFair:" in out
     status, out, _ = run("solve", talks, "--people", 25, "-o", rota, "--polish", 0)
     assert (
-        status == 0 and "Covered 874 of 883. No rota can cover more with 25 people; 28 would cover everything." in out
+        status == 0
+        and out.startswith("9 of 883 seats are still open")
+        and "No rota can fill more with 25 people; 28 would fill every seat." in out
     )
     assert run("check", talks, rota, "--people", 25)[0] == 0
 
@@ -38,9 +40,9 @@ def test_fosdem_is_solved_checked_and_faulted_after_an_edit(run, shared, tmp_pat
 
 def test_a_clash_of_fairness_and_cover_is_told_both_ways(run, put):
     status, out, _ = run("solve", put("path.csv", PATH), "--people", 2)
-    assert status == 0 and "Covered 3 of 4" in out and "A full cover exists without EF1" in out
+    assert status == 0 and out.startswith("1 seat is left open to keep the rota fair: --priority coverage fills it")
     status, out, _ = run("solve", put("path.csv", PATH), "--people", 2, "--priority", "coverage")
-    assert status == 1 and out.startswith("Not fair") and "Covered all 4" in out and "EF1 covers 3" in out
+    assert status == 1 and out.startswith("Not fair") and "All 4 chores" in out and "fair rota fills 3 seats" in out
 
 
 def test_json_is_all_that_is_printed_and_is_read_back(run, put, tmp_path):

@@ -99,7 +99,7 @@ def test_open_nights_are_put_down_to_the_limit_on_nights():
     nights = dict(zip(["N0", "N1", "N2", "N3", "N4"], ["Ana"] * 3 + ["Ben"] * 2, strict=True))
     result = Result(problem, Rota(nights | {f"D{day}": ("Ana", "Ben")[day % 2] for day in range(7)}))
     counted = "The nights need 7 seats, and the limits allow 5."
-    assert result.most_possible == 12 and counted in result.summary() and "No rota can cover more" in result.summary()
+    assert result.most_possible == 12 and counted in result.summary() and "No rota can fill more" in result.summary()
     assert result.open_seats[0].why == (
         "Of 2 people: 2 at a limit. In the way: Everyone has at most 3 nights a week. "
         f"Someone has at most 2 nights in all. {counted}"
@@ -115,7 +115,8 @@ def test_excused_envy_names_the_rule_but_not_whose_it_is():
 
 def test_the_summary_gives_the_penalty_with_the_costliest_rules_first():
     problem = ward([total(most=1, weight=2), total(chores=NIGHTS, most=0, weight=5)], days=1)
-    assert Result(problem, Rota({"D0": "Ana", "N0": "Ana"})).summary().splitlines()[-3:] == [
+    lines = Result(problem, Rota({"D0": "Ana", "N0": "Ana"})).summary().splitlines()
+    assert [line for line in lines if "wish" in line] == [
         "2 wishes are not met, for a penalty of 7.",
         "Costs 5: Everyone has no nights (a wish, of weight 5).",
         "Costs 2: Everyone has at most 1 shift in all (a wish, of weight 2).",

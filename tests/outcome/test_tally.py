@@ -25,7 +25,7 @@ def test_a_ward_is_counted_as_by_hand():
 
 
 def test_sundays_of_one_length_need_no_hours_and_no_weekends():
-    assert list(table(church())) == ["Shifts", "Welcome", "Sound", "Reading", "Coffee"]
+    assert list(table(church())) == ["Turns", "Welcome", "Sound", "Reading", "Coffee"]
 
 
 def test_leave_lowers_what_is_due():
@@ -36,7 +36,7 @@ def test_leave_lowers_what_is_due():
 def test_a_stated_effort_is_what_is_owed():
     chores = [chore("a", "Bins", 0, 8, 1, effort=1), chore("b", "Bath", 1, 8, 1, effort=5)]
     assert table(judged(chores, ["Ana", "Ben"], {"a": "Ana", "b": "Ben"})) == {
-        "Shifts": (1, 1),
+        "Chores": (1, 1),
         "Hours": (1, 1),
         "Effort": (1, 5),
         "Due": (3, 3),

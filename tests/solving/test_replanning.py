@@ -24,7 +24,7 @@ def test_a_fosdem_volunteer_drops_out_of_sunday(run, put, shared, tmp_path, free
     lost = set(before.rota) - {(seat["chore"], seat["person"]) for seat in result["assignments"]}
     assert status == 0 and result["verdict"]["complete"] and {chore for chore, _ in lost} <= sunday
     assert 0 < len(lost) <= 2 * len(sunday.intersection(before.rota.chores_of("Person 1")))
-    assert "--from" in freeze or "The other 39 are fair toward each other (EF1)." in result["summary"][1]
+    assert "--from" in freeze or "The other 39 are fair toward each other (EF1)." in " ".join(result["summary"])
     assert lost == {(chore, change["person"]) for change in result["changes"] for chore in change["lost"]}
 
 

@@ -289,7 +289,7 @@ def test_a_conference_fits_every_page(server, visit, shared):  # noqa: F811
     look_twice(me, "single")
     draft_without_polish(server, page.url.removesuffix("/people"))
     page.get_by_role("link", name="Next: the rota").click()
-    page.locator("#verdict.good").wait_for()
+    page.locator("#verdict.partly").wait_for()  # The promise holds, but 25 people leave seats open.
     look_twice(page, "rota")
     press(page, "Publish")
     see(page, "Download the published rota")

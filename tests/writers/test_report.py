@@ -66,7 +66,9 @@ def test_the_size_of_envy_and_the_theorem_are_for_the_organiser_alone():
     [
         (FOUR, {"Ana": "ab", "Ben": "cd"}, {}, "Fair", "good"),
         (FOUR, {"Ana": "abcd"}, {}, "Not fair", "bad"),
-        (FOUR, {"Ana": "abcd"}, {"unavailable": [[0, 9]]}, "Fair where possible", "partly"),
+        (FOUR, {"Ana": "abcd"}, {"unavailable": [[0, 9]]}, "Uneven", "partly"),
+        (FOUR, {"Ana": "ab", "Ben": "cd"}, {"costs": [1, 1, 9, 9]}, "Not fair", "bad"),
+        ([(0, 1)] * 3, {"Ana": "a", "Ben": "b"}, {}, "1 seat is still open", "partly"),
         (FOUR, {"Ana": "a", "Ben": "b"}, {}, "Not finished", "bad"),
         ([(0, 2), (1, 3), (4, 6), (6, 8)], {"Ana": "ab", "Ben": "cd"}, {}, "Not workable", "bad"),
         ([], {}, {}, "Nothing to share", "none"),
@@ -76,7 +78,7 @@ def test_the_size_of_envy_and_the_theorem_are_for_the_organiser_alone():
 def test_nothing_is_called_fair_that_the_verdict_does_not(spans, held, ben, heading, tone, organiser):
     result = judged(spans, held, ["Ana", {"id": "Ben", **ben}])
     assert views.verdict(result, organiser=organiser)[:2] == (tone, heading)
-    assert ("Fair" in words(result, organiser=organiser)) == heading.startswith("Fair")
+    assert ("Fair" in words(result, organiser=organiser)) == (tone in ("good", "partly"))
 
 
 def test_a_clash_is_stacked_and_marked_and_nobody_is_compared():
@@ -172,7 +174,7 @@ def test_a_huge_rota_is_condensed_and_says_so_but_no_list_is_cut(step):
     assert len(page) < 3_000_000
     assert page.count("<li data-chore=") == held
     assert page.count('<svg class="chore') <= MOST_BLOCKS
-    assert ("too large to draw whole" if step else "first 200 of 9,500 chores with open seats") in page
+    assert ("too large to draw whole" if step else "Not every open seat is named here") in page
     assert "In all 249,500 comparisons" in page
 
 
@@ -188,7 +190,7 @@ def test_advice_that_depends_on_costs_is_for_the_organiser_alone():
     other = Alternative("coverage", plain.verdict)
     advised = Result(plain.problem, plain.rota, alternative=other, proved=frozenset({"dislike"}))
     assert render(advised) == render(plain)
-    assert "putting cover first gives it" in words(advised, organiser=True)
+    assert "Putting cover first fills" in words(advised, organiser=True)
 
 
 def test_the_timeline_can_stand_in_another_page_with_a_row_for_everyone():

@@ -1,5 +1,6 @@
 """The report in Chromium: offline, on a phone, without scripts, on paper and with hostile names."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from evenrota import Problem, Result, Rota, read, solve
 from evenrota.writers.report import render
 from tests.browser import DESKTOP, PHONE, browser, find_chromium, scrolls_sideways, visit  # noqa: F401
+from tests.outcome.rotas import chore, church, judged, large_ward
 
 # ruff: noqa: F811 (fixtures are asked for by the names they were imported under)
 
@@ -77,7 +79,7 @@ def test_a_name_leads_to_that_list_alone_without_javascript(visit, saved, cafe):
     page.locator("#find a", has_text="Chloé").click()
     assert lists_shown(page) == ["Chloé"]
     assert page.locator(".person li:visible").count() == len(cafe.rota.chores_of("Chloé"))
-    assert not page.locator("#timeline").is_visible()
+    assert not page.locator("#grid").is_visible()
     page.get_by_text("The whole rota").click()
     assert len(lists_shown(page)) == 5
     assert lists_shown(visit(url + "#for-Chloé")) == ["Chloé"]
@@ -94,12 +96,29 @@ def test_typing_finds_a_name_whatever_its_case_and_accents(visit, saved):
     assert lists_shown(page) == ["Müller;Küche"]
 
 
-def test_a_block_starts_on_the_line_of_its_hour(visit, saved, cafe):
+def test_a_block_starts_on_the_line_of_its_hour(visit, saved):
+    talks = judged([chore(str(k), f"Talk {k}", 0, 8 + k // 5, 1) for k in range(45)], ["Ana"], {"25": "Ana"})
     for size in (DESKTOP, PHONE):
-        page = visit(saved(cafe), size)
-        block = page.locator('.chore[data-chore="fri-wash"] rect').first.bounding_box()
+        page = visit(saved(talks), size)
+        block = page.locator('.chore[data-chore="25"] rect').first.bounding_box()
         line = page.locator(".axis line").nth(13 - 8).bounding_box()
         assert block["x"] == pytest.approx(line["x"], abs=1.5)
+
+
+@pytest.mark.parametrize("make", [lambda: church(30, short=["Sound1"]), large_ward], ids=["a quarter", "a ward"])
+def test_the_grid_comes_first_fits_a_phone_and_prints_on_two_pages(visit, saved, make):
+    page = visit(saved(result := make()), PHONE)
+    assert page.locator("main section").first.get_attribute("id") == "grid"
+    assert page.locator("#grid [data-chore]").count() == result.verdict.seats
+    assert not scrolls_sideways(page)
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="A4", prefer_css_page_size=True))) in (1, 2)
+
+
+def test_hostile_text_stays_text_in_the_grid(visit, saved):
+    chores = [chore(f"{k}-{day}", name, day, 9, 1) for day in range(3) for k, name in enumerate(HOSTILE)]
+    page = visit(saved(judged(chores, HOSTILE, [(seat["id"], seat["title"]) for seat in chores])), PHONE)
+    assert page.locator("#grid tbody tr").first.locator("a").all_text_contents() == HOSTILE
+    assert page.locator("img, [onload], [onerror], [style]").count() == 0 and not scrolls_sideways(page)
 
 
 @pytest.mark.parametrize("people", [25, 40])

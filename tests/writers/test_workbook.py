@@ -9,6 +9,7 @@ import pytest
 
 from evenrota import InputError, Problem, Result, Rota, read_rota, write
 from evenrota.writers import render
+from tests.outcome.rotas import church
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -17,21 +18,30 @@ def opened(result, **options):
     return openpyxl.load_workbook(io.BytesIO(render(result, ".xlsx", **options)))
 
 
-def test_the_first_sheet_is_the_csv_with_real_local_times(sample):
+def test_the_list_of_seats_is_the_csv_with_real_local_times(sample):
     book = opened(sample)
-    assert book.sheetnames == ["By time", "By person", "Fairness"]
-    assert all(sheet.freeze_panes and sheet.auto_filter.ref and sheet.print_title_rows for sheet in book)
+    shown = [sheet for sheet in book if sheet.sheet_state == "visible"]
+    assert [sheet.title for sheet in shown] == ["Rota", "By time", "By person", "Fairness"]
+    assert all(sheet.freeze_panes and sheet.print_title_rows for sheet in shown)
+    assert all(sheet.auto_filter.ref for sheet in shown[1:])
     header, *rows = book["By time"].values
     assert ",".join(header) == render(sample, ".csv").decode("utf-8-sig").splitlines()[0]
     assert rows[1] == ("bar", "Bar", datetime(2026, 7, 4, 10), datetime(2026, 7, 4, 12), "Ana", "Küche", 90, None)
     assert [row[0] for row in rows if row[4] is None and row[-1].startswith("Open.")] == ["gate"] and len(rows) == 6
 
 
+def test_the_first_sheet_is_the_grid_with_the_tally_beside_it():
+    rows = list(opened(church(["Ana", "Ben", "Cy", "Dev", "Esi"], short=["Sound1"])).worksheets[0].values)
+    assert rows[3][:3] == ("Date", "Welcome\n10:00–11:30", "Sound\n10:00–11:30") and rows[1][0] == "Open seats: 1."
+    assert rows[3][6:9] == ("Name", "Turns", "Welcome")
+    assert rows[5][:9] == ("Sun 14 Feb", "Esi", "OPEN", "Ben", "Cy", None, "Ben", 11, 2)
+
+
 def test_everyone_is_listed_and_offered_in_the_drop_down(one_chore):
     book = opened(one_chore())
     for name in ("By person", "Fairness"):
         assert [cell.value for cell in book[name]["A"] if cell.value] == ["person", "Ana", "Ben"]
-    assert book["Fairness"]["B5"].value.startswith("Fair:")
+    assert book["Fairness"]["B5"].value == "The one chore is covered."
     assert book["By time"].data_validations.dataValidation[0].formula1 == "Fairness!$A$2:$A$3"
 
 
@@ -88,8 +98,8 @@ def test_check_reads_an_edited_workbook(run, put, tmp_path):
     book = openpyxl.load_workbook(rota)
     book["By time"]["E3"], book.active = "Ana", 1
     book.save(rota)
-    status, out, _ = run("check", chores, rota, "--people", "Ana,Ben")
-    assert status == 1 and "Ana holds" in out
+    status, out, err = run("check", chores, rota, "--people", "Ana,Ben")
+    assert status == 1 and "Ana holds" in out and err.startswith("Warning:") and "the grid was not" in err
 
 
 def test_a_workbook_of_format_1_is_still_read(sample):

@@ -7,17 +7,26 @@ import typer
 
 import evenrota
 from evenrota.cli.inputs import AsJson, Inputs, option, with_inputs
-from evenrota.cli.terminal import complain, in_flags, patient_interrupt, progress_bar, say, say_json
+from evenrota.cli.terminal import (
+    complain,
+    in_flags,
+    passing_on_warnings,
+    patient_interrupt,
+    progress_bar,
+    say,
+    say_json,
+)
 
 if TYPE_CHECKING:
     from evenrota.outcome.result import Result
+    from evenrota.solving.suggesting import Suggestion
 
 RotaFile = Annotated[Path, typer.Argument(metavar="ROTA", help="A rota, as solve wrote it or edited since.")]
 Outputs = Annotated[
     list[Path] | None,
     option(
         "FILE",
-        "Write the rota as .xlsx, .csv, .tsv, .html, .ics or .json; or a calendar each, as {person}.ics or .zip. "
+        "Write the rota as .xlsx, .csv, .tsv, .html, .txt, .ics or .json; or a calendar each, as {person}.ics or .zip. "
         "Repeat it for several.",
         None,
         "-o",
@@ -27,8 +36,10 @@ Outputs = Annotated[
 Organiser = Annotated[
     bool, typer.Option("--organiser", help="Show people's own costs in .html and .xlsx. Not for passing round.")
 ]
+Details = Annotated[bool, typer.Option("--details", help="Also print loads, envy and dislike in people's own costs.")]
 Since = Annotated[str | None, option("TIME", "Freeze the chores that start before this.", "Replanning", "--from")]
 _SEARCH = "Solving"
+_HOW_TO_SAVE = "Add -o rota.xlsx to save it, -o rota.html for a page to print, or -o rota.txt for a chat."
 
 
 @with_inputs
@@ -36,6 +47,7 @@ def solve(
     inputs: Inputs,
     output: Outputs = None,
     organiser: Organiser = False,
+    details: Details = False,
     as_json: AsJson = False,
     keep: Annotated[Path | None, option("ROTA", "Change this rota as little as possible.", "Replanning")] = None,
     since: Since = None,
@@ -67,7 +79,8 @@ def solve(
         )
     for path in output or []:
         check_output(path, problem)
-    kept = read_kept(keep, problem) if keep else None
+    with passing_on_warnings():
+        kept = read_kept(keep, problem) if keep else None
     keep_from = None if since is None else read_moment(since, problem, inputs.dates)
     try:
         with patient_interrupt() as interrupted, progress_bar() as progress:
@@ -90,7 +103,7 @@ def solve(
         else:
             say(str(answer), "bold red")
         raise typer.Exit(1) from None
-    _deliver(result, output or [], as_json, organiser=organiser, show_rota=True)
+    _deliver(result, output or [], as_json, organiser=organiser, details=details)
 
 
 @with_inputs
@@ -101,12 +114,14 @@ def check(
     ] = None,
     output: Outputs = None,
     organiser: Organiser = False,
+    details: Details = False,
     as_json: AsJson = False,
     since: Since = None,
 ) -> None:
-    """Judge a rota, and name any fault."""
+    """Judge a rota: count it, name any fault, and suggest the changes that help most."""
     inputs.check_outputs(output or [])
-    _deliver(judged(inputs, rota or inputs.chores, since), output or [], as_json, organiser=organiser, show_rota=False)
+    result = judged(inputs, rota or inputs.chores, since)
+    _deliver(result, output or [], as_json, organiser=organiser, details=details, advice=evenrota.suggestions(result))
 
 
 @with_inputs
@@ -131,23 +146,37 @@ def judged(inputs: Inputs, path: Path, since: str | None) -> "Result":
         raise evenrota.InputError(
             "this has chores, but no names to check. Give the rota too, as a second file.", str(path)
         )
-    rota = evenrota.read_rota(path, problem)
+    with passing_on_warnings():
+        rota = evenrota.read_rota(path, problem)
     if since is not None:
         problem = frozen_before(problem, rota, read_moment(since, problem, inputs.dates))
     return evenrota.Result(problem, rota)
 
 
-def _deliver(result: "Result", outputs: list[Path], as_json: bool, *, organiser: bool, show_rota: bool) -> None:
-    from evenrota.cli.views import show_result
+def _deliver(
+    result: "Result",
+    outputs: list[Path],
+    as_json: bool,
+    *,
+    organiser: bool,
+    details: bool,
+    advice: "list[Suggestion] | None" = None,
+) -> None:
+    """Write and print a result. Only a rota that was checked has `advice`, and only one that was made is shown."""
+    from evenrota.cli.results import show_result, show_suggestions
     from evenrota.writers import write_all
     from evenrota.writers.as_json import worded_dict
 
     write_all(result, outputs, organiser=organiser, worded=in_flags)
     if as_json:
-        say_json(worded_dict(result, in_flags))
+        more = {} if advice is None else {"suggestions": [suggestion.to_dict() for suggestion in advice]}
+        say_json(worded_dict(result, in_flags) | more)
     else:
-        show_result(result, show_rota)
-        if outputs or show_rota:
+        # Without the usual rules, the amounts of envy and dislike are what a rota is judged by.
+        show_result(result, show_rota=advice is None, details=details or not result.problem.usual)
+        if advice:
+            show_suggestions(advice)
+        if outputs or advice is None:
             say()
-            say(f"Wrote {', '.join(map(str, outputs))}." if outputs else "Add -o rota.csv to save it.")
+            say(f"Wrote {', '.join(map(str, outputs))}." if outputs else _HOW_TO_SAVE)
     raise typer.Exit(0 if result.verdict.promise else 1)

@@ -6,12 +6,14 @@ import shlex
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
+from evenrota.model.errors import InputWarning
 from evenrota.model.options import Option, reword
 
 if TYPE_CHECKING:
@@ -72,6 +74,16 @@ def complain(text: str) -> None:
     print(harmless(in_flags(text)), file=sys.stderr, flush=True)
 
 
+@contextmanager
+def passing_on_warnings() -> Iterator[None]:
+    """Print what a reader warns of as the command line's own warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        yield
+    for warning in caught:
+        complain(f"Warning: {warning.message}")
+
+
 def say_json(data: dict[str, Any]) -> None:
     """Print JSON in ASCII, which survives any terminal and any pipe."""
     from evenrota.writers.as_json import json_text
@@ -87,14 +99,20 @@ def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: S
     _print("\n".join(["", *map(str.rstrip, lines)]))
 
 
-def _aligned(cells: list[list[str]], right: list[bool]) -> Iterator[str]:
+def say_chart(rows: Iterable[Sequence[str]]) -> None:
+    """Print many narrow columns after a blank line. They are never wrapped, which would part a day from its shifts."""
+    cells = [list(map(harmless, row)) for row in rows]
+    _print("\n".join(["", *map(str.rstrip, _aligned(cells, [False] * len(cells[0]), " "))]))
+
+
+def _aligned(cells: list[list[str]], right: list[bool], gap: str = "  ") -> Iterator[str]:
     """A pipe has no width to wrap to, and Rich's tables take longer than finding a rota does."""
     from rich.cells import cell_len
 
     widths = [max(map(cell_len, column)) for column in zip_longest(*cells, fillvalue="")]
     for row in cells:
         pads = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=False)]
-        yield "  ".join(pads[k] + cell if right[k] else cell + pads[k] for k, cell in enumerate(row))
+        yield gap.join(pads[k] + cell if right[k] else cell + pads[k] for k, cell in enumerate(row))
 
 
 def _wrapped(cells: list[list[str]], right: list[bool]) -> list[str]:

@@ -1,89 +1,31 @@
-"""Results and problems, laid out for a terminal. Long tables are cut to their ends."""
+"""A problem, laid out for a terminal. Long tables are cut to their ends."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from evenrota.cli.terminal import in_flags, say, say_table
+from evenrota.cli.terminal import say, say_table
 from evenrota.judge.bounds import people_needed
-from evenrota.judge.standing import Standing
 from evenrota.model.entities import Chore, Person
 from evenrota.model.problem import Problem
 from evenrota.model.words import say_cost, say_count
-from evenrota.outcome.changes import say_change
-from evenrota.outcome.result import Result
 from evenrota.rules.sentences import say_rules, say_usual
 
 _Item = TypeVar("_Item")
-_MOST_ROWS = 40
-_MOST_OPEN = 10
+MOST_ROWS = 40
 _MOST_RULES = 200
 
 
-def _ends(items: Sequence[_Item], row: Callable[[_Item], list[str]], most: int = _MOST_ROWS) -> list[list[str]]:
+def ends(items: Sequence[_Item], row: Callable[[_Item], list[str]], most: int = MOST_ROWS) -> list[list[str]]:
+    """Return a row for each item, or for only the first and the last few."""
     if len(items) <= most:
         return [row(item) for item in items]
     each = min(10, most // 2)
     return [*map(row, items[:each]), [f"… {len(items) - 2 * each:,} more"], *map(row, items[-each:])]
 
 
-def _short(text: str, most: int = 48) -> str:
+def short(text: str, most: int = 48) -> str:
+    """Return text cut to a length."""
     return text if len(text) <= most else text[: most - 1] + "…"
-
-
-def show_result(result: Result, show_rota: bool) -> None:
-    """Print the verdict, the rota if it is short, the loads and the open seats."""
-    problem, (headline, *lines) = result.problem, in_flags(result.summary()).splitlines()
-    say(headline, "bold green" if result.verdict.promise else "bold red")
-    for line in lines:
-        say(line)
-    if show_rota and 0 < len(problem.chores) <= _MOST_ROWS:
-        say_table(
-            ("When", "Chore", "Who"),
-            (
-                [problem.clock.say_span(c.start, c.end), _short(c.name), ", ".join(result.rota.holders_of(c.id)) or "–"]
-                for c in sorted(problem.chores, key=lambda chore: chore.start)
-            ),
-        )
-    _show_loads(result)
-    if result.changes:
-        say()
-        say("Changes", "bold")
-    for change in result.changes:
-        say(f"  {change.person}")
-        for line in say_change(problem, change):
-            say(f"    {line}")
-    if result.open_seats:
-        say()
-        say("Open seats", "bold")
-    for seat in result.open_seats[:_MOST_OPEN]:
-        say(f"  - {problem.say(problem.chore_index[seat.chore])}: {seat.why} {seat.mend}")
-    if len(result.open_seats) > _MOST_OPEN:
-        say(f"  - … and {len(result.open_seats) - _MOST_OPEN:,} more, each with its reason in the file that -o writes.")
-
-
-def _show_loads(result: Result) -> None:
-    standings = list(result.standings)
-    if len(standings) > _MOST_ROWS:
-        standings.sort(key=lambda standing: -standing.load)
-
-    def row(standing: Standing) -> list[str]:
-        near = standing.nearest
-        return [
-            _short(standing.person, 30),
-            str(len(standing.chores)),
-            result.problem.clock.say_length(standing.time),
-            say_cost(standing.load),
-            *([say_cost(near.own), f"{say_cost(near.theirs)} ({_short(near.other, 30)})"] if near else []),
-        ]
-
-    numeric = ("Chores", "Time", "Load", "Less one chore")
-    say_table(("Person", *numeric, "Lightest other list"), _ends(standings, row), numeric)
-    basis = ["are per full share"] * bool((result.problem.grid.share != 1).any())
-    basis += ["include past rotas"] * bool(result.problem.history)
-    say(
-        f"Loads are in each person's own costs{'; the last two columns ' + ' and '.join(basis) if basis else ''}.",
-        "dim",
-    )
 
 
 def show_problem(problem: Problem) -> None:
@@ -100,19 +42,19 @@ def show_problem(problem: Problem) -> None:
             say(f"With --shape {rival.shape} it would be {rival.sentence}.", "dim")
     if problem.chores:
         first, last = int(grid.start.min()), int(grid.end.max())
-        ends = [
+        edges = [
             f"{clock.say_day(tick)} {clock.local(tick).year} {clock.say_time(tick)}"
             if clock.kind == "dates"
             else clock.say(tick)
             for tick in (first, last)
         ]
         zone = clock.zone or ("as offsets in the file" if clock.offsets else "none given")
-        say(f"From {ends[0]} to {ends[1]}." + (f" Time zone: {zone}." if clock.is_calendar else ""))
+        say(f"From {edges[0]} to {edges[1]}." + (f" Time zone: {zone}." if clock.is_calendar else ""))
     if problem.history:
         say(f"Counting {say_count(len(problem.history), 'past rota')}.")
-    say_table(("Id", "When", "Effort", "Title", "Also"), _ends(problem.chores, lambda c: _chore_row(problem, c), 20))
+    say_table(("Id", "When", "Effort", "Title", "Also"), ends(problem.chores, lambda c: _chore_row(problem, c), 20))
     if problem.people:
-        say_table(("Person", "What is known"), _ends(problem.people, lambda p: _person_row(problem, p)))
+        say_table(("Person", "What is known"), ends(problem.people, lambda p: _person_row(problem, p)))
     _show_list("Rules", say_rules(problem))
     if problem.usual:
         _show_list("The usual rules, which --plain leaves out", say_usual(problem.usual))
@@ -122,7 +64,7 @@ def _show_list(heading: str, sentences: list[str]) -> None:
     if sentences:
         say()
         say(heading, "bold")
-    for (sentence,) in _ends(sentences, lambda sentence: [sentence], _MOST_RULES):
+    for (sentence,) in ends(sentences, lambda sentence: [sentence], _MOST_RULES):
         say(f"  - {sentence}")
 
 
@@ -136,7 +78,7 @@ def _chore_row(problem: Problem, chore: Chore) -> list[str]:
     }
     also = "; ".join(f"{key}: {value}" for key, value in (*facts.items(), *chore.tags.items()) if value)
     when, effort = problem.clock.say_span(chore.start, chore.end), say_cost(chore.effort_on(problem.clock))
-    return [_short(chore.id, 30), when, effort, _short(chore.title), _short(also, 80)]
+    return [short(chore.id, 30), when, effort, short(chore.title), short(also, 80)]
 
 
 def _person_row(problem: Problem, person: Person) -> list[str]:
@@ -148,8 +90,8 @@ def _person_row(problem: Problem, person: Person) -> list[str]:
         "never": len(person.never) or "",
         "share": f"{person.share:g}" if person.share != 1 else "",
         "skills": ", ".join(person.skills),
-        "away": _short(", ".join(clock.say_span(*span) for span in person.unavailable[:9]), 100),
-        "leave": _short(", ".join(clock.say_span(*span) for span in person.leave[:9]), 100),
+        "away": short(", ".join(clock.say_span(*span) for span in person.unavailable[:9]), 100),
+        "leave": short(", ".join(clock.say_span(*span) for span in person.leave[:9]), 100),
     }
     known = "; ".join(f"{key}: {value}" for key, value in facts.items() if value not in ("", None))
     return [person.id, known or "nothing more"]

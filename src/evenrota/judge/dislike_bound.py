@@ -34,8 +34,10 @@ def least_dislike(problem: Problem, covered: int, known: float) -> float:
     dislike, seats = _dislikes(problem, order), seats[order]
     lists = _BestLists(np.searchsorted(columns.start[order], columns.end[order] + rest_for_all(problem)))
     reward, alike = np.where(seats > 0, cheapest[order], 0), n // dislike.shape[1]
+    # With seats left open, further rounds seldom raise the bound of a large problem.
+    cells = _MOST_CELLS // (1 if covered >= seats.sum() else 3)
     rounds, direction = (
-        min(_MOST_ROUNDS, 3 * m, _MOST_CELLS // dislike.size, _MOST_STEPS // len(lists.batches)),
+        min(_MOST_ROUNDS, 3 * m, cells // dislike.size, _MOST_STEPS // len(lists.batches)),
         np.zeros(m),
     )
     for done in range(rounds):
@@ -83,8 +85,9 @@ class _BestLists:
             least[first:last] = net[first:last] + least[self.after[first:last]]
             backward = least[first : last + 1][::-1]
             np.minimum.accumulate(backward, axis=0, out=backward)
-        pays = np.where(least[:-1] < least[1:], np.arange(m)[:, None], m)
-        next_pick = np.vstack([np.minimum.accumulate(pays[::-1], axis=0)[::-1], np.full(n, m)])
+        next_pick = np.full((m + 1, n), m, np.int32)
+        next_pick[:-1] -= (least[:-1] < least[1:]) * np.arange(m, 0, -1, dtype=np.int32)[:, None]
+        np.minimum.accumulate(next_pick[::-1], axis=0, out=next_pick[::-1])
         after, everyone, picks = np.append(self.after, m), np.arange(n), [next_pick[0]]
         while (picks[-1] < m).any():
             picks.append(next_pick[after[picks[-1]], everyone])

@@ -109,6 +109,12 @@ class Comparisons:
         lists, everyone = self.lists, slice(None)
         return self._over_time(lists.own[:, None], lists.worst[:, None], everyone, movable=False)
 
+    def firm_envy(self) -> Floats:
+        """Return `[i, j]`: nearly how far i is from EF1 where possible toward j, per full share, or 0."""
+        firm = self.envies_where_possible
+        excess = self.ef1_excess if firm is self.envies else self._where_possible_excess
+        return np.where(firm, excess, 0) * self._weights.per_both
+
     def nearest(self, i: int) -> int | None:
         """Return whose list i comes nearest to envying, or envies most."""
         rivals = self.envies[i] if self.envies[i].any() else self._weights.compared[i]

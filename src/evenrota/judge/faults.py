@@ -46,9 +46,13 @@ def fault_of(problem: Problem, breach: Breach) -> Fault:
 
 def broken_rules(lists: Lists, breaches: Iterable[Breach]) -> tuple[Fault, ...]:
     """Return what makes the rota infeasible, given its breaches of hard rules."""
-    basic = (fault for find in (_overlaps, _overfull, _ineligible, _lost_pins) for fault in find(lists))
     exceeded = (fault_of(lists.problem, breach) for breach in breaches if breach.exceeded)
-    return tuple(islice(chain(basic, exceeded), MOST_NAMED))
+    return tuple(islice(chain(basic_faults(lists), exceeded), MOST_NAMED))
+
+
+def basic_faults(lists: Lists) -> Iterator[Fault]:
+    """Yield every fault that needs no rule: overlaps, overfull chores, chores that are barred, and lost pins."""
+    return (fault for find in (_overlaps, _overfull, _ineligible, _lost_pins) for fault in find(lists))
 
 
 def _overlaps(lists: Lists) -> Iterator[Fault]:

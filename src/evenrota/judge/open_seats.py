@@ -1,7 +1,8 @@
 """Why each open seat is open, and what would mend it. Nobody is named, so the words can be passed round."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,14 @@ _MOST_RULES = 2
 _STAND_INS = {"pair": ("one person", "another"), "crew": ("certain people",), "even": ("certain people",)}
 
 
+class Cause(NamedTuple):
+    """Why seats are open, in words that name no time and so hold for many chores."""
+
+    why: str
+    mend: str
+    fillable: bool = False
+
+
 @dataclass(frozen=True)
 class OpenSeat:
     """The seats of one chore that nobody holds."""
@@ -28,6 +37,7 @@ class OpenSeat:
     seats: int
     why: str
     mend: str
+    cause: Cause = field(repr=False, compare=False)
 
 
 def open_seats(ruling: Ruling) -> tuple[OpenSeat, ...]:
@@ -49,12 +59,13 @@ def open_seats(ruling: Ruling) -> tuple[OpenSeat, ...]:
         first, last = np.searchsorted(times, (columns.start[c], columns.end[c] + ruling.rest))
         peak = first + int(demand[skills[c]][first:last].argmax())
         seats = int(lists.open_seats[c])
-        why, mend = _explain(problem, c, seats, counts, int(demand[skills[c]][peak]), int(times[peak]))
+        why, mend, cause = _explain(problem, c, seats, counts, int(demand[skills[c]][peak]), int(times[peak]))
         if c in in_the_way and not counts[-1]:
             rules = [words for words, _ in in_the_way[c].most_common(_MOST_RULES)]
             counted = [short.why for short in problem.derived(shortages) if c in short.chores]
             why = " ".join([why, "In the way:", *rules, *counted])
-        found.append(OpenSeat(problem.chore_ids[c], seats, why, mend))
+            cause = cause._replace(why=f"{cause.why} In the way: {rules[0]}")
+        found.append(OpenSeat(problem.chore_ids[c], seats, why, mend, cause))
     return tuple(found)
 
 
@@ -91,30 +102,42 @@ def _count_obstacles(ruling: Ruling, waiting: Ints, skills: list[frozenset[str]]
     return counts
 
 
-def _explain(problem: Problem, c: int, seats: int, counts: list[int], demand: int, when: int) -> tuple[str, str]:
+def _explain(problem: Problem, c: int, seats: int, counts: list[int], demand: int, when: int) -> tuple[str, str, Cause]:
+    """Return why these seats are open, what would mend that, and the same in general."""
     chore, clock = problem.chores[c], problem.clock
-    unskilled, away, busy, limited, free = counts
+    _, away, busy, limited, free = counts
     skilled = f" with {' and '.join(chore.skills)}" if chore.skills else ""
-    more = (
-        f"Find {say_count(seats, 'more person', 'more people')}{skilled} for {clock.say_span(chore.start, chore.end)}"
-    )
     longest, able = problem.limits.max_unbroken, busy + limited + free
-    if chore.frozen:
-        return "It was open when the earlier part of the rota was frozen.", "Replan from before it starts."
-    if free:
-        return f"{say_count(free, 'person', 'people')} could take it.", "Give it to one of them, or solve again."
-    if longest is not None and chore.end - chore.start > longest:
-        return f"It is longer than the limit of {clock.say_length(longest)} without a break.", "Split it in two."
-    if not able:
-        return (f"Nobody{skilled} is available then." if away else f"There is nobody{skilled}."), f"{more}."
     raise_limit = ", or raise a limit." if limited else "."
-    if demand > able:
-        return (
-            f"{say_count(demand, 'seat')}{' needing' + skilled[5:] if skilled else ''} at once"
-            f"{' (rest included)' if rest_for_all(problem) > 0 else ''} "
-            f"{'on' if clock.say_day(when) else 'at'} {clock.say(when)}, and only "
-            f"{say_count(able, 'person', 'people')}{skilled}{' available' if away else ''}.",
-            more + raise_limit,
+    span = clock.say_span(chore.start, chore.end)
+    find = f"Find {say_count(seats, 'more person', 'more people')}{skilled} for {span}{raise_limit}"
+    find_more = f"Find more people{skilled}{raise_limit}"
+    if chore.frozen:
+        cause = Cause("That was open when the earlier part of the rota was frozen.", "Replan from before it starts.")
+        return cause.why, cause.mend, cause
+    if free:
+        cause = Cause("Someone is free to take each.", "Give them out, or solve again.", fillable=True)
+        to = "them" if free == 1 else "one of them"
+        return f"{say_count(free, 'person', 'people')} could take it.", f"Give it to {to}, or solve again.", cause
+    if longest is not None and chore.end - chore.start > longest:
+        cause = Cause(f"That is longer than the limit of {clock.say_length(longest)} without a break.", "Split it up.")
+        return cause.why, cause.mend, cause
+    if not able:
+        everyone = {1: f"The only person{skilled} is", 2: f"Both people{skilled} are"}.get(away)
+        why = (
+            f"{everyone or f'All {away:,} people{skilled} are'} unavailable." if away else f"There is nobody{skilled}."
         )
+        return why, find, Cause(why, find_more)
+    if demand > able:
+        needing, rest = (
+            f" needing{skilled[5:]}" if skilled else "",
+            " (rest included)" if rest_for_all(problem) > 0 else "",
+        )
+        why = (
+            f"{say_count(demand, 'seat')}{needing} at once{rest} {'on' if clock.say_day(when) else 'at'} "
+            f"{clock.say(when)}, and only {say_count(able, 'person', 'people')}{skilled}{' available' if away else ''}."
+        )
+        return why, find, Cause(f"There are more seats{needing} at once{rest} than people to take them.", find_more)
     parts = ", ".join(f"{count} {words}" for count, words in zip(counts, _OBSTACLES, strict=True) if count)
-    return f"Of {say_count(unskilled + away + able, 'person', 'people')}: {parts}.", more + raise_limit
+    general = f"Everyone{skilled} who is available is busy then{' or at a limit' * bool(limited)}."
+    return f"Of {say_count(sum(counts), 'person', 'people')}: {parts}.", find, Cause(general, find_more)

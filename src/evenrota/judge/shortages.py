@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from evenrota.judge.capacity import Capacity
 from evenrota.judge.forms.total import say_window
 from evenrota.model.forms import ALL, Total
@@ -10,6 +12,10 @@ from evenrota.model.problem import Problem
 from evenrota.model.words import say_count
 from evenrota.rules.in_force import rules_of
 from evenrota.rules.sentences import say_chores
+
+_MOST_CELLS = 20_000
+"""Past this many chores × people, whoever may take any of them counts as free to take all. Then people with the same
+limits are counted once, and the count can only be too high."""
 
 
 class Shortage(NamedTuple):
@@ -38,9 +44,12 @@ def _all(capacity: Capacity) -> Iterator[Shortage]:
             return
         need = capacity.problem.columns.need
         chores = frozenset(c for c in chores if need[c])
-        seats, allowed, limited = int(need[list(chores)].sum()), 0, False
+        places = np.fromiter(chores, np.int64)
+        seats, allowed, limited = int(need[places].sum()), 0, False
+        roughly = len(chores) * len(capacity.problem.people) > _MOST_CELLS
         for person in range(len(capacity.problem.people)):
-            most = capacity.most(person, capacity.open_to(person, chores), "chores")
+            theirs = chores if roughly and capacity.rights.eligible(person)[places].any() else None
+            most = capacity.most(person, theirs or capacity.open_to(person, chores), "chores")
             allowed, limited = allowed + most.amount, limited or most.limit is not None
             if allowed >= seats or capacity.tired:
                 break

@@ -5,7 +5,6 @@ from itertools import islice
 
 import numpy as np
 
-from evenrota.judge.lists import Lists
 from evenrota.judge.open_seats import say_unnamed
 from evenrota.judge.ruling import Ruling
 from evenrota.judge.standing import Standing
@@ -44,7 +43,7 @@ def explain(result: Result, person: str) -> str:
     lines += [f"A rule is not kept: {fault}" for fault in own[:_MOST_RULES]]
     if not result.verdict.feasible:
         return "\n".join([*lines, "The rota breaks a rule, so it cannot be called fair until that is mended."])
-    near, ruling = standing.nearest, Ruling(Lists(problem, result.rota))
+    near, ruling = standing.nearest, result.ruling
     if near and (standing.chores or standing.envies):
         basis = ["per full share"] * any(share != 1 for share in problem.shares)
         basis += ["with past rotas"] * bool(problem.history)

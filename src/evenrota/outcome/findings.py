@@ -16,6 +16,7 @@ from evenrota.model.numbers import plain_number
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.outcome.changes import Change, changes_between
+from evenrota.outcome.gaps import Gap, gaps_of
 from evenrota.outcome.rota_grid import RotaGrid, grid_of
 from evenrota.outcome.tally import Tally, tally_of
 
@@ -90,6 +91,11 @@ class Findings:
     def open_seats(self) -> tuple[OpenSeat, ...]:
         """The chores with open seats, with the reason and what would mend it."""
         return open_seats(self.ruling)
+
+    @cached_property
+    def gaps(self) -> tuple[Gap, ...]:
+        """The open seats by cause, the most first."""
+        return gaps_of(self.open_seats)
 
     @cached_property
     def standings(self) -> tuple[Standing, ...]:

@@ -19,14 +19,21 @@ class Kinds:
     """Get it with `problem.derived(Kinds)`. Each array has an entry for each chore."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.scope, columns = problem, problem.derived(Rights).scope, problem.columns
+        self.problem, self.rights, columns = problem, problem.derived(Rights), problem.columns
+        self.scope = self.rights.scope
         self.length: Ints = columns.end - columns.start
         self.typical = int(np.median(self.length)) if problem.chores else 0
         self.has_days = bool(
             problem.chores and problem.clock.is_calendar and np.ptp(columns.start) < (MAX_DAYS - 2) * DAY
         )
-        self.noun = "chore" if not self.has_days else "turn" if self.typical >= DAY - HOUR else "shift"
+        self.lasts_days = self.has_days and self.typical > DAY + HOUR
+
+    @cached_property
+    def noun(self) -> str:
         """What one of them is called."""
+        if not self.has_days or self.typical <= HOUR:
+            return "chore"
+        return "turn" if self.typical >= DAY - HOUR or self.measure == "chores" else "shift"
 
     @cached_property
     def day(self) -> Ints:
@@ -95,4 +102,4 @@ class Kinds:
     @cached_property
     def _whole_days(self) -> bool:
         """Whether all last the same days, but for the hour by which the clocks change."""
-        return self.noun == "turn" and int(np.ptp(self.length)) <= 2 * HOUR
+        return self.has_days and self.typical >= DAY - HOUR and int(np.ptp(self.length)) <= 2 * HOUR

@@ -1,6 +1,6 @@
 """A rota together with its problem and its verdict."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -10,7 +10,7 @@ from evenrota.model.json_fields import FORMAT
 from evenrota.model.numbers import plain_number
 from evenrota.outcome.findings import Alternative, Findings
 from evenrota.outcome.ledger import as_past, digest
-from evenrota.outcome.summary import summary_lines
+from evenrota.outcome.summary import summarise
 from evenrota.rules.sentences import say_rule
 
 __all__ = ["Alternative", "Result", "standing_to_dict"]
@@ -25,7 +25,8 @@ class Result(Findings):
 
     def summary(self, *, amounts: bool = True) -> str:
         """Return the verdict in words. Without `amounts`, it tells nothing of anyone's preferences."""
-        return "\n".join(summary_lines(self, amounts))
+        _, wrong, counts, details = summarise(self, private=amounts)
+        return "\n".join([*wrong, *counts, *details])
 
     def to_dict(self) -> dict[str, Any]:
         """Return the JSON form (docs/formats.md)."""
@@ -36,7 +37,7 @@ class Result(Findings):
             "status": "found",
             "summary": self.summary().splitlines(),
             "assignments": [assignment._asdict() for assignment in self.rota],
-            "unassigned": [asdict(seat) for seat in self.open_seats],
+            "unassigned": [{"chore": s.chore, "seats": s.seats, "why": s.why, "mend": s.mend} for s in self.open_seats],
             "verdict": self.verdict.to_dict(),
             "penalty": self.penalty,
             "penalties": [

@@ -98,8 +98,13 @@ def grid_of(lists: Lists) -> RotaGrid:
 
 def say_holders(slot: Slot) -> str:
     """Return "Ana, Ben" or "Ana, OPEN"."""
-    vacant = [OPEN if slot.open == 1 else f"{slot.open:,} {OPEN}"] * bool(slot.open)
+    vacant = [OPEN if slot.open == 1 else f"{slot.open} {OPEN}"] * bool(slot.open)
     return ("; " if any("," in name for name in slot.holders) else ", ").join([*slot.holders, *vacant])
+
+
+def say_key(grid: RotaGrid) -> list[tuple[str, str]]:
+    """Return each code, with what it stands for."""
+    return [(role.code, f"{role.title} {role.detail}") for role in grid.roles]
 
 
 def say_times(clock: Clock, chore: Chore) -> str:
@@ -194,7 +199,7 @@ def _dates_by_role(pattern: _Pattern, slots: list[Slot]) -> RotaGrid:
     for day, slot, chore in zip(pattern.day, slots, pattern.problem.chores, strict=True):
         cells[day][slot.role] = Cell(say_holders(slot), (slot,))
         labels[day] = (pattern.days[day], *(chore.tags.get(tag, "") for tag in pattern.day_tags))
-    when = "From" if pattern.kinds.typical > DAY + HOUR else "Date" if pattern.problem.clock.kind == "dates" else "Day"
+    when = "From" if pattern.kinds.lasts_days else "Date" if pattern.problem.clock.kind == "dates" else "Day"
     return RotaGrid(
         "roles",
         (when, *map(_capital, pattern.day_tags)),

@@ -56,7 +56,14 @@ class Column(NamedTuple):
     @property
     def texts(self) -> list[str]:
         """The values as they are written."""
-        return [value if isinstance(value, str) else f"{value:,}" for value in self.values]
+        decimals = self.decimals
+        return [value if isinstance(value, str) else f"{value:,.{decimals}f}" for value in self.values]
+
+    @property
+    def decimals(self) -> int:
+        """How many decimals line its numbers up."""
+        written = (f"{value:f}".rstrip("0") for value in self.values if not isinstance(value, str))
+        return max((len(number.partition(".")[2]) for number in written), default=0)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from evenrota.writers.file_names import EACH_PERSON
 
 __all__ = ["write"]
 
-SUFFIXES = (".csv", ".tsv", ".json", ".xlsx", ".ics", ".zip", ".html")
+SUFFIXES = (".csv", ".tsv", ".json", ".xlsx", ".ics", ".zip", ".html", ".txt")
 
 
 def write(result: Result, path: str | PathLike[str], *, organiser: bool = False) -> None:
@@ -60,6 +60,10 @@ def render(
         from evenrota.writers import table
 
         return table.render(result, "\t" if suffix == ".tsv" else ",")
+    if suffix == ".txt":
+        from evenrota.writers import text
+
+        return text.render(result)
     if suffix == ".json":
         from evenrota.writers import as_json
 

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 import xlsxwriter
@@ -16,7 +17,7 @@ from evenrota.model.problem import Problem
 from evenrota.writers.table import Cell
 
 MAX_ROWS, MAX_COLUMNS, MAX_TEXT = 1_048_576, 16_384, 32_767
-_LINE_HEIGHT = 15
+LINE_HEIGHT = 15
 _FIRST_DATE = datetime(1900, 3, 1)
 """Spreadsheets have no earlier years, and disagree about the first two months of this one."""
 _WIDEST, _WIDEST_FROZEN, _DATE_WIDTH, _TALLEST = 48, 30, 23, 409
@@ -53,6 +54,7 @@ class Book:
 
     def __init__(self, workbook: Any, title: str) -> None:
         self.workbook, self._title = workbook, title
+        self._styles: dict[object, Any] = {}
         self.bold = self.style(bold=True)
         self._heading = self.style(bold=True, bg_color="#DDE5EE", bottom=1, text_wrap=True, num_format="@")
         ruled = {"bottom": 1, "bottom_color": "#D0D0D0"}
@@ -64,7 +66,9 @@ class Book:
 
     def style(self, **properties: object) -> Any:
         """Return a cell format."""
-        return self.workbook.add_format({"valign": "top", **properties})
+        if (key := tuple(properties.items())) not in self._styles:
+            self._styles[key] = self.workbook.add_format({"valign": "top", **properties})
+        return self._styles[key]
 
     def sheet(self, name: str) -> Any:
         """Add a sheet that prints one page wide."""
@@ -90,8 +94,8 @@ class Book:
             sheet.set_column(c, c, width, self.style(align="left") if c >= free_from else None)
             write_text(sheet, 0, c, str(header[c]), self._heading)
         for r, row in enumerate(rows[1:], 1):
-            if (lines := max(map(_lines, row, widths))) > 1:  # Not every spreadsheet sizes a wrapped row itself.
-                sheet.set_row(r, min(_TALLEST, _LINE_HEIGHT * lines))
+            if (lines := max(map(lines_in, row, widths))) > 1:  # Not every spreadsheet sizes a wrapped row itself.
+                sheet.set_row(r, min(_TALLEST, LINE_HEIGHT * lines))
             for c, value in enumerate(row):
                 if c < free_from or value != "":
                     self._write(sheet, r, c, value, free=c >= free_from)
@@ -106,7 +110,7 @@ class Book:
         style = self.style(text_wrap=True)
         sheet.merge_range(row, columns[0], row, columns[1], "", style)
         write_text(sheet, row, columns[0], text, style)
-        sheet.set_row(row, min(_TALLEST, _LINE_HEIGHT * _lines(text, width) + 3))
+        sheet.set_row(row, min(_TALLEST, LINE_HEIGHT * lines_in(text, width) + 3))
 
     def _write(self, sheet: Any, row: int, column: int, value: Cell, *, free: bool) -> None:
         if isinstance(value, datetime):
@@ -135,10 +139,12 @@ def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None
         sheet.write_string(row, column, text, style)
 
 
-def _lines(value: Cell, width: int) -> int:
+@lru_cache(maxsize=1024)
+def lines_in(value: Cell, width: int) -> int:
+    """Return how many lines a value takes in a column."""
     if not isinstance(value, str) or (len(value) <= width - 2 and "\n" not in value):
         return 1
-    return sum(len(textwrap.wrap(line, width - 2)) or 1 for line in value[:2000].split("\n"))
+    return sum(len(textwrap.wrap(line, max(width - 2, 1))) or 1 for line in value[:2000].split("\n"))
 
 
 def _width(column: Sequence[Cell]) -> int:

@@ -1,4 +1,4 @@
-"""A rota as a workbook: by time, by person, and fairness."""
+"""A rota as a workbook: the grid, by time, by person, and fairness."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -11,13 +11,14 @@ from evenrota.model.problem import Problem
 from evenrota.model.words import say_names
 from evenrota.outcome.result import Result
 from evenrota.writers.cells import Book, new_book, time_cell
+from evenrota.writers.grid_sheet import add_grid, add_layout
 from evenrota.writers.table import Cell, seat_table, tag_columns
 from evenrota.writers.wording import in_plain_words
 
 _PERSON = 4
 _READ_BACK = (
-    'To change the rota, edit the person column of "By time": only that sheet is read back. '
-    '"By person" and "Fairness" do not follow your edits. Evenrota writes them afresh when it checks this file.'
+    'To change the rota, edit the grid on "Rota" or the person column of "By time", and check this file. '
+    "The tally and the other sheets do not follow your edits until Evenrota writes them afresh."
 )
 _PRIVATE = "This is the organiser's copy. It shows people's own costs, so do not pass it round."
 _VERDICT_COLUMNS, _VERDICT_WIDTH = (1, 8), 78
@@ -27,11 +28,14 @@ def render(result: Result, *, organiser: bool = False) -> bytes:
     """Return the workbook. Only the organiser's shows what anything costs anyone."""
     out = io.BytesIO()
     with new_book(out, result.problem.title) as book:
+        tally = result.tally.columns(wishes=organiser)
+        add_grid(book, result, tally)
         _by_time(book, result)
         sheet = book.table("By person", rows := list(_person_rows(result, organiser)), frozen_columns=1)
         sheet.insert_textbox(1, len(rows[0]), _READ_BACK, {"width": 260, "height": 130, "x_offset": 16})
         sheet.print_area(0, 0, len(rows) - 1, len(rows[0]) - 1)
         _fairness(book, result, organiser)
+        add_layout(book, result)
     return out.getvalue()
 
 

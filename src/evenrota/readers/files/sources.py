@@ -79,19 +79,23 @@ class Files:
             raise InputError(f"this is {kind}, which cannot give the {purpose}. Give a table.", source.name)
         return source
 
+    def book(self, path: FilePath) -> "Workbook | None":
+        """Return a file that has been opened, if it is a workbook."""
+        return self._books.get(os.path.realpath(path))
+
     def has_sheet(self, path: FilePath, purpose: str) -> bool:
         """Whether a file that has been opened is a workbook with a sheet titled for a purpose."""
-        book = self._books.get(os.path.realpath(path))
+        book = self.book(path)
         return bool(book and book.titled(purpose))
 
     def spare_sheets(self, path: FilePath) -> list[Sheet]:
         """Return an opened workbook's sheets that have no purpose yet."""
-        book = self._books.get(os.path.realpath(path))
+        book = self.book(path)
         return book.spare_sheets() if book else []
 
     def mark_used(self, path: FilePath, titles: list[str]) -> None:
         """Count some of an opened workbook's sheets as read."""
-        if book := self._books.get(os.path.realpath(path)):
+        if book := self.book(path):
             book.mark_used(titles)
 
     def linked_calendar(self, link: str, beside: FilePath) -> Ics:

@@ -9,6 +9,7 @@ from typing import Any
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from evenrota.model.errors import InputError
+from evenrota.model.grid_layout import GRID_SHEET, LAYOUT_SHEET
 from evenrota.model.names import listed, quoted
 from evenrota.model.options import option
 from evenrota.readers.files.packages import surveyed
@@ -112,6 +113,14 @@ class Workbook:
         position = list(self._surveys).index(title)
         return Sheet(name, rows, days_late=survey.days_late, title=title, position=position, merged=merged)
 
+    def verbatim(self, title: str) -> Sheet | None:
+        """Return the sheet of that very title, even if it is hidden."""
+        if title not in self._surveys:
+            return None
+        self._used.add(title)
+        rows = _completed(self._rows(title, spelt=False), self._surveys[title], self._where(title), [])
+        return Sheet(self._where(title), rows)
+
     def note_unused(self, notes: list[str]) -> None:
         """Name the sheets that hold something and were not read."""
         unused = [title for title in self._surveys if title not in self._used and not is_one_of(title, "help")]
@@ -125,6 +134,7 @@ class Workbook:
 
     def _free(self) -> list[str]:
         taken = {self.titled(other) for other in _TITLES if other not in ("rota", "codes")} | self._hidden | self._used
+        taken |= {GRID_SHEET} if LAYOUT_SHEET in self._surveys else set()  # It repeats the sheet "By time".
         return [title for title in self._surveys if title not in taken]
 
     def _untitled(self, purpose: str) -> str:
@@ -140,7 +150,7 @@ class Workbook:
                 return title
         return free[0]
 
-    def _rows(self, title: str, most: int | None = None) -> list[list[Cell]]:
+    def _rows(self, title: str, most: int | None = None, spelt: bool = True) -> list[list[Cell]]:
         if excess := self._surveys[title].excess:
             raise InputError(excess, self._where(title))
         with self._calamine():
@@ -150,7 +160,8 @@ class Workbook:
                 rows = self._book.get_sheet_by_name(title).to_python(skip_empty_area=False, nrows=most)
             for row in rows:
                 row[:] = [cell if cell == "" else _as_typed(cell) for cell in row]
-        spell_out(rows)
+        if spelt:
+            spell_out(rows)
         return rows
 
     def _where(self, title: str) -> str:

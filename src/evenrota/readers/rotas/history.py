@@ -21,7 +21,7 @@ from evenrota.readers.files.sources import FilePath, Files, Json
 from evenrota.readers.preferences.table import Preferences
 from evenrota.readers.rotas.filled import read_filled
 from evenrota.readers.rotas.kept import holders, known_as
-from evenrota.readers.rotas.rota import has_seat_rows, json_seats, listed_people, rota_table
+from evenrota.readers.rotas.rota import has_seat_rows, json_seats, listed_people, open_rota, rota_table
 from evenrota.readers.rotas.spelt_times import spelt_out
 from evenrota.readers.shapes.shape import Page
 from evenrota.readers.tables.headers import CHORES, TIMES
@@ -59,7 +59,7 @@ class History:
         rotas = []
         for path in map(Path, paths):
             files = Files(self.notes)
-            source = files.table(path, "rota")
+            source = open_rota(files, path, self.notes)
             for earlier in seen:
                 if path.samefile(earlier):
                     raise InputError(

@@ -19,6 +19,8 @@ from evenrota.readers.rotas.rota import (
     filled_seats,
     json_seats,
     listed_people,
+    open_rota,
+    open_with_warnings,
     rota_table,
 )
 from evenrota.readers.tables.table import Table
@@ -35,7 +37,7 @@ class _Former(NamedTuple):
 def read_kept(path: FilePath, problem: Problem) -> Rota:
     """Read a rota for replanning. Chores and people that are gone keep their written names."""
     files, path = Files([]), path_of(path, "the rota")
-    source = files.table(path, "rota")
+    source = open_with_warnings(files, path)
     people = Names("people", problem.person_ids)
     if (filled := filled_seats(source, path, files, problem)) is not None:
         return Rota((seat.chore, known_as(seat.person, people, seat.where)) for seat in filled)
@@ -64,7 +66,7 @@ def read_kept(path: FilePath, problem: Problem) -> Rota:
 def people_in(path: FilePath, problem: Problem) -> tuple[list[str], bool]:
     """Return the people of a rota, and whether it lists them all rather than only those who hold a chore."""
     files = Files([])
-    source = files.table(path, "rota")
+    source = open_rota(files, path, [])
     if (filled := filled_seats(source, path, files, problem)) is not None:
         return list({fold(seat.person): seat.person for seat in filled}.values()), False
     if isinstance(source, Json):

@@ -1,6 +1,7 @@
 """A rota, as Evenrota wrote it or as someone has edited it since."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from datetime import timedelta
 from itertools import takewhile
@@ -8,7 +9,7 @@ from itertools import takewhile
 from evenrota.model import json_fields as field
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
-from evenrota.model.errors import InputError
+from evenrota.model.errors import InputError, InputWarning
 from evenrota.model.names import NOTHING, Names, fold, quoted, split_list
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
@@ -32,7 +33,7 @@ MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][
 def read_rota(path: FilePath, problem: Problem) -> Rota:
     """Read a result in JSON, or any table with a chore and a person in each row. A blank person is an open seat."""
     files, path = Files([]), path_of(path, "the rota")
-    source = files.table(path, "rota")
+    source = open_with_warnings(files, path)
     chores, people = Names.of_chores(problem.chores), Names("people", problem.person_ids)
     if (seats := filled_seats(source, path, files, problem)) is not None:
         for seat in seats:
@@ -48,7 +49,7 @@ def read_rota(path: FilePath, problem: Problem) -> Rota:
 
 def filled_seats(source: Sheet | Json, path: FilePath, files: Files, problem: Problem) -> list[Seat] | None:
     """Return the seats of a sheet in the organiser's own shape, or None for a table of seats."""
-    if isinstance(source, Json):
+    if isinstance(source, Json) or _is_own_list(source):
         return None
     return own_seats(path, problem) or (None if has_seat_rows(source) else seats_in(source, path, files, problem))
 
@@ -59,8 +60,31 @@ def has_seat_rows(sheet: Sheet) -> bool:
     return any(_names_seats(assign_roles(row.cells, _COLUMNS, {})) for row in top)
 
 
+def _is_own_list(sheet: Sheet) -> bool:
+    return sheet.title == "By time" and has_seat_rows(sheet)
+
+
 def _names_seats(roles: dict[str, int]) -> bool:
     return {"chore", "person"} <= roles.keys()
+
+
+def open_with_warnings(files: Files, path: FilePath) -> Sheet | Json:
+    """Open a rota, and give an `InputWarning` for whatever had to be settled between its sheets."""
+    notes: list[str] = []
+    source = open_rota(files, path, notes)
+    for note in notes:
+        warnings.warn(note, InputWarning, stacklevel=3)
+    return source
+
+
+def open_rota(files: Files, path: FilePath, notes: list[str]) -> Sheet | Json:
+    """Open a rota. In a workbook that Evenrota wrote, the list of seats takes on the edits to the grid."""
+    source, book = files.table(path, "rota"), files.book(path)
+    if not (book and isinstance(source, Sheet) and _is_own_list(source)):
+        return source
+    from evenrota.readers.rotas.two_sheets import with_grid_edits
+
+    return with_grid_edits(rota_table(source), book, listed_people(files, path), notes)
 
 
 def listed_people(files: Files, path: FilePath) -> list[str]:

@@ -19,7 +19,8 @@ from evenrota.model.words import say_count
 from evenrota.readers.preferences.patterns import CODES, UNSTATED, Matcher, Pattern, Priced
 from evenrota.readers.tables.headers import header_key
 from evenrota.web.storage.records import parsed
-from evenrota.writers.report.views import say_date, say_hours
+from evenrota.writers.report.views import say_hours
+from evenrota.writers.wording import say_date
 
 WORDS = {"prefer": "Prefer", "ok": "OK", "avoid": "Avoid", "never": "Can’t"}
 _HOURS = {"before 09:00": "Early", "09:00-12:00": "Morning", "12:00-18:00": "Afternoon", "after 18:00": "Evening"}

@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from evenrota.outcome.result import Result
-from evenrota.writers.report import views
+from evenrota.writers.report import tables, views
 from evenrota.writers.report.heat_map import heat_map
 from evenrota.writers.report.timeline import timeline
 
@@ -22,6 +22,7 @@ _TEMPLATES = Environment(
 def render(result: Result, *, organiser: bool = False) -> bytes:
     """Return the page. Only with `organiser` does it hold anyone's costs."""
     style, script = _static("report.css"), _static("report.js")
+    grid = tables.grid(result)
     page = _TEMPLATES.get_template("report/page.html").render(
         organiser=organiser,
         style=style,
@@ -29,9 +30,11 @@ def render(result: Result, *, organiser: bool = False) -> bytes:
         policy=f"default-src 'none'; style-src {_hash(style)}; script-src {_hash(script)}; "
         "img-src data:; base-uri 'none'; form-action 'none'",
         title=result.problem.title or "Rota",
-        facts=views.facts(result.problem),
+        facts=views.facts(result.problem, chores=not grid),
         verdict=views.verdict(result, organiser=organiser),
-        timeline=timeline(result),
+        grid=grid,
+        tally=tables.tally(result, organiser=organiser),
+        timeline=None if grid else timeline(result),
         loads=views.loads(result, organiser=organiser),
         heat_map=heat_map(result, organiser=organiser),
         open_seats=views.open_seats(result),

@@ -9,7 +9,7 @@ from statistics import median_low
 
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
-from evenrota.writers.report.views import say_date
+from evenrota.writers.wording import say_date
 
 _HOUR, _DAY = 3600, 86400
 _MOST_MARKS = 14

@@ -3,24 +3,26 @@
 Unless `organiser` is set, nothing here reads a cost: what is not in a view cannot reach the markup.
 """
 
+import re
 from collections.abc import Callable, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 from urllib.parse import quote
 
 from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
-from evenrota.model.options import options_in
 from evenrota.model.problem import Problem
 from evenrota.model.words import say_cost, say_count, say_names
 from evenrota.outcome.changes import Change, say_change
 from evenrota.outcome.explanation import explain, time_on_duty
+from evenrota.outcome.gaps import MOST_PLACES, say_where
+from evenrota.outcome.kinds import Kinds
 from evenrota.outcome.result import Result
-from evenrota.outcome.summary import summary_lines
-from evenrota.writers.wording import in_plain_words
+from evenrota.outcome.summary import BULLET, MOST_REASONS, summarise
+from evenrota.writers.wording import in_plain_words, say_date, say_dates
 
-MOST_OPEN_SEATS = 200
-_BULLET = "  - "
+MOST_CAUSES = 50
+_MOST_NAMED = 40
 _DAY = 86400
 Words = Callable[[str], str]
 """Rewords the options in a message."""
@@ -32,7 +34,9 @@ class VerdictView(NamedTuple):
     heading: str
     lead: str
     faults: list[str]
+    """What belongs under the heading, point by point."""
     lines: list[str]
+    details: Sequence[str] = ()
 
 
 class Load(NamedTuple):
@@ -44,9 +48,8 @@ class Load(NamedTuple):
 
 
 class OpenRow(NamedTuple):
-    when: str
-    title: str
     seats: str
+    where: str
     why: str
     mend: str
 
@@ -54,6 +57,8 @@ class OpenRow(NamedTuple):
 class OpenSeats(NamedTuple):
     rows: list[OpenRow]
     condensed: str
+    told: bool
+    """Whether the summary already names them all."""
 
 
 class Entry(NamedTuple):
@@ -77,42 +82,28 @@ def anchor(person: str) -> str:
     return "for-" + quote(person, safe="", errors="surrogatepass")
 
 
-def say_date(clock: Clock, tick: int) -> str:
-    """Return a day, with its year if it has one."""
-    return f"{clock.say_day(tick)} {clock.local(tick).year}" if clock.kind == "dates" else clock.say_day(tick)
-
-
-def facts(problem: Problem) -> list[str]:
+def facts(problem: Problem, *, chores: bool = True) -> list[str]:
     """Return the line under the title: when, how many, and whose time."""
-    clock, grid, when = problem.clock, problem.grid, ""
-    if problem.chores:
-        ends = (int(grid.start.min()), int(grid.end.max()) - 1)
-        when = " – ".join(dict.fromkeys(say_date(clock, tick) for tick in ends))
-    counts = [say_count(len(problem.chores), "chore"), say_count(len(problem.people), "person", "people")]
-    return [fact for fact in (when, *counts, clock.zone and f"times in {clock.zone}") if fact]
+    clock, when = problem.clock, say_dates(problem)
+    counts = [
+        say_count(len(problem.chores), "chore"),
+        say_count(len(problem.people), "person", "people"),
+    ]
+    return [fact for fact in (when, *counts[not chores :], clock.zone and f"times in {clock.zone}") if fact]
 
 
 def verdict(result: Result, *, organiser: bool = False, words: Words = in_plain_words) -> VerdictView:
     """Return the summary, with its opening words as a heading."""
     if not result.problem.chores:
         return VerdictView("none", "Nothing to share", "There are no chores to share.", [], [])
-    judged = result.verdict
-    # Line by line from the source, since a name may itself hold a line break.
-    first, *rest = summary_lines(result, organiser)
-    heading, _, lead = first.partition(": ")
-    faults = [line.removeprefix(_BULLET) for line in rest if line.startswith(_BULLET)]
-    lines = [line for line in rest if not line.startswith(_BULLET)]
-    if not organiser:
-        # Who is offered a fillable seat, which theorem applies and what the other priority gives all depend on costs.
-        short = {fault.message for fault in judged.faults if fault.kind == "short"}
-        faults = [fault for fault in faults if not judged.feasible or fault in short]
-        lines = [line for line in lines if line != result.guarantee and not _is_solvers_note(line)]
-    tone = "bad" if not judged.promise else "good" if judged.ef1 else "partly"
-    return VerdictView(tone, heading, lead[:1].upper() + lead[1:], [*map(words, faults)], [*map(words, lines)])
-
-
-def _is_solvers_note(line: str) -> bool:
-    return line.endswith("less dislike: that is proved.") or any(found.name == "priority" for found in options_in(line))
+    tone, wrong, counts, details = summarise(result, private=organiser)
+    first, *rest = map(words, (*wrong, *counts))
+    heading, lead = [*re.split(r"(?<=\w)(?:: |\.(?: |$))", first, maxsplit=1), ""][:2]
+    if not wrong:
+        heading, lead = "Fair" if result.verdict.ef1 else "Fair where possible", first
+    faults = [line.removeprefix(BULLET) for line in takewhile(lambda line: line.startswith(BULLET), rest)]
+    lines = [line.removeprefix(BULLET) for line in rest[len(faults) :]]
+    return VerdictView(tone, heading, lead[:1].upper() + lead[1:], faults, lines, [*map(words, details)])
 
 
 def loads(result: Result, *, organiser: bool = False) -> list[Load]:
@@ -132,15 +123,16 @@ def loads(result: Result, *, organiser: bool = False) -> list[Load]:
 
 
 def open_seats(result: Result, words: Words = in_plain_words) -> OpenSeats:
-    """Return the earliest chores with open seats, each with its reason."""
-    problem, rows = result.problem, []
-    for seat in result.open_seats[:MOST_OPEN_SEATS]:
-        chore = problem.chores[problem.chore_index[seat.chore]]
-        when = problem.clock.say_span(chore.start, chore.end)
-        rows.append(OpenRow(when, chore.name, f"{seat.seats:,} of {chore.need:,}", seat.why, words(seat.mend)))
-    total = len(result.open_seats)
-    condensed = f"These are the first {len(rows)} of {total:,} chores with open seats. The rota as CSV has them all."
-    return OpenSeats(rows, condensed if total > len(rows) else "")
+    """Return the open seats, a row for each cause."""
+    rows = [
+        OpenRow(
+            say_count(gap.seats, "seat"), say_where(result.problem, gap.chores, _MOST_NAMED), gap.why, words(gap.mend)
+        )
+        for gap in result.gaps[:MOST_CAUSES]
+    ]
+    whole = len(result.gaps) <= MOST_CAUSES and all(len(gap.chores) <= _MOST_NAMED for gap in result.gaps)
+    told = len(result.gaps) <= MOST_REASONS and all(len(gap.chores) <= MOST_PLACES for gap in result.gaps)
+    return OpenSeats(rows, "" if whole else "Not every open seat is named here. The rota as CSV has them all.", told)
 
 
 def changes(result: Result) -> list[tuple[str, list[str]]]:
@@ -151,6 +143,7 @@ def changes(result: Result) -> list[tuple[str, list[str]]]:
 def lists(result: Result, *, organiser: bool = False) -> list[PersonList]:
     """Return everyone's chores, day by day. These are never condensed."""
     problem, clock, found = result.problem, result.problem.clock, []
+    noun = problem.derived(Kinds).noun
     changed = {change.person: change for change in result.changes}
     broken = [fault for fault in result.verdict.faults if fault.kind != "fillable"]
     for standing in result.standings:
@@ -162,7 +155,7 @@ def lists(result: Result, *, organiser: bool = False) -> list[PersonList]:
             (day, [_entry(result, name, chore, chore.id in gained, organiser) for chore in group])
             for day, group in groupby(chores, lambda chore: say_date(clock, chore.start))
         ]
-        total = f"{say_count(len(chores), 'chore')} · {time_on_duty(result, standing)}" if chores else "No chores"
+        total = f"{say_count(len(chores), noun)} · {time_on_duty(result, standing)}" if chores else f"No {noun}s"
         notes = [f"{name} {line}." for line in say_change(problem, Change(name, change.lost, ()))]
         notes += [fault.message for fault in broken if fault.people == (name,)]
         if organiser:

@@ -23,5 +23,5 @@ if (box) {
 
 // Paper cannot be unfolded.
 addEventListener("beforeprint", () => {
-  for (const sheet of document.querySelectorAll("details")) sheet.open = true;
+  for (const sheet of document.querySelectorAll("details.sheet")) sheet.open = true;
 });
