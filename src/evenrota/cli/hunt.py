@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
@@ -14,11 +14,16 @@ from evenrota.cli.terminal import complain, say, say_table
 from evenrota.model.errors import InputError
 
 if TYPE_CHECKING:
+    from evenrota.research.hunt.all_costs.claim import Claim
+    from evenrota.research.hunt.all_costs.finds import MonotoneCase
+    from evenrota.research.hunt.all_costs.ledger import Ledger
     from evenrota.research.hunt.graphs import Case
+    from evenrota.research.hunt.settings import Settings
     from evenrota.research.hunt.state import State
     from evenrota.research.hunt.tally import Tally
 
 _WHAT, _HOW = "What to hunt", "Running"
+_Saved = TypeVar("_Saved")
 
 
 def hunt(
@@ -27,7 +32,15 @@ def hunt(
     ] = "ef1-maximal",
     graphs: Annotated[str, option("CLASS", "path, interval (the default; paths too) or general.", _WHAT)] = "interval",
     people: Annotated[str, option("N|N-M", "How many people. 3-5 by default.", _WHAT)] = "3-5",
-    chores: Annotated[int, option("N", "The most chores. 14 by default.", _WHAT)] = 14,
+    chores: Annotated[
+        int | None, option("N", "The most chores. 14 by default, or all that --costs takes.", _WHAT)
+    ] = None,
+    costs: Annotated[
+        str | None, option("KIND", "monotone or additive: have a solver cover all such costs at once.", _WHAT)
+    ] = None,
+    identical: Annotated[
+        bool, typer.Option("--identical", help="With --costs: everyone has the same costs.", rich_help_panel=_WHAT)
+    ] = False,
     seed: Annotated[int, option("N", "Another seed steers other problems.", _WHAT)] = 0,
     time_limit: Annotated[float, option("SECONDS", "How long this run lasts: 60 by default; 0 reports.", _HOW)] = 60,
     state: Annotated[Path, option("FOLDER", "Where it is saved and resumed. hunt by default.", _HOW)] = Path("hunt"),
@@ -35,38 +48,71 @@ def hunt(
     scheduler: Annotated[str | None, option("ADDRESS", "Run on this Dask cluster.", _HOW)] = None,
 ) -> None:
     """Search for a problem that has no fair rota. Exit status 1 means that one was found."""
-    from evenrota.research.hunt.folder import FIND, STATE
-    from evenrota.research.hunt.run import run_hunt
+    from evenrota.research.hunt.all_costs.claim import MOST_CHORES, Claim
     from evenrota.research.hunt.settings import Settings
 
     if not (counts := re.fullmatch(r"(\d{1,6})(?:\s*[-–]\s*(\d{1,6}))?", people.strip())):
         raise InputError(f'"{people}" is not a number of people. Write 3, or a range such as 3-5.', "--people")
     if not time_limit >= 0:
         raise InputError(f"{time_limit} is not a time limit. Use seconds, 0 or more.", "--time-limit")
+    if identical and costs is None:
+        raise InputError("this goes with --costs. Add --costs monotone or --costs additive.", "--identical")
+    if chores is None:
+        chores = Settings.chores if costs is None else MOST_CHORES.get(graphs, Settings.chores)
     settings = Settings(wanted, graphs, int(counts[1]), int(counts[2] or counts[1]), chores, seed)
-    reached = run_hunt(settings, state, _stop_after(time_limit), workers, scheduler)
+    if costs is None:
+        found = _try_costs(settings, state, time_limit, workers, scheduler)
+    else:
+        found = _cover_all_costs(Claim(settings, costs, identical), state, time_limit, workers, scheduler)
+    raise typer.Exit(1 if found else 0)
+
+
+def _cover_all_costs(claim: "Claim", state: Path, seconds: float, workers: int | None, scheduler: str | None) -> bool:
+    from evenrota.cli.hunt_all_costs import show_ledger
+    from evenrota.research.hunt.all_costs.run import run_claim
+    from evenrota.research.hunt.crews import hire
+    from evenrota.research.hunt.folder import FIND
+
+    def so_far(ledger: "Ledger") -> str:
+        return f"{sum(sum(size.ways.values()) for size in ledger.sizes.values()):,} graphs settled"
+
+    reached = run_claim(claim, state, _stop_after(seconds, so_far), hire(workers, scheduler, long_jobs=True))
+    show_ledger(reached, state)
+    if reached.find:
+        _show_find(claim.settings, reached.find, reached.find_rotas, state / FIND)
+    return reached.find is not None
+
+
+def _try_costs(settings: "Settings", state: Path, seconds: float, workers: int | None, scheduler: str | None) -> bool:
+    from evenrota.research.hunt.folder import FIND, STATE
+    from evenrota.research.hunt.run import run_hunt
+
+    def so_far(state: "State") -> str:
+        return f"{_sum([*state.exhausted.values(), *state.steered.values()]).counted:,} problems counted"
+
+    reached = run_hunt(settings, state, _stop_after(seconds, so_far), workers, scheduler)
     say(f"Hunt: {settings.as_flags()}")
     _show_exhausted(reached)
     _show_steered(reached)
     _show_totals(reached, state / STATE)
     if reached.find:
-        _show_find(reached, reached.find, state / FIND)
+        _show_find(settings, reached.find, reached.find_rotas, state / FIND)
     elif reached.suspect():
         say("A problem seems to have no fair rota, but is not yet confirmed. Run the same command to confirm it.")
     else:
         say(f"No counterexample found. The same command continues from {state}.")
-    raise typer.Exit(1 if reached.find else 0)
+    return reached.find is not None
 
 
-def _stop_after(seconds: float) -> Callable[["State"], bool]:
+def _stop_after(seconds: float, so_far: Callable[[_Saved], str]) -> Callable[[_Saved], bool]:
     began = told = time.monotonic()
 
-    def stop(state: "State") -> bool:
+    def stop(state: _Saved) -> bool:
         nonlocal told
         now = time.monotonic()
         if now - told > (10 if sys.stderr.isatty() else 300):
-            told, total = now, _sum([*state.exhausted.values(), *state.steered.values()])
-            complain(f"{now - began:,.0f} s: {total.counted:,} problems counted. Ctrl-C stops and keeps the work.")
+            told = now
+            complain(f"{now - began:,.0f} s: {so_far(state)}. Ctrl-C stops and keeps the work.")
         return now - began >= seconds
 
     return stop
@@ -145,22 +191,38 @@ def _show_totals(state: "State", path: Path) -> None:
     say(f"Fewest fair rotas in any problem: {_fewest(_sum([exhausted, steered]))}.")
 
 
-def _show_find(state: "State", find: "Case", path: Path) -> None:
+def _show_find(settings: "Settings", find: "Case | MonotoneCase", rotas: int | None, path: Path) -> None:
+    from evenrota.research.hunt.graphs import Case
     from evenrota.research.hunt.settings import PROPERTIES
 
     say()
-    wanted = PROPERTIES[state.settings.wanted]
+    wanted = PROPERTIES[settings.wanted]
     say(f"Counterexample: {len(find.costs)} people and {len(find.graph)} chores have no rota that is {wanted}.", "bold")
-    if state.find_rotas is None:
+    if rotas is None:
         say("The exact solver proved it. It is too large to confirm by brute force.")
     else:
-        say(f"Brute force confirms it: none of the {state.find_rotas:,} {wanted.split()[-1]} rotas is fair.")
-    rows = (
-        [str(chore), " ".join(map(str, sorted(others))), " ".join(str(row[chore]) for row in find.costs)]
-        for chore, others in enumerate(find.graph.neighbours)
-    )
-    say_table(("Chore", "Conflicts with", "Cost to each person"), rows)
+        say(f"Brute force confirms it: none of the {rotas:,} {wanted.split()[-1]} rotas is fair.")
+    rows = [[str(chore), _spaced(sorted(others))] for chore, others in enumerate(find.graph.neighbours)]
+    if isinstance(find, Case):
+        rows = [[*row, _spaced(costs[chore] for costs in find.costs)] for chore, row in enumerate(rows)]
+        say_table(("Chore", "Conflicts with", "Cost to each person"), rows)
+    else:
+        say_table(("Chore", "Conflicts with"), rows)
+        _show_steps(find)
     say()
     say(f"Saved as {path}.")
-    if find.graph.extra:
+    if find.graph.extra and isinstance(find, Case):
         say('Its conflicts are in the tag "conflicts", not in the times, so solve and check do not see them.')
+
+
+def _show_steps(find: "MonotoneCase") -> None:
+    say()
+    say("A bundle costs as much as the costliest of these sets within it, or else 0.")
+    identical = all(steps == find.costs[0] for steps in find.costs)
+    for person, steps in enumerate(find.costs[:1] if identical else find.costs):
+        sets = ", ".join(f"{{{_spaced(chores)}}}: {cost}" for chores, cost in sorted(steps, key=lambda step: step[1]))
+        say(f"{'Everyone' if identical else f'Person {person}'}: {sets or 'none'}")
+
+
+def _spaced(numbers: Iterable[int]) -> str:
+    return " ".join(map(str, numbers))

@@ -50,6 +50,12 @@ def check_agents(agents: int, least: int) -> None:
         raise InputError(f"this algorithm needs a whole number of agents, at least {least}, and got {agents!r}.")
 
 
+def check_count(count: int, least: int, name: str) -> None:
+    """Refuse an argument that is not a whole number of at least so much."""
+    if not isinstance(count, int | np.integer) or count < least:
+        raise InputError(f"{count!r} will not do. Give a whole number, {least} or more.", name)
+
+
 def checked_graph(graph: Graph) -> list[set[int]]:
     """Return each chore's neighbours. A conflict that is listed at one end counts at both."""
     chores = range(len(graph))

@@ -11,21 +11,24 @@ from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
-from evenrota.model.errors import InputError
+from evenrota.model.errors import EvenrotaError, InputError
 from evenrota.model.options import option
-from evenrota.research.hunt.settings import Settings
-from evenrota.research.hunt.state import Job, Outcome, do_job
 
 
 class Crew(NamedTuple):
-    """How to start a job, and how many to keep going."""
+    """How to start a job, as with an executor, and how many can run at once."""
 
-    submit: Callable[[Settings, Job], Future[Outcome]]
-    capacity: Callable[[], int]
+    submit: Callable[..., Future[Any]]
+    hands: Callable[[], int]
+    queue: int = 1
+    """How many jobs to have waiting for each that runs, where that does no harm."""
 
 
-def hire(workers: int | None, scheduler: str | None) -> AbstractContextManager[Crew]:
-    """Return the cluster at `scheduler`, or so many local workers: by default, one a core."""
+def hire(workers: int | None, scheduler: str | None, long_jobs: bool = False) -> AbstractContextManager[Crew]:
+    """Return the cluster at `scheduler`, or so many local workers: by default, one a core.
+
+    A single worker is this process, unless it has `long_jobs`, which a time limit must be able to end.
+    """
     if scheduler is not None:
         if workers is not None:
             raise InputError(
@@ -37,12 +40,24 @@ def hire(workers: int | None, scheduler: str | None) -> AbstractContextManager[C
         workers = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if workers < 1:
         raise InputError("give 1 or more, or leave it out to use every core.", option("workers"))
-    return nullcontext(Crew(_do_here, lambda: 1)) if workers == 1 else _processes(workers)
+    return nullcontext(Crew(_do_here, lambda: 1, queue=0)) if workers == 1 and not long_jobs else _processes(workers)
 
 
-def _do_here(settings: Settings, job: Job) -> Future[Outcome]:
-    future = Future[Outcome]()
-    future.set_result(do_job(settings, job))
+@contextmanager
+def failures_reported(save: Callable[[], None]) -> Iterator[None]:
+    """Save the work and say so if the crew fails."""
+    try:
+        yield
+    except Exception as error:  # A crew can fail in any way: a killed process, a lost scheduler, no memory.
+        save()
+        raise EvenrotaError(
+            f"The workers failed ({error!r}). The work so far is saved: run the same command to continue."
+        ) from error
+
+
+def _do_here(work: Callable[..., Any], *arguments: Any) -> Future[Any]:
+    future = Future[Any]()
+    future.set_result(work(*arguments))
     return future
 
 
@@ -52,7 +67,7 @@ def _processes(workers: int) -> Iterator[Crew]:
     lifeline, our_end = context.Pipe(duplex=False)
     # Our end closes first, so that leaving does not wait for jobs whose results nobody will read.
     with lifeline, ProcessPoolExecutor(workers, context, _serve_while_open, (lifeline,)) as pool, our_end:
-        yield Crew(lambda settings, job: pool.submit(do_job, settings, job), lambda: 2 * workers)
+        yield Crew(pool.submit, lambda: workers)
 
 
 def _serve_while_open(lifeline: Connection) -> None:
@@ -84,7 +99,4 @@ def _cluster(address: str) -> Iterator[Crew]:
         raise InputError(f'no Dask scheduler answers at "{address}". {remedy}', option("scheduler")) from None
     with client:
         pool = client.get_executor(pure=False)
-        yield Crew(
-            lambda settings, job: pool.submit(do_job, settings, job),
-            lambda: 2 * max(1, sum(client.nthreads().values())),
-        )
+        yield Crew(pool.submit, lambda: max(1, sum(client.nthreads().values())))

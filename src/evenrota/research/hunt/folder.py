@@ -4,17 +4,23 @@ import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from evenrota.model.errors import InputError
 from evenrota.model.options import option
+from evenrota.research.hunt.all_costs.claim import Claim
+from evenrota.research.hunt.all_costs.ledger import FORMAT as LEDGER_FORMAT
+from evenrota.research.hunt.all_costs.ledger import Ledger
 from evenrota.research.hunt.graphs import Case
 from evenrota.research.hunt.settings import Settings
 from evenrota.research.hunt.state import FORMAT, State
 from evenrota.writers.atomic import replace_file
 
 STATE, FIND = "state.json", "counterexample.json"
+SAVE_SECONDS = 1
+_KINDS: dict[int, type[State | Ledger]] = {FORMAT: State, LEDGER_FORMAT: Ledger}
 
 
 @contextmanager
@@ -33,35 +39,53 @@ def held(folder: Path) -> Iterator[None]:
 
 def load(folder: Path, settings: Settings) -> State:
     """Return the folder's state, or a new one if it has none."""
+    state = _read(folder) or State(settings)
+    if not isinstance(state, State) or state.settings != settings:
+        raise _another_hunt(folder, state)
+    return state
+
+
+def load_ledger(folder: Path, claim: Claim) -> Ledger:
+    """Return the folder's ledger, or a new one if it has none, set to the sizes that the claim asks for."""
+    ledger = _read(folder) or Ledger(claim)
+    if not isinstance(ledger, Ledger) or ledger.claim.as_flags() != claim.as_flags():
+        raise _another_hunt(folder, ledger)
+    return replace(ledger, claim=claim)
+
+
+def save(folder: Path, state: State | Ledger) -> None:
+    """Write the state, and the counterexample if there is one."""
+    if state.find:
+        find = _as_problem(state.find) if isinstance(state.find, Case) else state.find.to_dict()
+        replace_file(folder / FIND, json.dumps(find, indent=2).encode() + b"\n")
+    replace_file(folder / STATE, json.dumps(state.to_dict()).encode() + b"\n")
+
+
+def _read(folder: Path) -> State | Ledger | None:
     path = folder / STATE
     if not path.exists():
-        return State(settings)
+        return None
     try:
         data = json.loads(path.read_bytes())
-        state = State.from_dict(data) if data["format"] == FORMAT else None
+        if data["format"] in _KINDS:
+            return _KINDS[data["format"]].from_dict(data)
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         raise InputError(
             f"this cannot be read as the state of a hunt. Give another {option('state')}.", str(path)
         ) from None
-    if state is None:
-        raise InputError(
-            f"this has format {data['format']}, and this version reads {FORMAT}. "
-            f"Upgrade, or give another {option('state')}.",
-            str(path),
-        )
-    if state.settings != settings:
-        raise InputError(
-            f"this hunt was started with {state.settings.as_flags()}. Repeat those, or give another {option('state')}.",
-            str(folder),
-        )
-    return state
+    raise InputError(
+        f"this has format {data['format']}, and this version reads {' and '.join(map(str, _KINDS))}. "
+        f"Upgrade, or give another {option('state')}.",
+        str(path),
+    )
 
 
-def save(folder: Path, state: State) -> None:
-    """Write the state, and the counterexample if there is one."""
-    if state.find:
-        replace_file(folder / FIND, json.dumps(_as_problem(state.find), indent=2).encode() + b"\n")
-    replace_file(folder / STATE, json.dumps(state.to_dict()).encode() + b"\n")
+def _another_hunt(folder: Path, saved: State | Ledger) -> InputError:
+    flags = saved.settings.as_flags() if isinstance(saved, State) else saved.claim.as_flags()
+    alone = f", and without {option('costs')}" if isinstance(saved, State) else ""
+    return InputError(
+        f"this hunt was started with {flags}{alone}. Repeat those, or give another {option('state')}.", str(folder)
+    )
 
 
 def _as_problem(case: Case) -> dict[str, Any]:

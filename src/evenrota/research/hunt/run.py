@@ -7,14 +7,12 @@ from pathlib import Path
 
 from evenrota.model.errors import EvenrotaError
 from evenrota.research.hunt.brute import count_rotas
-from evenrota.research.hunt.crews import Crew, hire
-from evenrota.research.hunt.folder import held, load, save
+from evenrota.research.hunt.crews import Crew, failures_reported, hire
+from evenrota.research.hunt.folder import SAVE_SECONDS, held, load, save
 from evenrota.research.hunt.graphs import Case
 from evenrota.research.hunt.settings import Settings
-from evenrota.research.hunt.state import Job, Outcome, State
+from evenrota.research.hunt.state import Job, Outcome, State, do_job
 from evenrota.research.hunt.verify import ask_exact, shrink
-
-_SAVE_SECONDS = 1
 
 
 def run_hunt(
@@ -44,19 +42,14 @@ def _work(state: State, folder: Path, crew: Crew, stop: Callable[[State], bool])
     save(folder, state)
     saved = time.monotonic()
     while not state.suspect() and not stop(state):
-        try:
-            for _ in range(crew.capacity() - len(running)):
+        with failures_reported(lambda: save(folder, state)):
+            for _ in range(crew.hands() * (1 + crew.queue) - len(running)):
                 job = state.hand_out(set(running.values()))
-                running[crew.submit(state.settings, job)] = job
+                running[crew.submit(do_job, state.settings, job)] = job
             done = {future: future.result() for future in wait(running, 0.2, FIRST_COMPLETED).done}
-        except Exception as error:  # A crew can fail in any way: a killed process, a lost scheduler, no memory.
-            save(folder, state)
-            raise EvenrotaError(
-                f"The workers failed ({error!r}). The work so far is saved: run the same command to continue."
-            ) from error
         for future, outcome in done.items():
             state.count(running.pop(future), outcome)
-        if time.monotonic() - saved > _SAVE_SECONDS:
+        if time.monotonic() - saved > SAVE_SECONDS:
             save(folder, state)
             saved = time.monotonic()
     save(folder, state)
