@@ -177,7 +177,7 @@ def test_bad_flags_are_refused_with_a_remedy(run, tmp_path, monkeypatch, flags, 
     ("content", "message"),
     [
         (json.dumps(State(SMALL).to_dict()), "started with --property ef1-maximal --graphs interval --people 3 "),
-        ('{"format": 2}', "has format 2"),
+        ('{"format": 3}', "has format 3"),
         ('{"format": 1', "cannot be read"),
         ("[]", "cannot be read"),
     ],

@@ -8,22 +8,52 @@ per agent. docs/paper.md maps the theorems to the functions.
 from evenrota.theory.adjacent import adjacent_ef1
 from evenrota.theory.baselines import envy_cycle, round_robin
 from evenrota.theory.chain import chain_sequence, chain_sequence_on_graph, two_agent_chain, two_agent_chain_on_graph
+from evenrota.theory.checkers import (
+    conflict_graph,
+    is_complete,
+    is_ef,
+    is_ef1,
+    is_efk,
+    is_efx,
+    is_feasible,
+    is_maximal,
+    maximal_schedules,
+)
 from evenrota.theory.colouring import ef2_sequence, path_sequence, two_agent_ef2, two_agent_path
 from evenrota.theory.components import small_components, small_components_on_graph
 from evenrota.theory.dichotomous import dichotomous_path
+from evenrota.theory.drawing import Figure, draw
+from evenrota.theory.generate import random_arrays, random_monotone_cost, random_problem, random_ruled_problem
 from evenrota.theory.identical import GaveUpError, identical_path
+from evenrota.theory.small_graphs import interval_graphs
 from evenrota.theory.three_phases import three_phase_sequence, two_agent_ef1
 
 __all__ = [
+    "Figure",
     "GaveUpError",
     "adjacent_ef1",
     "chain_sequence",
     "chain_sequence_on_graph",
+    "conflict_graph",
     "dichotomous_path",
+    "draw",
     "ef2_sequence",
     "envy_cycle",
     "identical_path",
+    "interval_graphs",
+    "is_complete",
+    "is_ef",
+    "is_ef1",
+    "is_efk",
+    "is_efx",
+    "is_feasible",
+    "is_maximal",
+    "maximal_schedules",
     "path_sequence",
+    "random_arrays",
+    "random_monotone_cost",
+    "random_problem",
+    "random_ruled_problem",
     "round_robin",
     "small_components",
     "small_components_on_graph",

@@ -10,7 +10,11 @@ from evenrota.theory.inputs import Amounts, Array, Bundle, Spans, checked_costs,
 
 
 def round_robin(spans: Spans, costs: Sequence[Amounts] | Array) -> tuple[Bundle, ...]:
-    """Let the agents take turns at their cheapest chore that fits, by `costs[agent][chore]`, until none does."""
+    """Let the agents take turns at their cheapest chore that fits, by `costs[agent][chore]`, until none does.
+
+    >>> round_robin([(0, 2), (1, 3), (2, 4)], [[1, 2, 3], [3, 2, 1]])
+    (frozenset({0}), frozenset({2}))
+    """
     picking = _Picking(spans, costs)
     queue = deque(range(len(picking.costs)))
     while queue:
@@ -24,6 +28,9 @@ def envy_cycle(spans: Spans, costs: Sequence[Amounts] | Array) -> tuple[Bundle, 
     """Run top-trading envy-cycle elimination: an agent who envies nobody takes their cheapest chore that fits.
 
     When no such agent can take a chore, the turn passes to the others, so that the schedule ends maximal.
+
+    >>> envy_cycle([(0, 2), (1, 3), (2, 4)], [[1, 2, 3], [3, 2, 1]])
+    (frozenset({0}), frozenset({2}))
     """
     picking = _Picking(spans, costs)
     agents = len(picking.costs)

@@ -16,17 +16,29 @@ from evenrota.theory.intervals import Timeline
 
 
 def chain_sequence(spans: Spans, cost_a: Cost) -> Iterator[Schedule]:
-    """Yield the chain for intervals, from the schedule whose first bundle costs agent 1 more to its swap."""
+    """Yield the chain for intervals, from the schedule whose first bundle costs agent 1 more to its swap.
+
+    >>> [(sorted(a), sorted(b)) for a, b in chain_sequence([(0, 2), (1, 3)], len)]
+    [([0], [1]), ([1], [0])]
+    """
     return iter(_on_intervals(spans, cost_a))
 
 
 def two_agent_chain(spans: Spans, cost_a: Cost, cost_b: Cost) -> Schedule:
-    """Return an EF1 and maximal schedule for two agents with monotone costs on any intervals."""
+    """Return an EF1 and maximal schedule for two agents with monotone costs on any intervals.
+
+    >>> two_agent_chain([(0, 2), (1, 3), (2, 4)], len, len)
+    (frozenset({2}), frozenset({0}))
+    """
     return bisect_to_ef1(_on_intervals(spans, cost_a), cost_a, cost_b)
 
 
 def chain_sequence_on_graph(graph: Graph, cost_a: Cost) -> Iterator[Schedule]:
-    """Yield the chain for any conflict graph, from (S, X2) to (X1, S), where S costs agent 1 the most."""
+    """Yield the chain for any conflict graph, from (S, X2) to (X1, S), where S costs agent 1 the most.
+
+    >>> [(sorted(a), sorted(b)) for a, b in chain_sequence_on_graph([[1], []], len)]
+    [([0], [1]), ([1], [0])]
+    """
     return iter(_on_graph(graph, cost_a))
 
 

@@ -20,17 +20,29 @@ def path_sequence(spans: Spans) -> Iterator[Schedule]:
 
 
 def two_agent_path(spans: Spans, cost_a: Cost, cost_b: Cost) -> Schedule:
-    """Return an EF1 and maximal schedule for two agents with monotone costs on a path (Theorem 1)."""
+    """Return an EF1 and maximal schedule for two agents with monotone costs on a path (Theorem 1).
+
+    >>> two_agent_path([(0, 2), (1, 3), (2, 4)], len, len)
+    (frozenset({2}), frozenset({0}))
+    """
     return bisect_to_ef1(_along_path(spans), cost_a, cost_b)
 
 
 def ef2_sequence(spans: Spans) -> Iterator[Schedule]:
-    """Yield Lemma 3's adjacent schedules, each at most one chore short of maximal. The last is the first, swapped."""
+    """Yield Lemma 3's adjacent schedules, each at most one chore short of maximal. The last is the first, swapped.
+
+    >>> [(sorted(a), sorted(b)) for a, b in ef2_sequence([(0, 2), (1, 3)])]
+    [([0], [1]), ([1], [0])]
+    """
     return iter(_along_marked(Timeline.of(spans)))
 
 
 def two_agent_ef2(spans: Spans, cost_a: Cost, cost_b: Cost) -> Schedule:
-    """Return an EF2 and maximal schedule for two agents with monotone costs on any intervals (Theorem 2)."""
+    """Return an EF2 and maximal schedule for two agents with monotone costs on any intervals (Theorem 2).
+
+    >>> two_agent_ef2([(0, 2), (1, 3), (2, 4)], len, len)
+    (frozenset({2}), frozenset({0}))
+    """
     line = Timeline.of(spans)
     first, second = bisect_to_ef1(_along_marked(line), cost_a, cost_b)
     # The schedule is EF1, and at most one of these two calls adds a chore.

@@ -33,7 +33,11 @@ def small_components(spans: Spans, costs: Amounts, agents: int) -> tuple[Bundle,
 
 
 def small_components_on_graph(graph: Graph, costs: Amounts, agents: int) -> tuple[Bundle, ...]:
-    """Return an EF1 and complete schedule for any conflict graph whose components have at most `agents` chores."""
+    """Return an EF1 and complete schedule for any conflict graph whose components have at most `agents` chores.
+
+    >>> small_components_on_graph([[1], [], []], [5, 1, 3], 2)
+    (frozenset({0}), frozenset({1, 2}))
+    """
     return _deal(_graph_components(checked_graph(graph)), checked_costs(costs, len(graph)), agents)
 
 

@@ -15,8 +15,8 @@ from evenrota.theory.inputs import Amounts, Bundle, Spans, bundles_of, check_age
 from evenrota.theory.intervals import Path
 
 HEAVY, LIGHT = 0, 1
-MOST_LEAD = 2
-"""How far one member's count may run ahead of another's. The paper's bound of 1 can get stuck."""
+MOST_LEAD = 1
+"""How far one member's count may run ahead of another's. Only a choice that looks ahead can always keep to it."""
 
 Leads = tuple[tuple[int, ...], ...]
 """For heavy and for light chores, how many more each member holds than the member with fewest."""

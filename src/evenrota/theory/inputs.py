@@ -74,6 +74,19 @@ def checked_graph(graph: Graph) -> list[set[int]]:
     return neighbours
 
 
+def checked_bundles(bundles: Sequence[Iterable[int]], chores: int | None = None) -> list[Bundle]:
+    """Return a schedule's bundles. They hold whole numbers from 0, and below `chores` if that is known."""
+    try:
+        held = [frozenset(bundle) for bundle in bundles]
+    except TypeError:
+        raise InputError("this is not a schedule. Give a set of chores for each agent.", "bundles") from None
+    for chore in (chore for bundle in held for chore in bundle):
+        if not isinstance(chore, int | np.integer) or chore < 0 or (chores is not None and chore >= chores):
+            limit = "" if chores is None else f" to {chores - 1}"
+            raise InputError(f"{chore!r} is not a chore. Use numbers from 0{limit}.", "bundles")
+    return held
+
+
 def bundles_of(owner: Sequence[int] | Array, agents: int) -> tuple[Bundle, ...]:
     """Return each agent's chores, given each chore's agent."""
     bundles: list[list[int]] = [[] for _ in range(agents)]

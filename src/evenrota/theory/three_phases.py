@@ -15,7 +15,11 @@ from evenrota.theory.intervals import Timeline
 
 
 def three_phase_sequence(spans: Spans) -> Iterator[Schedule]:
-    """Yield Lemma 6's maximal, adjacent schedules for any intervals. The last is the first, swapped."""
+    """Yield Lemma 6's maximal, adjacent schedules for any intervals. The last is the first, swapped.
+
+    >>> [(sorted(a), sorted(b)) for a, b in three_phase_sequence([(0, 2), (1, 3)])]
+    [([0], [1]), ([1], [0])]
+    """
     return iter(_three_phases(spans))
 
 
