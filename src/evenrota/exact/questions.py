@@ -61,6 +61,9 @@ def is_pareto_optimal(problem: Problem, rota: Rota, *, time_limit: float | None 
     """Return whether a rota is maximal, and no maximal rota is better for someone and worse for nobody.
 
     Raises `OutOfTimeError` if that is not settled in time, and `InputError` if numbers would have to be rounded.
+
+    >>> is_pareto_optimal(Problem.from_arrays([0, 0], [1, 1], [[1, 2], [2, 1]]), Rota({"0": "1", "1": "0"}))
+    False
     """
     inquiry, (chores, people) = Inquiry(problem, time_limit=time_limit), rota.places(problem)
     costs = problem.grid.cost_to(chores, people)
@@ -73,6 +76,9 @@ def maximin_shares(problem: Problem, *, time_limit: float | None = None) -> dict
 
     Lists are weighed per share. Raises `OutOfTimeError` if the shares are not proved in time, and `InputError` if
     numbers would have to be rounded.
+
+    >>> maximin_shares(Problem.from_arrays([0, 1, 2], [1, 2, 3], [[1, 1, 3], [1, 1, 1]]))
+    {'0': Fraction(3, 1), '1': Fraction(2, 1)}
     """
     shares = Inquiry(problem, time_limit=time_limit).maximin_shares("maximal")
     if shares is None:

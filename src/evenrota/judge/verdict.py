@@ -11,6 +11,7 @@ from evenrota.judge.faults import MOST_NAMED, Fault, broken_rules, fault_of, fil
 from evenrota.judge.forms.base import Breach
 from evenrota.judge.lists import Lists
 from evenrota.judge.ruling import Ruling
+from evenrota.model import pictures
 from evenrota.model.forms import Rule
 from evenrota.model.numbers import exact, plain_number
 from evenrota.model.problem import Problem
@@ -69,6 +70,23 @@ class Verdict:
     def promise(self) -> bool:
         """Whether it keeps the hard rules, is maximal, and is EF1 as far as the rules let it be."""
         return self.rules_kept and self.maximal and self.ef1_where_possible
+
+    def __repr__(self) -> str:
+        return f"<Verdict: {self.in_brief()}>"
+
+    def _repr_html_(self) -> str:
+        """Show a notebook each answer, with the worst envy where a notion fails, and then the faults."""
+        rows = [(name, getattr(self, name), self.envy.get(name, "")) for name in ("promise", *_ANSWERS)]
+        faults = pictures.table(("Fault",), [(fault,) for fault in self.faults]) if self.faults else ""
+        return pictures.paragraph(self.in_brief()) + pictures.table(("Property", "Holds", "Why not"), rows) + faults
+
+    def in_brief(self) -> str:
+        """Return the cover, what fails of the promise, and the strongest notion of envy that holds."""
+        kept = "maximal" if self.maximal else "not maximal"
+        rules = "infeasible" if not self.feasible else kept if self.rules_kept else f"{kept}, short of a rule"
+        holding = (notion for notion in _NOTIONS[:-1] if getattr(self, notion))
+        envy = next((notion.upper().replace("_WHERE_POSSIBLE", " where possible") for notion in holding), "not EF1")
+        return f"{self.covered:,} of {self.seats:,} seats, {rules}, {envy}"
 
     def to_dict(self) -> dict[str, Any]:
         """Return the JSON form."""

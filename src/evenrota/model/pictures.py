@@ -12,9 +12,10 @@ COLOURS = ("#c0392b", "#1f5fa8", "#2d7a3e", "#7b3fa0", "#a85d00", "#0b7480", "#a
 """For the first people in turn. White text can be read on each."""
 UNHELD = "#e4e4e4"
 LANE = 24
-MOST_DRAWN, MOST_ROWS = 200, 20
-"""The most chores in a notebook's timeline, and the most rows in its table."""
+MOST_DRAWN, MOST_ROWS, MOST_COLUMNS = 200, 20, 8
+"""The most chores in a notebook's timeline, and the most chores and people in its table."""
 _WIDTH, _NAMES, _LETTER = 600, 110, 7
+_LEFT = 'style="text-align:left"'
 
 
 class Bar(NamedTuple):
@@ -63,9 +64,10 @@ def svg(width: float, height: float, title: str, parts: Iterable[str]) -> str:
 
 
 def timeline(rows: Sequence[tuple[str, str, Sequence[Chore]]], clock: Clock) -> str:
-    """Return a picture with a band for each name, colour and list of chores; or nothing, if there are no chores."""
-    chores = [chore for _, _, held in rows for chore in held]
-    if not chores:
+    """Return a picture with a band for each name, colour and list of chores, unless there is too much to draw."""
+    if max(len(rows), sum(len(held) for _, _, held in rows)) > MOST_DRAWN:
+        return paragraph("This is too large to draw here. A report, written as .html, shows a rota of any size.")
+    if not (chores := [chore for _, _, held in rows for chore in held]):
         return ""
     first, last = min(chore.start for chore in chores), max(chore.end for chore in chores)
     left, top = _NAMES if any(name for name, _, _ in rows) else 8, 24
@@ -90,9 +92,6 @@ def table(headings: Sequence[str], rows: Sequence[Sequence[object]], total: int 
     body, total = "".join(line("td", row) for row in rows[:MOST_ROWS]), len(rows) if total is None else total
     more = paragraph(f"The first {MOST_ROWS} of {total:,} rows.") if total > MOST_ROWS else ""
     return f"<table><thead>{line('th', headings)}</thead><tbody>{body}</tbody></table>{more}"
-
-
-_LEFT = 'style="text-align:left"'
 
 
 def paragraph(text: str) -> str:

@@ -8,6 +8,7 @@ from typing import Any, Self, TypeVar, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from evenrota.model import pictures
 from evenrota.model.arrays import Ints, Numbers, read_only
 from evenrota.model.clock import Clock
 from evenrota.model.costs import MAX_TOTAL, Preferences, cost_rows, stated_table
@@ -129,6 +130,21 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<Problem: {len(self.chores)} chores, {len(self.people)} people>"
+
+    def _repr_html_(self) -> str:
+        """Show a notebook the chores over time, and what the first of them cost the first people."""
+        names = self.person_ids[: pictures.MOST_COLUMNS]
+        rows = [
+            (chore.name, self.clock.say_span(chore.start, chore.end), chore.need, *(f"{cost:g}" for cost in costs))
+            for chore, *costs in zip(
+                self.chores[: pictures.MOST_ROWS], *map(self.costs_of, range(len(names))), strict=False
+            )
+        ]
+        return (
+            pictures.paragraph(f"{self.title}\n{repr(self).strip('<>')}".strip())
+            + pictures.timeline([("", pictures.UNHELD, self.chores)], self.clock)
+            + pictures.table(("Chore", "When", "Seats", *(f"Cost to {name}" for name in names)), rows, len(self.chores))
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self.to_dict() == other.to_dict()

@@ -9,7 +9,7 @@ import numpy as np
 from evenrota.model.arrays import Ints, read_only
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.problem import Problem
-from evenrota.model.values import as_id, is_collection, shown
+from evenrota.model.values import as_id, is_collection, is_missing, shown
 
 _WHERE = "the rota"
 _PAIRS = 'Give a chore and a person for each seat that is held, like [("bar", "Ana"), ("bar", "Ben")].'
@@ -125,15 +125,20 @@ def _seats(given: Any) -> Iterable[Any]:
     if hasattr(given, "columns"):
         if not all(list(given.columns).count(label) == 1 for label in Assignment._fields):
             raise InputError('the data frame needs one column "chore" and one "person". Name them so.', _WHERE)
-        return zip(given["chore"], given["person"], strict=True)
+        return [seat for seat in zip(given["chore"], given["person"], strict=True) if not is_missing(seat[1])]
     if not hasattr(given, "items"):
-        return list(given)
+        return [seat for seat in given if not _is_open(seat)]
     seats = list(given.items())
     if not isinstance(given, Mapping) and all(isinstance(seat, tuple) for _, seat in seats):
         return list(given)
     if any(is_collection(side) for seat in seats for side in seat):
         raise InputError(f"these could be each person's chores, or each chore's people. {_PAIRS}", _WHERE)
     return seats
+
+
+def _is_open(seat: Any) -> bool:
+    """Whether it is the record of a seat that nobody holds."""
+    return isinstance(seat, dict) and "person" in seat and is_missing(seat["person"])
 
 
 def _pair(seat: Any) -> tuple[str, str]:

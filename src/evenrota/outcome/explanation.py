@@ -31,7 +31,13 @@ def time_on_duty(result: Result, standing: Standing) -> str:
 
 
 def explain(result: Result, person: str) -> str:
-    """Return, in a few sentences addressed to a person, why their list is or is not fair to them."""
+    """Return, in a few sentences addressed to a person, why their list is or is not fair to them.
+
+    >>> from evenrota import Problem, Rota
+    >>> result = Result(Problem.from_arrays([0, 2], [2, 4], people=2), Rota({"0": "0", "1": "1"}))
+    >>> explain(result, "0").startswith("You hold 1 chore")
+    True
+    """
     problem, standing = result.problem, standing_of(result, person)
     lines = [
         f"You hold {say_count(len(standing.chores), 'chore')}, {time_on_duty(result, standing)} in all. "

@@ -8,20 +8,39 @@ from evenrota.judge.standing import Standing
 from evenrota.model.history import past_to_dict
 from evenrota.model.json_fields import FORMAT
 from evenrota.model.numbers import plain_number
+from evenrota.model.pictures import paragraph
 from evenrota.outcome.findings import Alternative, Findings
 from evenrota.outcome.ledger import as_past, digest
+from evenrota.outcome.records import Record, picture_of, records_of
 from evenrota.outcome.summary import summarise
 from evenrota.rules.sentences import say_rule
 
 __all__ = ["Alternative", "Result", "standing_to_dict"]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result(Findings):
     """What `solve` returns and `write` takes. `Result(problem, rota)` makes one for any rota.
 
     The verdict is always the judge's own: it cannot be passed in.
     """
+
+    def __repr__(self) -> str:
+        return f"<Result: {self.verdict.in_brief()}>"
+
+    def _repr_html_(self) -> str:
+        return paragraph(self.summary()) + picture_of(self)
+
+    def to_records(self) -> list[Record]:
+        """Return a dict for each seat, in order of time. An open seat's person is None.
+
+        Times are numbers or `datetime`s, as the chores' were. Without dates they are text, such as "Monday 09:00".
+
+        >>> from evenrota import Problem, Rota
+        >>> Result(Problem.from_arrays([0], [2], people=1), Rota({"0": "0"})).to_records()
+        [{'chore': '0', 'title': '0', 'start': 0, 'end': 2, 'person': '0'}]
+        """
+        return records_of(self)
 
     def summary(self, *, amounts: bool = True) -> str:
         """Return the verdict in words. Without `amounts`, it tells nothing of anyone's preferences."""

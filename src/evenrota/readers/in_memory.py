@@ -28,10 +28,11 @@ _LIKE = {
     "chores": 'a list like [{"title": "Bar", "start": "2026-01-31 18:00", "duration": "2h"}]',
     "people": 'a number, a list like ["Ana", "Ben"], a dict like {"Ana": {"share": 0.5}, "Ben": {}}',
     "codes": 'a list like [{"code": "E", "start": "07:00", "end": "15:00"}]',
+    "history": 'a result, a list like [{"chore": "bar", "person": "Ana"}]',
     "rules": 'a list like ["max 3 nights in a row"]',
     "preferences": 'a dict like {"Ana": {"bar": "prefer"}}',
 }
-_INDEX = {"chores": "id", "people": "name", "preferences": "", "rules": "rule", "codes": "code"}
+_INDEX = {"chores": "id", "people": "name", "preferences": "", "rules": "rule", "codes": "code", "history": "chore"}
 """What the labels of a data frame's rows are, where they have no name."""
 _DEEPEST = 5
 
@@ -53,11 +54,19 @@ def path_of(value: Any, where: str) -> FilePath:
     return path
 
 
-def history_of(value: Any) -> list[FilePath]:
-    """Return the files of earlier rotas, from one or from several."""
-    several = is_collection(value) and not (hasattr(value, "keys") and not hasattr(value, "tolist"))
-    paths = [] if value is None else in_order(value) if several else [value]
-    return [path_of(path, option("history")) for path in paths]
+def history_of(value: Any) -> list[FilePath | Sheet | Json]:
+    """Return earlier rotas, from one or from several. Each is a file, a result, or a table with a row for each seat."""
+    several = is_collection(value) and not _is_frame(value) and (hasattr(value, "tolist") or not hasattr(value, "keys"))
+    rotas = [] if value is None else in_order(value) if several else [value]
+    if several and rotas and all(isinstance(seat, Mapping) for seat in rotas):
+        rotas = [rotas]
+    return [_past_rota(rota) for rota in rotas]
+
+
+def _past_rota(value: Any) -> FilePath | Sheet | Json:
+    if hasattr(value, "rota") and hasattr(value, "verdict"):
+        return Json(option("history"), value.to_dict())
+    return table_of(value, "history") if (path := as_path(value)) is None else path
 
 
 def text_of(value: Any, name: str, like: str) -> str | None:
@@ -144,7 +153,7 @@ def table_of(value: Any, purpose: str) -> Sheet:
         return sheet_from_text(text.removeprefix("\ufeff"), name)
     if _is_frame(value):
         value = _records(value, purpose)
-    if not is_collection(value) or (purpose == "chores" and isinstance(value, Mapping)):
+    if not is_collection(value) or (purpose in ("chores", "history") and isinstance(value, Mapping)):
         raise _not_a_table(value, purpose)
     return replace(as_sheet(Json(name, _plain(value, name)), purpose), separator="")
 

@@ -18,12 +18,13 @@ from evenrota.model.options import option
 from evenrota.model.problem import Problem, check_size
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.lengths import Length
+from evenrota.outcome.result import Result
 from evenrota.readers import in_memory
 from evenrota.readers.chore_file import Asked, is_problem, read_chore_file
 from evenrota.readers.chores.selection import Between, Selection, Where
 from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.files.sources import FilePath, Files
+from evenrota.readers.files.sources import Files
 from evenrota.readers.in_memory import Tabular
 from evenrota.readers.people.against_chores import note_missing_skills, note_misspelt_skills, with_leave_that_counts
 from evenrota.readers.people.roll import People, Setting, made_up_to, read_people
@@ -54,7 +55,7 @@ def read(
     rest: Length | None = None,
     max_unbroken: Length | None = None,
     min_break: Length | None = None,
-    history: FilePath | Iterable[FilePath] = (),
+    history: Tabular | Result = (),
     title: str | None = None,
     rules: Rules | None = None,
     plain: bool = False,
@@ -80,7 +81,7 @@ def read(
         rest: The least time between one person's chores, such as "30m".
         max_unbroken: The longest stretch of work without a break, such as "8h".
         min_break: The shortest gap that counts as a break. By default, any gap does.
-        history: Earlier rotas, which count toward fairness.
+        history: Earlier rotas, which count toward fairness: files, results, or tables with a row for each seat.
         title: The rota's name in reports and calendars. Rotas with different titles share no calendar events.
         rules: A file, {"max nights": 4}, or a list of sentences and JSON forms (docs/rules.md).
         plain: Leave out the usual rules, which anything but a problem's JSON otherwise gets.
@@ -91,6 +92,10 @@ def read(
         holidays: The country or region whose public holidays have no chores, such as "GB-ENG".
 
     Raises `InputError` for input that cannot be used, and gives each of `problem.notes` as an `InputWarning`.
+
+    >>> chores = [{"title": "Dishes", "start": 0, "end": 2}, {"title": "Bins", "start": 1, "end": 3}]
+    >>> read(chores, preferences={"Ana": {"Dishes": "prefer"}, "Ben": {"Bins": 3}})
+    <Problem: 2 chores, 2 people>
     """
     problem = load(
         chores,
@@ -136,7 +141,7 @@ def load(
     rest: Length | None = None,
     max_unbroken: Length | None = None,
     min_break: Length | None = None,
-    history: FilePath | Iterable[FilePath] = (),
+    history: Tabular | Result = (),
     title: str | None = None,
     rules: Rules | None = None,
     plain: bool = False,

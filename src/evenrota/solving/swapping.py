@@ -40,6 +40,11 @@ def swaps(result: Result, person: str, chore: str, *, other: str | None = None) 
 
     The judge passes every one, and none makes anyone newly envied: an EF1 rota stays EF1. A shortfall that the rota
     already has may stay as it is. With `other`, only swaps with that person are tried.
+
+    >>> from evenrota import Problem, Rota
+    >>> result = Result(Problem.from_arrays([0, 2], [2, 4], people=2), Rota({"0": "0", "1": "1"}))
+    >>> [(swap.other, swap.in_return) for swap in swaps(result, "0", "0")]
+    [('1', '1')]
     """
     if chore not in standing_of(result, person).chores:
         raise InputError(f'{person} does not hold "{chore}". Name one of their chores.')

@@ -23,6 +23,14 @@ def write(result: Result, path: str | PathLike[str], *, organiser: bool = False)
 
     A name such as "calendars/{person}.ics" writes one calendar for each person. Only JSON tells anything of
     people's preferences, unless `organiser` is set.
+
+    >>> from evenrota import Problem, Rota
+    >>> result = Result(Problem.from_arrays([0, 2], [2, 4], people=2), Rota({"0": "0", "1": "1"}))
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write(result, path := pathlib.Path(folder, "rota.csv"))
+    ...     path.read_text(encoding="utf-8").splitlines()[1]
+    '0,,0,2,0,2,'
     """
     write_all(result, [Path(path)], organiser=organiser)
 

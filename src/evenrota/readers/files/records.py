@@ -11,6 +11,7 @@ _LIKE = {
     "chores": '[{"title": "Bar", "start": "2026-01-31 18:00", "duration": "2h"}]',
     "people": '["Ana", "Ben"] or [{"name": "Ana", "share": 0.5}]',
     "codes": '[{"code": "E", "start": "07:00", "end": "15:00"}]',
+    "history": '[{"chore": "bar", "person": "Ana"}]',
     "rules": '[{"rule": "max nights", "value": 4}]',
     "preferences": '{"Ana": {"bar": "prefer"}} or [{"person": "Ana", "chore": "bar", "preference": "prefer"}]',
 }

@@ -53,29 +53,37 @@ class History:
         self._chores = Names.of_chores(self.chores)
         self._people = Names("people", [person.id for person in self.people])
 
-    def read(self, paths: Iterable[FilePath]) -> list[PastRota]:
-        """Return what each file weighed."""
+    def read(self, given: Iterable[FilePath | Sheet | Json]) -> list[PastRota]:
+        """Return what each rota weighed."""
         seen: list[Path] = []
         rotas = []
-        for path in map(Path, paths):
-            files = Files(self.notes)
-            source = open_rota(files, path, self.notes)
-            for earlier in seen:
-                if path.samefile(earlier):
-                    raise InputError(
-                        "this is given twice, and would count twice. Give it once.", option("history", str(path))
-                    )
-                if path.with_suffix("") == earlier.with_suffix(""):
-                    self.notes.append(f"{earlier} and {path} both count. If they are one rota, give only the JSON.")
-            seen.append(path)
-            present = listed_people(files, path)
+        for source in given:
             if isinstance(source, Json):
                 rotas.append(self._from_json(source))
+            elif isinstance(source, Sheet):
+                rotas.append(self._from_sheet(source, ()))
             else:
-                rotas.append(self._from_filled(source, path, files) or self._from_sheet(source, present))
+                rotas.append(self._from_file(Path(source), seen))
+                seen.append(Path(source))
             if self.people and sum(bool(self._people.matches(name)) for name in rotas[-1].people) < 2:
-                self.notes.append(f"{path} has fewer than two of today's people, so it makes no difference.")
+                name = source.name if isinstance(source, Json | Sheet) else source
+                self.notes.append(f"{name} has fewer than two of today's people, so it makes no difference.")
         return rotas
+
+    def _from_file(self, path: Path, seen: Sequence[Path]) -> PastRota:
+        files = Files(self.notes)
+        source = open_rota(files, path, self.notes)
+        for earlier in seen:
+            if path.samefile(earlier):
+                raise InputError(
+                    "this is given twice, and would count twice. Give it once.", option("history", str(path))
+                )
+            if path.with_suffix("") == earlier.with_suffix(""):
+                self.notes.append(f"{earlier} and {path} both count. If they are one rota, give only the JSON.")
+        present = listed_people(files, path)
+        if isinstance(source, Json):
+            return self._from_json(source)
+        return self._from_filled(source, path, files) or self._from_sheet(source, present)
 
     def _from_json(self, source: Json) -> PastRota:
         seats = json_seats(source)

@@ -35,7 +35,14 @@ class _Former(NamedTuple):
 
 
 def read_kept(path: FilePath, problem: Problem) -> Rota:
-    """Read a rota for replanning. Chores and people that are gone keep their written names."""
+    """Read a rota for replanning. Chores and people that are gone keep their written names.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = (path := pathlib.Path(folder, "rota.csv")).write_text("chore,person\\n0,Zoe")
+    ...     read_kept(path, Problem.from_arrays([0], [2], people=2))
+    Rota([('0', 'Zoe')])
+    """
     files, path = Files([]), path_of(path, "the rota")
     source = open_with_warnings(files, path)
     people = Names("people", problem.person_ids)

@@ -31,7 +31,14 @@ MANGLED = re.compile(r"#.+[!?]|[\d.,]+E\+\d+|\d+([-/.:]\d+){1,2}|\d+[-. ]+[A-Z][
 
 
 def read_rota(path: FilePath, problem: Problem) -> Rota:
-    """Read a result in JSON, or any table with a chore and a person in each row. A blank person is an open seat."""
+    """Read a result in JSON, or any table with a chore and a person in each row. A blank person is an open seat.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = (path := pathlib.Path(folder, "rota.csv")).write_text("chore,person\\n0,1")
+    ...     read_rota(path, Problem.from_arrays([0], [2], people=2))
+    Rota([('0', '1')])
+    """
     files, path = Files([]), path_of(path, "the rota")
     source = open_with_warnings(files, path)
     chores, people = Names.of_chores(problem.chores), Names("people", problem.person_ids)
