@@ -54,6 +54,11 @@ def suggestions(result: Result, most: int = 5) -> list[Suggestion]:
 
     None breaks a rule, makes a fair rota unfair or an even one uneven, or touches a seat twice. They end when nothing
     is left to mend, or when no single change that helps is found.
+
+    >>> from evenrota import Problem, Rota
+    >>> lopsided = Result(Problem.from_arrays([0, 2], [2, 4], people=2), Rota({"0": "0", "1": "0"}))
+    >>> suggestions(lopsided)[-1].result
+    <Result: 2 of 2 seats, maximal, EF>
     """
     problem, found, settled = result.problem, list[Suggestion](), set[tuple[int, int]]()
     size = len(result.rota) + 30 * (len(problem.people) + sum(len(check.people) for check in result.ruling.checks) // 3)
