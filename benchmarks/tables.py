@@ -18,7 +18,7 @@ SOLVERS = {
 
 
 def table(headings, rows):
-    return "\n".join("| " + " | ".join(row) + " |" for row in (headings, ["---"] * len(headings), *rows))
+    return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in (headings, ["---"] * len(headings), *rows))
 
 
 def say_time(seconds):

@@ -8,7 +8,7 @@ from evenrota import solve
 from evenrota.research.generate import random_problem, random_ruled_problem
 from evenrota.search.runtime import engine
 from evenrota.search.runtime.record import unpacked
-from evenrota.search.stages import Search
+from evenrota.search.stages.course import Course
 from tests.search.test_scores import ROUNDS, problems
 
 
@@ -40,7 +40,7 @@ def test_no_kernel_reaches_outside_an_array(monkeypatch):
 
     monkeypatch.setattr(engine.Engine, "_compiled_if_worth", lambda *_: None)
     monkeypatch.setattr(engine, "unpacked", lambda array: strict(unpacked(array)))
-    monkeypatch.setattr(Search, "_effort", lambda _: 15)
+    monkeypatch.setattr(Course, "effort", lambda _: 15)
     for seed, problem in problems(ROUNDS // 6):
         assert solve(problem, "search", ("fairness", "penalty")[seed % 2], polish=0.02, seed=seed).method == "search"
 

@@ -32,11 +32,11 @@ def problems(count, **sizes):
 
 def walk(problem, seed, moves, **settings):
     """Wander with no regard for anything, and return the search's state and the rota that it stands on."""
-    search = Search(problem, bound=None, seed=seed, polish=0)
-    stage = replace(search._base, heat=1e3, fine=0.1, fine_rise=1, soft=True, endless=True, records=False, evens=True)
-    stage = replace(stage, firm_tracked=search._excusable, solos=30, seizes=30, blocks=30, aim=30, **settings)
-    search._driver.run("fairness", stage, moves)
-    state = search._driver.state
+    course = Search(problem, bound=None, seed=seed, polish=0).course
+    stage = course.stage(heat=1e3, fine=0.1, fine_rise=1, soft=True, endless=True, records=False, evens=True)
+    stage = replace(stage, firm_tracked=course.excusable, solos=30, seizes=30, blocks=30, aim=30, **settings)
+    course.driver.run("fairness", stage, moves)
+    state = course.driver.state
     held = [
         (read(state.chores[c]).origin, p)
         for p, who in enumerate(state.people)

@@ -59,11 +59,12 @@ def solve(
         option("WHAT", "With --method exact: ef, efx, ef1 or mms, and maximal, complete or pareto.", _SEARCH),
     ] = None,
     priority: Annotated[
-        str, option("fairness|coverage", "Which wins where they clash. Fairness by default.", _SEARCH)
+        str, option("AIM", "What comes first: fairness (the default), coverage or penalty.", _SEARCH)
     ] = "fairness",
     polish: Annotated[float, option("X", "Work on preferences: 0 none, 1 usual, 10 ten times that.", _SEARCH)] = 1,
     time_limit: Annotated[float | None, option("SECONDS", "Stop with the best rota so far.", _SEARCH)] = None,
     seed: Annotated[int, option("N", "Another seed gives another rota.", _SEARCH)] = 0,
+    workers: Annotated[int | None, option("N", "The most cores to use. All of them by default.", _SEARCH)] = None,
 ) -> None:
     """Make a rota, and certify it."""
     from evenrota.readers import read_kept, read_moment
@@ -96,6 +97,7 @@ def solve(
                 require=require,
                 progress=progress,
                 stop=interrupted,
+                workers=workers,
             )
     except evenrota.NoRotaError as answer:
         if as_json:

@@ -1,12 +1,14 @@
 """Run one stage of the search at a time, and hand rotas in and out."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from evenrota.model.arrays import Ints
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
 from evenrota.search.runtime.engine import Engine
@@ -30,7 +32,9 @@ class Driver:
     def __init__(
         self, problem: Problem, state: Any, stop: Callable[[], bool], report: Callable[[Progress], None]
     ) -> None:
-        self._problem, self._stop, self._report = problem, stop, report
+        self._problem, self.stop, self.report = problem, stop, report
+        self.layout = state
+        """The packed arrays. Those that describe the problem are always up to date."""
         self._origin = state.chores["origin"]
         self.seats = len(state.slots)
         self.drag = 1 + self.seats // (300 * len(state.people))
@@ -63,22 +67,30 @@ class Driver:
         records = getattr(self.state, of)
         return np.array([getattr(one, name) for one in records]) if isinstance(records, list) else records[name].copy()
 
+    def lists(self) -> list[Ints]:
+        """Return each person's chores in the best rota so far, as the kernels number them."""
+        counts = self.column("best_count").tolist()
+        return [np.array(mine[:count], np.int64) for mine, count in zip(self.state.best_lists, counts, strict=True)]
+
     def rota(self) -> Rota:
         """Return the best rota so far."""
-        counts = self.column("best_count")
-        lists = [mine[:count] for mine, count in zip(self.state.best_lists, counts.tolist(), strict=True)]
-        chores = np.concatenate(lists).astype(np.int64)
-        return Rota.from_places(self._problem, self._origin[chores], np.repeat(np.arange(len(counts)), counts))
+        lists = self.lists()
+        holders = np.repeat(np.arange(len(lists)), list(map(len, lists)))
+        return Rota.from_places(self._problem, self._origin[np.concatenate(lists)], holders)
 
     def adopt(self, rota: Rota) -> None:
         """Let the next stage start from a rota, which must be feasible and maximal."""
-        state, (chores, holders) = self.state, rota.places(self._problem)
+        chores, holders = rota.places(self._problem)
         chores = np.argsort(self._origin)[chores]
         order = np.lexsort((chores, holders))
-        edges = np.searchsorted(holders[order], np.arange(len(state.people) + 1)).tolist()
-        for person, who in enumerate(state.people):
-            mine = chores[order[edges[person] : edges[person + 1]]].tolist()
-            state.best_lists[person][: len(mine)] = mine
+        edges = np.searchsorted(holders[order], np.arange(len(self.state.people) + 1)).tolist()
+        self.adopt_lists([chores[order[first:last]] for first, last in pairwise(edges)])
+
+    def adopt_lists(self, lists: Sequence[Ints]) -> None:
+        """The same, for chores as `lists` gives them."""
+        state = self.state
+        for person, (who, mine) in enumerate(zip(state.people, lists, strict=True)):
+            state.best_lists[person][: len(mine)] = mine.tolist()
             write(who, best_count=len(mine), dirty=True)
             state.dirty[person] = person
         write(state.walk, dirtied=len(state.people))
@@ -102,8 +114,8 @@ class Driver:
         """Run a stage, while its heat falls to `fall` times what it was. Given `seconds`, it cools within them too."""
         self.begin(replace(stage, cooling=round(math.pow(fall, ROUND / max(moves, ROUND)), 10)), start)
         done, spent = 0, 0.0
-        while len(self._origin) and done < moves and spent < 1 and not (read(self.state.walk).done or self._stop()):
-            self._report(Progress(name, max(done / moves, spent)))
+        while len(self._origin) and done < moves and spent < 1 and not (read(self.state.walk).done or self.stop()):
+            self.report(Progress(name, max(done / moves, spent)))
             step = min(1 + self._engine.step // self.drag, moves - done)
             done += step
             sure = moves - done if stage.endless and seconds == math.inf else 0

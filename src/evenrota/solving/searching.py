@@ -18,14 +18,11 @@ _EXACT_WORK = 2.0
 def by_search(task: Task, *, helped: bool) -> Result:
     """Return the best rota that the search finds. If `helped`, other methods may mend a miss."""
     search, findings = _begin(task), dict[str, Any](method="search")
-    search.mend()
+    fair, settled = True, search.keep_rules() or not helped
     if task.priority != "penalty":
-        search.cover()
-        fair = search.even_out()
-        if not (fair and search.is_fullest() and search.keeps_rules()):
-            findings = _mend(task, search, fair, helped)
-    elif helped and not search.keeps_rules():
-        findings = _mend(task, search, True, helped)
+        fair, settled = search.keep_promise()
+    if not settled:
+        findings = _mend(task, search, fair, helped)
     search.improve()
     kept = task.keep.rota if task.keep else None
     if helped and not task.stopped and task.priority != "penalty" and (theorem := theorems.applicable(task.problem)):
@@ -46,6 +43,7 @@ def _begin(task: Task) -> Search:
         polish=task.polish,
         by_penalty=by_penalty,
         keep=(task.keep.chores, task.keep.holders, task.keep.excused) if task.keep else None,
+        workers=task.cores(),
         stop=task.must_stop,
         seconds_left=task.seconds_left,
         report=task.report,

@@ -59,12 +59,13 @@ def solve(
     require: str | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
+    workers: int | None = None,
 ) -> Result:
     """Make a rota: first the promise, then the most seats covered, then the least dislike.
 
     `priority="coverage"` swaps the first two. `polish` scales the work on dislike, and 0 skips it. One seed
     gives one rota, unless `time_limit` (seconds) or `stop` cuts the work short; the best rota so far is then
-    returned. Whether the promise holds is in `result.verdict`.
+    returned. Whether the promise holds is in `result.verdict`. `workers` caps the cores used (docs/search.md).
 
     `history` adds earlier results to the totals that are judged. `keep` changes as little of an earlier rota as
     it can, and freezes the chores that start before `keep_from`. `result.problem` holds both (docs/rules.md).
@@ -95,4 +96,4 @@ def solve(
         problem, plan = plan_to_keep(problem, as_rota(keep), keep_from)
     elif keep_from is not None:
         raise InputError(f"there is no rota to freeze. Give it with {option('keep')}.", option("keep_from"))
-    return METHODS[method](Task(problem, priority, polish, time_limit, seed, require, plan, progress, stop))
+    return METHODS[method](Task(problem, priority, polish, time_limit, seed, require, plan, progress, stop, workers))

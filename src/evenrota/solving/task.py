@@ -2,6 +2,7 @@
 
 import logging
 import math
+import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -36,6 +37,7 @@ class Task:
     keep: Keep | None = None
     progress: Callable[[Progress], object] | None = None
     stop: Callable[[], bool] | None = None
+    workers: int | None = None
     stopped: str | None = None
 
     def __post_init__(self) -> None:
@@ -52,6 +54,8 @@ class Task:
         if not isinstance(self.seed, int | np.integer):
             raise InputError(f"{self.seed} is not a seed. Use a whole number.", option("seed"))
         self.seed = int(self.seed)
+        if self.workers is not None and not (isinstance(self.workers, int | np.integer) and self.workers >= 1):
+            raise InputError(f"{self.workers} is not a number of workers. Use 1 or more.", option("workers"))
         if not self.problem.people:
             raise InputError(
                 f"there are no people. Give {option('people', 12)}, {option('people', 'Ana,Ben')} "
@@ -59,6 +63,11 @@ class Task:
             )
         _check_pins(self.problem)
         self._deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
+
+    def cores(self) -> int:
+        """Return how many threads to work with: as asked, up to the cores that this process may use."""
+        usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return min(int(self.workers or usable), usable)
 
     def seconds_left(self) -> float:
         """Return what is left of the time limit."""

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from evenrota.search.kernels import anneal
 from evenrota.search.runtime.cache import cache_folder, has_code
@@ -22,6 +22,7 @@ _SMALL = 100
 _one_solve = False
 _lock = threading.Lock()
 _compiled: Advance | None = None
+_others: dict[Callable[..., None], Any] = {}
 _interpreted_seconds = 0.0
 
 
@@ -29,6 +30,17 @@ def expect_one_solve() -> None:
     """Say that this process ends after one problem, so that loading compiled code must pay for itself on that one."""
     global _one_solve
     _one_solve = True
+
+
+def always_compiled(entry: Callable[..., None], compiling: Callable[[float], None], *first: Any) -> Callable[..., None]:
+    """Return a function compiled for arguments like `first`, with which it is called once. It frees the interpreter."""
+    from evenrota.search.runtime.compiler import compiled
+
+    with _lock:
+        if entry not in _others:
+            (_others[entry],) = compiled(entry, cache_folder(), compiling, *first).overloads.values()
+    function: Callable[..., None] = _others[entry].entry_point
+    return function
 
 
 class Engine:

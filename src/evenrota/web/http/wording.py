@@ -36,7 +36,7 @@ _CHOICES = {
     Option("priority", ("fairness",)): "Fairness first",
 }
 _SMALLER = "Try again with fewer chores or people."
-ADVICE = dict.fromkeys(("method", "require", "polish", "time_limit"), _SMALLER) | {"seed": "Try again."}
+ADVICE = dict.fromkeys(("method", "require", "polish", "time_limit", "workers"), _SMALLER) | {"seed": "Try again."}
 """For an option that has no field: what to say in place of the sentence that mentions it."""
 
 _STORED_FLAG = re.compile(

@@ -1,0 +1,80 @@
+"""What the stages share: the driver, the settings reached so far, and how much work a problem deserves."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from evenrota.model.problem import Problem
+from evenrota.rules.usual import Wish
+from evenrota.search.books import EXCEEDED, SHORT
+from evenrota.search.driver import Driver
+from evenrota.search.settings import FAIR, STAKE, WHERE_POSSIBLE, Stage
+
+_SMALL = 60
+"""Up to this many seats, a search that lets the cover fall can find its way back."""
+_FIRST_FINE, _LEAST_FINE = 2, 0.05
+"""For a step outside a hard rule that tangles. It starts dearer than a chore's dislike, and can fall far."""
+HELD_COVER = 4
+"""What a seat is worth to a stage that must not lose one: more than a move can gain in any other way."""
+
+
+@dataclass
+class Course:
+    """One run of the search."""
+
+    problem: Problem
+    driver: Driver
+    wishes: list[Wish]
+    polish: float
+    by_penalty: bool
+    replanning: bool
+    seconds_left: Callable[[], float]
+    base: Stage = field(init=False)
+    """What every stage starts from. Each aim that has been reached adds what holds on to it."""
+
+    def __post_init__(self) -> None:
+        driver, problem = self.driver, self.problem
+        self.seats = max(driver.seats, len(problem.chores) * driver.shape.has_extras)
+        self.people, self.is_small = len(problem.people), self.seats <= _SMALL
+        self.excusable = bool(driver.layout.firm_pairs.size)
+        """Whether EF1 where possible can differ from EF1."""
+        self.fairest = WHERE_POSSIBLE if problem.rules and self.excusable else FAIR
+        minimums = any(rule.hard and getattr(rule, "least", 0) for rule in problem.rules)
+        self.is_tangled = driver.shape.tangled or minimums
+        """Whether hard rules must be broken at a price, to get from one good rota to another."""
+        self.base = self._plain_stage()
+
+    def stage(self, **settings: Any) -> Stage:
+        """Return the base with some settings changed."""
+        return replace(self.base, **settings)
+
+    def keeps_rules(self) -> bool:
+        """Whether the best rota keeps every hard rule."""
+        return not (self.driver.cost(EXCEEDED) or self.driver.cost(SHORT))
+
+    def effort(self) -> int:
+        """Return how many moves without progress show that a stage is stuck."""
+        return min(500 * self.seats, 10_000 + 40 * self.seats, (200_000 + 2 * self.seats) // self.driver.drag)
+
+    def polish_moves(self, polish: float) -> int:
+        """Return the moves for some polish. At 1 they are few enough to interpret when tiny, or else take seconds."""
+        ample = round(0.024 * self.seats**2.3 * math.sqrt(self.people)) * 1000
+        most = (250_000_000 // (self.people + 38) + 20 * self.seats) // self.driver.drag
+        return int(polish * min(max(ample, 200 * self.seats), most))
+
+    def _plain_stage(self) -> Stage:
+        """Return the settings that suit the problem's rules, before any aim is chosen."""
+        shape, layout = self.driver.shape, self.driver.layout
+        stage = Stage(scored=not self.by_penalty, fills=not self.by_penalty, fairest=self.fairest)
+        stage.firm_tracked, stage.change_weight = self.replanning, 1 / STAKE if self.replanning else 0
+        if self.problem.rules:
+            tidy = len(layout.tidiness) > 0
+            stage.blocks, stage.follows = 50 if tidy or len(layout.tracks) else 10, 30 if tidy else 0
+            stage.solos = 15 if shape.has_extras or self.is_tangled else 0
+            stage.tidy_hope = 2 if tidy or len(layout.spacings) or shape.longest_stretch else 0
+        if self.is_tangled:  # Fines fall more slowly with more people, so that all are often within the rules at once.
+            rate = min(0.05, 0.2 / self.people)
+            stage.fine, stage.least_fine, stage.fine_rise = _FIRST_FINE, _LEAST_FINE, 1 + rate
+            stage.fine_fall = 1 - rate * min(0.2, 1 / self.people)
+        return stage

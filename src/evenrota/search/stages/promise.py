@@ -1,0 +1,112 @@
+"""The first aims: the hard rules, the cover and the promise. Each stage ends as soon as its aim is reached."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from evenrota.search.runtime.record import write
+from evenrota.search.settings import FULL_REGARD, PRICE_UNIT, UNFAIR, Stage
+from evenrota.search.stages.course import Course
+from evenrota.search.state import COVER
+
+_MENDING = (0.2, 1), (0.3, 1.002), (0.12, 1), (0.4, 1.01), (0.25, 1)
+"""Heat, and how fast the fines of whoever stays outside rise. Different rules yield to different pairs."""
+_COVERING = (False, 0.5), (True, 2), (False, 0.5)
+"""Whether open seats grow heavier, and patience. Weights get out of traps, and then plain steps finish."""
+_COVERING_HEATS = 0.15, 0.3
+_FAIRNESS_HEATS = 0.01, 0.1, 0.5
+"""Nearly every problem is settled by the first, which is a descent."""
+_GIVING_UP = (0.5, 0.3), (0, 0.1), (0.1, 0.2), (1, 0.7)
+"""What a seat is worth beside a chore's envy, and heat."""
+QUENCH = 0.1
+"""What the heat falls to, in each `effort` of moves, in a stage that stops when it is stuck."""
+TIE_BREAK = 0.1 / PRICE_UNIT
+"""A weight at which dislike only chooses between moves that are as good for the aim."""
+
+
+def mend(course: Course) -> None:
+    """Come as near to the hard rules as it can, whatever that costs in cover."""
+    effort = 4 * course.effort() + 100 * course.seats
+    for heat, rise in _MENDING:
+        if not course.keeps_rules():
+            stage = course.stage(scored=False, soft=True, heat=heat, fine=1, least_fine=1, fine_rise=rise, aim=100)
+            stage.cover_weight, stage.solos = (0.2, 40) if stage.fills else (0, 80)
+            stage.fine_fall, stage.patience, stage.change_weight = 1 / rise, effort, stage.change_weight / 10
+            course.driver.run("rules", stage, 30 * effort)
+
+
+def is_fullest(course: Course) -> bool:
+    """Whether the bound shows that no rota has a better cover."""
+    return course.driver.best.covered >= _most_wanted(course)
+
+
+def cover(course: Course) -> None:
+    """Cover as many seats as it can, the important ones first."""
+    effort, seeking = course.effort(), course.stage(scored=False, goal_covered=_most_wanted(course))
+    for weighted, patience in _COVERING:
+        if not is_fullest(course):
+            stage = replace(seeking, fine=Stage.fine, fine_rise=1, weighted=weighted, patience=int(patience * effort))
+            course.driver.run("cover", stage, 6 * effort, task=COVER)
+    for heat in _COVERING_HEATS if course.is_tangled else ():
+        if not is_fullest(course):  # Some seats can be reached only by breaking a rule on the way.
+            stage = replace(seeking, soft=True, heat=heat, cover_weight=1, seizes=30, solos=30, aim=50)
+            stage.change_weight /= 10
+            course.driver.run("cover", stage, 6 * effort, fall=0.4)
+
+
+def even_out(course: Course) -> bool:
+    """Seek EF1 without giving up cover, or else EF1 where possible. Return whether the promise is reached."""
+    effort = course.effort()
+    for heat in _FAIRNESS_HEATS:
+        if heat > _FAIRNESS_HEATS[0] and course.excusable and not course.base.firm_tracked:
+            _discount_the_absent(course)
+            course.base.firm_tracked = True
+        stage = course.stage(heat=heat, dislike_weight=TIE_BREAK, goal_tier=course.fairest)
+        stage.pressure = 8 if course.replanning else 1  # Envy must outweigh several changes.
+        stage.patience = effort if course.is_small or not course.excusable else effort // 2
+        course.driver.run("fairness", stage, 100 * effort, fall=QUENCH**100)
+        if course.driver.best.tier >= course.fairest:
+            return True
+        if _is_far_from_ef1(course):
+            break
+    return False
+
+
+def give_up_cover(course: Course) -> None:
+    """Seek a fairer tier at a lower cover, and then win back what cover it can.
+
+    On a large problem that is already fair where possible, more than a few seats is too high a price.
+    """
+    if _is_far_from_ef1(course):
+        return
+    driver, effort, small = course.driver, course.effort(), course.is_small
+    floor = driver.best.covered - max(2, course.seats // 50) if not small and driver.best.tier > UNFAIR else 0
+    for cover_weight, heat in _GIVING_UP:
+        if driver.best.tier < course.fairest or driver.best.covered < driver.shape.bound:
+            stage = course.stage(soft=True, cover_first=False, floor=floor, aim=50, seizes=40, hope=1e6)
+            stage.heat, stage.cover_weight = heat if small else heat / 4, cover_weight
+            stage.goal_tier, stage.goal_covered = course.fairest, driver.shape.bound
+            stage.patience = 2 * effort if small else effort // 4
+            driver.run("fairness", stage, 8 * effort)
+
+
+def _most_wanted(course: Course) -> int:
+    """With levels of importance, the right count may still be the wrong seats."""
+    shape = course.driver.shape
+    return shape.bound if shape.levels == 1 else course.driver.seats
+
+
+def _is_far_from_ef1(course: Course) -> bool:
+    """Whether a large rota is fair where possible, with more envy left than further work could remove."""
+    best = course.driver.best
+    return not course.is_small and best.tier > UNFAIR and best.strain > 2 * course.people
+
+
+def _discount_the_absent(course: Course) -> None:
+    """Count envy for less toward those whom most people envy, so that it is not bought with envy among the rest."""
+    course.driver.begin(course.base)
+    state = course.driver.state
+    reduced, share, loads = (np.asarray(a) for a in (state.reduced, state.share, state.loads))
+    envied_by = (reduced * share[:, None] > loads * share).sum(axis=1)
+    for person in np.flatnonzero(2 * envied_by >= course.people).tolist():
+        write(state.people[person], regard=FULL_REGARD // 16)
