@@ -8,7 +8,7 @@ from evenrota import InputError, Problem, Rota, solve
 from evenrota.model.errors import NoRotaError
 from evenrota.outcome.result import Result
 from evenrota.rules import in_force
-from evenrota.search.stages import Search
+from evenrota.search.stages import promise
 from evenrota.solving import theorems
 from evenrota.solving.exactly import by_exact, prove_best
 from evenrota.solving.replanning import plan_to_keep
@@ -34,8 +34,8 @@ def test_found_impossible_and_out_of_time(run, put):
 @pytest.fixture
 def lazy_search(monkeypatch):
     """A search that stops at its first pass."""
-    monkeypatch.setattr(Search, "even_out", lambda self: False)
-    monkeypatch.setattr(Search, "give_up_cover", lambda self: None)
+    monkeypatch.setattr(promise, "even_out", lambda course: False)
+    monkeypatch.setattr(promise, "give_up_cover", lambda course: None)
 
 
 def test_auto_falls_back_on_a_theorem_and_names_it(lazy_search):
