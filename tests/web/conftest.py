@@ -1,18 +1,18 @@
-"""The app in this process. Its workers are real processes, unless a test asks for `slow_solver`."""
+"""The app in this process. Its solvers are real processes, unless a test asks for `slow_solver`."""
 
 import sys
+from contextlib import chdir
 from datetime import UTC, datetime
-from functools import cache
 
 import pytest
 from starlette.testclient import TestClient
 
 from evenrota.web.app import create_app
 from evenrota.web.http.guard import Address
-from evenrota.web.jobs import uploads, workers
+from evenrota.web.jobs import reading, solves, uploads, workers
 from evenrota.web.planning import drafts, feeds
 from evenrota.web.storage.records import Draft
-from tests.web.running import OURS, Organiser, ok
+from tests.web.running import OURS, POLISH, Organiser, ok
 
 FAIR = (("open", "Ana"), ("bar", "Ana"), ("door", "Ben"), ("till", "Ben"), ("cook", "Kit"), ("close", "Kit"))
 _SLOW_SOLVER = """
@@ -27,11 +27,15 @@ print(answer.read_text(), flush=True)
 """
 
 
-@pytest.fixture(scope="session")
-def read_once(tmp_path_factory):
-    """The real reader, which need not start a process again for the same files."""
-    reader, read = uploads.Reader(tmp_path_factory.mktemp("reader")), uploads.Reader.read
-    return cache(lambda files, options: read(reader, files, dict(options)))
+class ReaderInThisProcess:
+    """Does a worker's reading without the second that it takes to start one."""
+
+    def __init__(self, seconds, folder):
+        self.folder = folder
+
+    def ask(self, request):
+        with chdir(self.folder):
+            return reading.read(**request["read"])
 
 
 @pytest.fixture
@@ -46,10 +50,9 @@ def set_time(monkeypatch):
 
 
 @pytest.fixture
-def client(tmp_path, monkeypatch, read_once, set_time):
-    monkeypatch.setattr(
-        uploads.Reader, "read", lambda _, files, options: read_once(tuple(files), tuple(options.items()))
-    )
+def client(tmp_path, monkeypatch, set_time):
+    monkeypatch.setattr(uploads, "Worker", ReaderInThisProcess)
+    monkeypatch.setattr(solves, "POLISH", POLISH)
     app = create_app(tmp_path / "data", Address(public_url=""))
     with TestClient(app, base_url="http://127.0.0.1", headers=OURS) as client:
         client.database = app.state.site.database

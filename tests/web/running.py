@@ -1,5 +1,6 @@
 """A real `evenrota serve` on a free port of 127.0.0.1, and an organiser who drives it without a browser."""
 
+import copy
 import html
 import http.client
 import re
@@ -19,17 +20,25 @@ CHORES = "Id,Title,Date,Start,End\n" + "".join(
         ("open", 6, 10), ("bar", 6, 13), ("door", 6, 13), ("till", 7, 10), ("cook", 7, 13), ("close", 7, 19),
     ]
 )  # fmt: skip
+SUNDAYS = {
+    "pattern": "yes", "first": "2027-01-01", "last": "2027-01-31",
+    "role-1": "Welcome", "days-1": "Sunday", "start-1": "10:00", "end-1": "11:30", "role-2": "Sound",
+}  # fmt: skip
+POLISH = 0.1
+_MAIN = "from evenrota.cli import main; from evenrota.web.jobs import solves; solves.POLISH = {}; main()"
 
 
 class Server:
     """The process, and the link that it printed."""
 
-    def __init__(self, folder, *flags):
+    def __init__(self, folder, *flags, polish=POLISH):
         self.folder = folder
-        command = [sys.executable, "-m", "evenrota", "serve", "--port", "0", "--data", str(folder), *flags]
+        command = [sys.executable, "-c", _MAIN.format(polish), "serve", "--port", "0", "--data", str(folder), *flags]
         self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         self.link = next(line.strip() for line in self.process.stdout if "/home/" in line)
-        self.origin, self.home = re.fullmatch(r"(http://127\.0\.0\.1:\d+)(/home/\w+)", self.link).groups()
+        self.origin, self.home = re.fullmatch(
+            r"(https?://(?:127\.0\.0\.1|localhost):\d+)(/home/\w+)", self.link
+        ).groups()
         self.client = httpx.Client(base_url=self.origin, headers=OURS, trust_env=False, timeout=60)
 
     def stop(self, *, kill=False):
@@ -40,8 +49,8 @@ class Server:
 
 
 @contextmanager
-def serving(folder, *flags):
-    server = Server(folder, *flags)
+def serving(folder, *flags, **settings):
+    server = Server(folder, *flags, **settings)
     try:
         yield server
     finally:
@@ -82,7 +91,7 @@ class Organiser:
         return self.client.post(self.path + path, data=self.seen(page) | form, files=files)
 
     def _people(self, pattern):
-        found = re.findall(rf'(?s)<li data-person="([^"]*)">.*?{pattern}', self.get("/people").text)
+        found = re.findall(rf'(?s)<li data-person="([^"]*)">.*?{pattern}', self.get("/invite").text)
         return {html.unescape(name): value for name, value in found}
 
     def links(self):
@@ -90,6 +99,24 @@ class Organiser:
 
     def ids(self):
         return self._people(r'id="person-(\d+)"')
+
+    def shared(self, which):
+        """The path of the group's link, or of the read-only one."""
+        return re.search(rf"/{which}/\w+", self.get("/invite" if which == "group" else "/share").text)[0]
+
+    def table(self, *new, **changed):
+        """Save the table of people: new rows, and the cells that change in the rows of those named."""
+        ids, form = self.ids(), {}
+        rows = {ids[name]: {"name": name} | cells for name, cells in changed.items()}
+        for row, cells in (rows | {f"new{k}": cells for k, cells in enumerate(new)}).items():
+            form |= {f"{column}-{row}": text for column, text in cells.items()}
+        return self.post("/table", "/people", **form)
+
+    def at(self, path):
+        """The same organiser, at another rota."""
+        other = copy.copy(self)
+        other.path = re.match(r"/rota/\w+", path)[0]
+        return other
 
     def running(self):
         return ok(self.get("/progress")).json()["running"]

@@ -8,6 +8,7 @@ from starlette.testclient import TestClient
 
 from evenrota import InputError
 from evenrota.web.app import create_app
+from evenrota.web.http import network
 from evenrota.web.http.guard import MOST_UPLOAD, Address, Allowance
 from evenrota.web.server import public_origin
 from tests.web.running import OURS, ok, words
@@ -15,7 +16,7 @@ from tests.web.running import OURS, ok, words
 EVERY_FIELD = {
     "version": 0, "published": 1, "typed": "Title,Start,End\nx,1,2", "names": "Zed", "share": "2", "rest": "1h",
     "chore": "open", "source": "Ana", "target": "Kit", "other": "Kit", "pin": "yes", "confirm": "delete",
-    "topic": "chore:open", "word": "avoid",
+    "topic": "chore:open", "word": "avoid", "person": 5, "name": "tidy", "place": 0,
 }  # fmt: skip
 
 
@@ -41,11 +42,13 @@ def dump(client):
 def keys(client, rota, name="Ana"):
     link = rota.links()[name]
     feed = re.search(r"/feed/(\w+)", client.get(link).text)[1]
-    return {"home": client.home[6:], "rota": rota.path[6:], "me": link[4:], "feed": feed}
+    shared = {which: rota.shared(which).split("/")[2] for which in ("group", "view")}
+    return {"home": client.home[6:], "rota": rota.path[6:], "me": link[4:], "feed": feed} | shared
 
 
 @pytest.fixture
 def unmetered(monkeypatch):
+    monkeypatch.setattr(network, "local_address", lambda: "127.0.0.2")
     monkeypatch.setattr(Allowance, "spend", lambda *_: True)
 
 
@@ -57,6 +60,8 @@ def test_every_route_refuses_no_link_a_revoked_link_and_every_other_kind_of_link
     ok(published.post(f"/people/{ids['Ana']}/link"))
     ok(published.post(f"/people/{ids['Kit']}/remove", "/people"))
     published.path = ok(published.post("/link")).json()["go"].removesuffix("/share")
+    for which in ("group", "view"):
+        ok(published.post("/shared-link", which=which))
     revoked_by_flag = published.path[6:]
     assert client.get(f"/rota/{revoked['rota']}").status_code == 404
     client.database.renew_organisers_links()
@@ -66,7 +71,7 @@ def test_every_route_refuses_no_link_a_revoked_link_and_every_other_kind_of_link
     dead = ["", "0" * 32, "None", *revoked.values(), removed["me"], removed["feed"], revoked_by_flag]
     before = dump(client)
     for method, path in routes(client):
-        kind = re.match(r"/(home|rota|me|feed)/\{key\}", path)[1]
+        kind = re.match(r"/(home|rota|me|feed|group|view)/\{key\}", path)[1]
         for key in {*dead, *(key for each in live for other_kind, key in each.items() if other_kind != kind)}:
             response = call(client, method, path, key)
             assert response.status_code == 404, (method, path)
@@ -74,7 +79,7 @@ def test_every_route_refuses_no_link_a_revoked_link_and_every_other_kind_of_link
     assert dump(client) == before
     # The same requests are understood when the link is right, so the refusals above were about the link.
     for method, path in routes(client):
-        if "{number}" not in path and not path.endswith(("/delete", "{key}/link", "{person}/link")):
+        if "{number}" not in path and not path.endswith(("/delete", "link", "/network")):
             assert call(client, method, path, live[2][path.split("/")[1]], person=5).status_code != 404, path
 
 
@@ -91,7 +96,10 @@ def test_another_rotas_or_persons_link_reaches_nothing_of_this_one_on_any_route(
     ok(other.post("/publish"))
     theirs = keys(client, other, "Ben")
     last = ("/delete", "{key}/link")
-    for holder, kinds in ((kit, ("me", "feed")), (theirs, ("me", "feed")), (theirs, ("rota",))):
+    public = ("me", "feed", "group", "view")
+    secrets.remove(kit["group"])
+    secrets.remove(kit["view"])
+    for holder, kinds in ((kit, public), (theirs, public), (theirs, ("rota",))):
         for method, path in sorted(routes(client), key=lambda route: [route[1].endswith(end) for end in last]):
             if (kind := path.split("/")[1]) in kinds:
                 response = call(client, method, path, holder[kind])
@@ -111,7 +119,7 @@ def test_a_persons_pages_do_not_depend_on_others_answers_or_on_the_draft(client,
     def pages():
         return [client.get(links["Ana"] + path).text for path in ("", "/answers", "/chores", "/swap?chore=open")]
 
-    assert "Your chores" not in "".join(pages())
+    assert "data-chore" not in "".join(pages())
     ok(rota.post("/publish"))
     before = pages()
     ok(client.post(f"{links['Ben']}/mark", data={"topic": "chore:cook", "word": "avoid"}))
@@ -162,7 +170,7 @@ def test_behind_a_proxy_links_and_checks_use_the_public_address(tmp_path):
     app = create_app(tmp_path, Address(public_url=public_origin("https://Rota.example.org:443/")))
     home = f"/home/{app.state.site.database.home_key()}"
     with TestClient(app, base_url="http://127.0.0.1", headers=OURS | {"Origin": "https://rota.example.org"}) as client:
-        path = ok(client.post(f"{home}/new", data={"example": "cafe"})).json()["go"].replace("chores", "people")
+        path = ok(client.post(f"{home}/new", data={"example": "cafe"})).json()["go"].replace("chores", "invite")
         assert 'value="https://rota.example.org/me/' in client.get(path, headers={"Host": "rota.example.org"}).text
         assert client.get(path, headers={"Host": "elsewhere.example"}).status_code == 421
     for wrong in ("rota.example.org", "https://example.org/rota", "https://example.org:x"):

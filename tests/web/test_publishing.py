@@ -7,7 +7,7 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
 from evenrota.web.http import downloads
-from evenrota.web.planning import publishing
+from evenrota.web.planning import swaps
 from tests.web.conftest import FAIR
 from tests.web.running import ok, words
 
@@ -63,7 +63,7 @@ def test_a_swap_takes_effect_only_when_the_other_accepts(client, published):
 
 
 def test_a_list_of_swaps_that_takes_too_long_is_not_shown_in_part(client, published, monkeypatch):
-    monkeypatch.setattr(publishing, "JUDGING_SECONDS", 0)
+    monkeypatch.setattr(swaps, "JUDGING_SECONDS", 0)
     assert "Ask the organiser" in words(client.get(f"{published.links()['Ana']}/swap?chore=open"))
 
 

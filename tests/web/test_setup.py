@@ -30,7 +30,7 @@ def test_marks_become_costs_and_the_most_specific_wins(client, start):
     ):
         ok(client.post(f"{rota.links()['Ana']}/mark", data=form))
     assert rota.problem()["people"][0] == {"id": "Ana", "costs": {"bar": 30, "cook": 120}, "never": ["open", "door"]}
-    assert "1 of 3 have answered" in words(rota.get("/people"))
+    assert "1 of 3 have answered" in words(rota.get("/invite"))
     for wrong in (
         {"when": "soonish"},
         {"when": "Tuesday"},
@@ -38,7 +38,7 @@ def test_marks_become_costs_and_the_most_specific_wins(client, start):
         {"topic": "chore:bar", "word": "x"},
     ):
         assert client.post(f"{rota.links()['Ben']}/mark", data={"word": "avoid"} | wrong).status_code == 422
-    assert "1 of 3 have answered" in words(rota.get("/people"))
+    assert "1 of 3 have answered" in words(rota.get("/invite"))
 
 
 def test_two_tabs_never_overwrite_each_other(client, start):
@@ -48,7 +48,7 @@ def test_two_tabs_never_overwrite_each_other(client, start):
         assert client.post(save, data={"topic": "chore:bar", "word": word, "was": was}).status_code == status
     stale, ana = rota.seen("/people"), f"/people/{rota.ids()['Ana']}"
     ok(rota.post(ana, share="0.5", **stale))
-    for path in (ana, f"{ana}/remove", "/people", "/rules", "/chores"):
+    for path in (ana, f"{ana}/remove", "/people", "/table", "/rules", "/chores"):
         assert rota.post(path, share="2", names="Zed", rest="1h", **stale).status_code == 409
     assert rota.problem()["people"] == [
         {"id": "Ana", "costs": {"bar": 120}, "share": 0.5},
@@ -121,7 +121,9 @@ def test_a_reading_that_never_ends_is_killed_and_leaves_no_file(tmp_path, slow_s
 
 
 def test_a_worker_ends_when_the_servers_end_of_its_pipe_closes():
-    request = json.dumps({"solve": {"problem": {"chores": []}, "keep": None, "since": None, "priority": "fairness"}})
+    request = json.dumps(
+        {"solve": {"problem": {"chores": []}, "keep": None, "since": None, "priority": "fairness", "polish": 1}}
+    )
     ended = subprocess.run(workers.COMMAND, input=f"{request}\n", capture_output=True, text=True, timeout=60)
     assert (ended.returncode, ended.stdout, ended.stderr) == (1, "", "")
 
@@ -140,7 +142,12 @@ def test_a_worker_does_its_job_with_nothing_reading_standard_input():
 
 def test_names_are_never_markup_or_formulas(client, start):
     rota = start(names="<img src=x>\n=1+1")
-    assert "<img src=x>" not in rota.get("/people").text + client.get(rota.links()["<img src=x>"]).text
+    assert (
+        "<img src=x>"
+        not in "".join(rota.get(page).text for page in ("/people", "/rules", "/invite"))
+        + client.get(rota.shared("group")).text
+        + client.get(rota.links()["<img src=x>"]).text
+    )
     assert "\n'=1+1,http" in rota.get("/links.csv").text
 
 

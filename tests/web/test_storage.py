@@ -1,6 +1,7 @@
 """What is acknowledged stays, what is deleted goes, and a released database opens for ever."""
 
 import json
+import re
 import sqlite3
 import threading
 import time
@@ -9,6 +10,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
+from fastapi.routing import iter_route_contexts
 from icalendar import Calendar
 from starlette.testclient import TestClient
 
@@ -57,6 +59,36 @@ def test_a_version_1_database_opens_whole(first_version):
         ok(client.post("/me/Kit-key/offers/2/accept"))
         ok(rota.post("/people", "/people", names="Dev"))
         assert list(rota.links()) == ["Ana", "Ben", "Kit", "Dev"]
+
+
+def test_what_the_release_wrote_opens_whole_with_its_links_and_routes_and_goes_on(tmp_path, set_time):
+    folder = Path(__file__).parent / "released"
+    served = json.loads((folder / "served.json").read_text(encoding="utf-8"))
+    with closing(sqlite3.connect(tmp_path / FILE_NAME)) as sql:
+        sql.executescript((folder / "database.sql").read_text(encoding="utf-8"))
+    tables = ("home", "rotas", "files", "people", "marks", "drafts", "publications", "offers")
+    columns = {t: ", ".join(row[1] for row in stored(tmp_path, f"PRAGMA table_info({t})")) for t in tables}
+    before = {table: sorted(stored(tmp_path, f"SELECT * FROM {table}")) for table in tables}
+    with TestClient(create_app(tmp_path, Address()), base_url="http://127.0.0.1", headers=OURS) as client:
+        assert {table: sorted(stored(tmp_path, f"SELECT {columns[table]} FROM {table}")) for table in tables} == before
+        assert all(before.values()) and not stored(tmp_path, "PRAGMA foreign_key_check")
+        routes = {(method, route.path) for route in iter_route_contexts(client.app.routes) for method in route.methods}
+        assert routes >= set(map(tuple, served["routes"]))
+        assert "One thing to settle" in client.get(served["unread"]).text
+        rota = Organiser.__new__(Organiser)
+        rota.client = client
+        for rota.path, then in reversed(served["rotas"].items()):
+            assert rota.path in client.get(served["home"]).text
+            assert (rota.links(), rota.problem()) == (then["links"], then["problem"])
+            assert rota.seats(then["edition"]) == set(map(tuple, then["seats"]))
+            for page in ("", "/chores", "/people", "/rules", "/invite", "/share"):
+                ok(rota.get(page))
+            assert all(f"Hello, {name}" in words(client.get(link)) for name, link in then["links"].items())
+            for feed, uids in then["feeds"].items():
+                assert sorted(re.findall(r"UID:(\S+)", client.get(feed).text)) == uids
+        assert "Picked already: Bert, Cara." in words(client.get(rota.shared("group")))  # They had answered.
+        later = rota.at(ok(rota.post("/next", first="2027-01-31", last="2027-02-27")).json()["go"])
+        assert later.links() == then["links"] and len(later.problem()["chores"]) == 8
 
 
 @pytest.mark.parametrize("renamed", ["before the upgrade", "after it"])
@@ -114,7 +146,7 @@ def test_a_deleted_rota_leaves_no_trace_in_the_file_or_its_log(client, start, tm
 
 
 def test_200_answers_at_once_during_a_solve_survive_a_kill_and_no_link_is_logged(tmp_path):
-    with serving(tmp_path) as server:
+    with serving(tmp_path, polish=1) as server:
         rota = crowd(server)
         links = rota.links()
         ok(rota.post("/solve"))

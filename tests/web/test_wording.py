@@ -46,8 +46,8 @@ def test_every_option_that_a_page_can_meet_has_a_field_or_advice():
 def test_no_page_or_workbook_speaks_of_the_terminal(client, published, start):
     unread = start(names="", typed="Title,Date,Start\nBar,1/2/2027,9:00")
     ana = published.links()["Ana"]
-    paths = [client.home, ana, f"{ana}/answers", f"{unread.path}/chores"]
-    paths += [published.path + page for page in ("", "/chores", "/people", "/share")]
+    paths = [client.home, f"{client.home}/settings", ana, f"{ana}/answers", f"{unread.path}/chores"]
+    paths += [published.path + page for page in ("", "/chores", "/people", "/rules", "/invite", "/share", "/next")]
     for text in (*(words(client.get(path)) for path in paths), words(client.get("/", headers={"Host": "x.test"}))):
         assert not TERMINAL.search(text), text
     for name in ("published/organiser.xlsx", "current/preferences.xlsx"):

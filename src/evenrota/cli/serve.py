@@ -23,8 +23,11 @@ def serve(
     new_link: Annotated[
         bool, typer.Option("--new-link", help="Replace every organiser's link. People's links stay.")
     ] = False,
+    lan: Annotated[
+        bool, typer.Option("--lan", help="Let phones on your local network connect too. Use a network that you trust.")
+    ] = False,
 ) -> None:
     """Run rotas from the browser: collect preferences, solve, publish and swap."""
     from evenrota.web import server
 
-    server.serve(host, port, data, public_url, new_link, lambda text: print(in_flags(text), flush=True))
+    server.serve(host, port, data, public_url, new_link, lambda text: print(in_flags(text), flush=True), lan)

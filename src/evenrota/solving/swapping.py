@@ -1,6 +1,6 @@
 """The hand-overs and exchanges of one chore that keep the promise."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -48,10 +48,17 @@ def swaps(result: Result, person: str, chore: str, *, other: str | None = None) 
     """
     if chore not in standing_of(result, person).chores:
         raise InputError(f'{person} does not hold "{chore}". Name one of their chores.')
-    return _judged_swaps(result, person, chore, other)
+    return _judged_swaps(result, person, chore, other, _keeps_promise)
 
 
-def _judged_swaps(result: Result, person: str, chore: str, other: str | None) -> Iterator[Swap]:
+def harmless_swaps(result: Result, person: str, chore: str, other: str | None = None) -> Iterator[Swap]:
+    """Yield what `swaps` does, and in a rota that is unfinished or unfair, the swaps that leave it no worse."""
+    return _judged_swaps(result, person, chore, other, _is_no_worse)
+
+
+def _judged_swaps(
+    result: Result, person: str, chore: str, other: str | None, passes: Callable[[Verdict, Verdict], bool]
+) -> Iterator[Swap]:
     problem = result.problem
     lists, p, c = Lists(problem, result.rota), problem.person_index[person], problem.chore_index[chore]
     given, before = np.flatnonzero((lists.person == p) & (lists.chore == c))[0], envied(problem, result.rota)
@@ -70,7 +77,7 @@ def _judged_swaps(result: Result, person: str, chore: str, other: str | None) ->
         candidates.sort(key=lambda swap: _penalty(Lists(problem, after(*swap)), wishes[swap[0]]) - now[swap[0]])
     for q, k in candidates:
         verdict = check(problem, rota := after(q, k))
-        if _keeps_promise(verdict, result.verdict) and (verdict.ef1 or not (envied(problem, rota) & ~before).any()):
+        if passes(verdict, result.verdict) and (verdict.ef1 or not (envied(problem, rota) & ~before).any()):
             back = None if k == _NOTHING else problem.chore_ids[lists.chore[k]]
             relief = problem.cost(person, chore) - (problem.cost(person, back) if back else 0)
             yield Swap(person, chore, problem.person_ids[q], back, relief, rota)
@@ -80,6 +87,18 @@ def _keeps_promise(verdict: Verdict, before: Verdict) -> bool:
     """Where the rules cannot all hold, that should not stop everyone else from swapping."""
     nothing_new = {f.message for f in verdict.faults} <= {f.message for f in before.faults}
     return verdict.maximal and verdict.ef1_where_possible and nothing_new and verdict.distance[1] <= before.distance[1]
+
+
+def breaks_no_more(verdict: Verdict, before: Verdict) -> bool:
+    """Whether a changed rota keeps every rule that it kept before, and is no further from the others."""
+    known = {fault.message for fault in before.faults}
+    nothing_new = all(fault.message in known for fault in verdict.faults if fault.kind != "fillable")
+    return verdict.feasible and nothing_new and verdict.distance[1] <= before.distance[1]
+
+
+def _is_no_worse(verdict: Verdict, before: Verdict) -> bool:
+    as_fair = verdict.ef1_where_possible >= before.ef1_where_possible
+    return breaks_no_more(verdict, before) and verdict.maximal >= before.maximal and as_fair
 
 
 def _wishes_on(lists: Lists, *people: int) -> list[Rule]:

@@ -12,18 +12,33 @@ from starlette.exceptions import HTTPException
 from evenrota.model.errors import EvenrotaError
 from evenrota.web.errors import NoSuchLink, Refusal
 from evenrota.web.http.guard import Address, Guard
+from evenrota.web.http.network import Network
 from evenrota.web.http.pages import refusal
+from evenrota.web.jobs.postman import Postman
 from evenrota.web.jobs.solves import Solves
 from evenrota.web.jobs.uploads import Reader
-from evenrota.web.routes import chores, people, personal, planning, sharing
+from evenrota.web.routes import (
+    answers,
+    chores,
+    group,
+    home,
+    inviting,
+    people,
+    periods,
+    personal,
+    planning,
+    rules,
+    sharing,
+)
 from evenrota.web.routes.context import Site
 from evenrota.web.storage.database import Database
 
+_SCRIPTS = ("forms.js", "links.js", "marks.js", "rota.js", "rules.js", "sheet.js", "timeline.js")
 _STATIC = {
     "report.css": ("evenrota.writers.report", "text/css"),
     "app.css": ("evenrota.web", "text/css"),
     "icon.svg": ("evenrota.web", "image/svg+xml"),
-    **dict.fromkeys(("forms.js", "marks.js", "timeline.js"), ("evenrota.web", "text/javascript")),
+    **dict.fromkeys(_SCRIPTS, ("evenrota.web", "text/javascript")),
 }
 _assets = APIRouter()
 
@@ -48,18 +63,22 @@ async def _refuse(request: Request, error: Exception) -> Response:
 def create_app(folder: Path, address: Address) -> FastAPI:
     """Return the app for the data in a folder, which is made if need be."""
     database = Database(folder)
-    site = Site(database, address, Reader(folder), Solves(database))
+    postman = Postman(database, address.for_others)
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        postman.start()
         yield
+        site.network.close()
         site.solves.close()
+        postman.close()
         database.close()
 
     app = FastAPI(openapi_url=None, redirect_slashes=False, lifespan=lifespan)
-    app.state.site = site
-    for router in (_assets, chores.router, people.router, planning.router, sharing.router, personal.router):
-        app.include_router(router)
+    site = app.state.site = Site(database, address, Reader(folder), Solves(database), Network(app, address))
+    app.include_router(_assets)
+    for part in (home, chores, people, rules, inviting, planning, sharing, periods, answers, personal, group):
+        app.include_router(part.router)
     for kind in (EvenrotaError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _refuse)
     app.add_middleware(Guard, database=database, address=address)

@@ -44,6 +44,13 @@ def read_chores(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[
     return found
 
 
+def roles_of_columns(sheet: Sheet, chosen: Chosen) -> dict[int, str]:
+    """Return what `read_chores` takes each column for, by its number from 1."""
+    table = _chore_table(sheet, chosen, [])
+    place_need(table, chosen, [])
+    return {place + 1: role for role, place in table.roles.items()}
+
+
 def _read(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) -> tuple[list[Chore], Clock]:
     table = _chore_table(sheet, chosen, notes)
     if options.duration is None:

@@ -23,12 +23,17 @@ _ROTA = re.compile(
 def unfold_file(page: Page, path: FilePath | None, files: Files) -> tuple[Reading, Unfolded]:
     """Return how a file is read, and its plain tables. `page` is the sheet that its titles and headers point to."""
     if path is not None:
-        page = _chosen(_bound(page, lambda: files.spare_sheets(path)))
+        page = page_of_chores(page, path, files)
     reading, unfolded = recognise(page, page.shape)
     if path is not None:
         files.mark_used(path, [page.sheet.title, *unfolded.sheets])
     files.notes += unfolded.notes
     return replace(reading, source=str(path or "")), unfolded
+
+
+def page_of_chores(first: Page, path: FilePath, files: Files) -> Page:
+    """Return the sheet of a file that holds its chores."""
+    return _chosen(_bound(first, lambda: files.spare_sheets(path)))
 
 
 def _bound(first: Page, spare: Callable[[], Sequence[Sheet]]) -> Page:

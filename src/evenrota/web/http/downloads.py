@@ -20,6 +20,7 @@ from evenrota.writers.file_names import file_stems
 OF_ROTA = {
     "rota.html": "A page to print or send round",
     "rota.xlsx": "Workbook",
+    "rota.txt": "Plain text",
     "rota.csv": "Table, with commas",
     "rota.tsv": "Table, with tabs",
     "rota.ics": "One calendar with everyone",

@@ -15,7 +15,10 @@ from evenrota.web.errors import Locked, NoSuchLink
 from evenrota.web.http.pages import refusal
 from evenrota.web.storage.database import Database
 
-MOST_UPLOAD, MOST_ANSWER = 20_000_000, 16_000
+MOST_UPLOAD = 20_000_000
+_MOST_BYTES = {"home": MOST_UPLOAD, "rota": MOST_UPLOAD, "me": 16_000}
+_MOST_OTHERWISE = 1000
+_SHARED = ("group", "view")
 HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
     "connect-src 'self'; form-action 'none'; base-uri 'none'; frame-ancestors 'none'",
@@ -28,12 +31,19 @@ HEADERS = {
 _TOO_FAST = "There have been too many requests. Wait a moment, and try again."
 
 
-@dataclass(frozen=True)
+@dataclass
 class Address:
     """Where the server listens, and where people reach it if that is elsewhere."""
 
     host: str = "127.0.0.1"
     public_url: str = ""
+    port: int = 0
+    lan: str = ""
+    """Its address on the local network, such as http://192.168.1.20:8750, while it is open there."""
+
+    def for_others(self, seen: str) -> str:
+        """Return the address to put in links, given the one at which somebody has reached the server."""
+        return self.public_url or self.lan or seen
 
     def answers_to(self, header: str) -> bool:
         """Whether a Host header is ours. A foreign name may be a page that has pointed its own name at us."""
@@ -41,7 +51,11 @@ class Address:
             parts = urlsplit(f"//{header}")
             if parts.netloc != header or "@" in header or not parts.hostname or parts.port == 0:
                 return False
-            if parts.hostname in ("localhost", self.host.lower(), urlsplit(self.public_url).hostname):
+            if parts.hostname in (
+                "localhost",
+                self.host.lower(),
+                *(urlsplit(url).hostname for url in (self.public_url, self.lan)),
+            ):
                 return True
             return ipaddress.ip_address(parts.hostname).is_loopback or self.host in ("0.0.0.0", "::")
         except ValueError:
@@ -73,6 +87,7 @@ class Guard:
         self._app, self._database, self._address = app, database, address
         # Live links are counted each by itself, so a crowd behind one address is not one client.
         self._by_link, self._misses = Allowance(200, 10), Allowance(60, 1)
+        self._claims = Allowance(60, 0.2)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -85,7 +100,7 @@ class Guard:
 
         request = Request(scope)
         kind, key = [*scope["path"].split("/"), "", ""][1:3]
-        most = MOST_UPLOAD if kind in ("home", "rota") else MOST_ANSWER
+        most = _MOST_BYTES.get(kind, _MOST_OTHERWISE)
         try:
             self._check(request, kind, key)
             length = request.headers.get("content-length", "0")
@@ -107,10 +122,14 @@ class Guard:
             raise HTTPException(403, "This request did not come from one of Evenrota's own pages.")
         if kind == "static":
             return
+        client = request.client.host if request.client else ""
         if self._database.opens(kind, key):
-            if not self._by_link.spend(key):
+            # A link that everyone has is counted by address too, or one of them could use it up for all.
+            name = f"{key} {client}" if kind in _SHARED else key
+            allowance = self._claims if kind == "group" and request.method == "POST" else self._by_link
+            if not allowance.spend(name):
                 raise HTTPException(429, _TOO_FAST)
-        elif self._misses.spend(request.client.host if request.client else ""):
+        elif self._misses.spend(client):
             raise HTTPException(404, str(NoSuchLink()) if kind else "Open the private link that you were given.")
         else:
             raise HTTPException(429, _TOO_FAST)

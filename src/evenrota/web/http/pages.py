@@ -2,11 +2,14 @@
 
 from typing import Any
 
+import segno
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
 from evenrota.model.words import say_count
+from evenrota.web.http.reach import reach_of
 from evenrota.web.http.wording import in_page_words
 
 _TEMPLATES = Environment(
@@ -16,7 +19,13 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters.update(worded=in_page_words, counted=say_count)
+
+
+def _qr_code(url: str) -> Markup:
+    return Markup(segno.make_qr(url).svg_inline(omitsize=True, light="#fff", title="QR code of the link"))
+
+
+_TEMPLATES.filters.update(worded=in_page_words, counted=say_count, qr_code=_qr_code, reach=reach_of)
 
 
 def page(template: str, status: int = 200, **values: Any) -> Response:

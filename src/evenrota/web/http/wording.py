@@ -10,10 +10,9 @@ FIELDS = SHARED_RULES | {
     "chores": "Chores",
     "columns": "Columns",
     "shape": "Read it as",
-    "codes": "Hours of the shifts",
-    "pin": "Keep the names",
-    "skip": "Days to leave out",
-    "holidays": "Public holidays",
+    "skip": "Except",
+    "holidays": "Skip the public holidays of",
+    "pin": "Keep the names in the sheet",
     "dates": "Date order",
     "date": "Date of the table",
     "timezone": "Time zone",
@@ -36,7 +35,10 @@ _CHOICES = {
     Option("priority", ("fairness",)): "Fairness first",
 }
 _SMALLER = "Try again with fewer chores or people."
-ADVICE = dict.fromkeys(("method", "require", "polish", "time_limit", "workers"), _SMALLER) | {"seed": "Try again."}
+ADVICE = dict.fromkeys(("method", "require", "polish", "time_limit", "workers"), _SMALLER) | {
+    "seed": "Try again.",
+    "codes": "Write what each code means under the grid, such as E = 07:00-15:00.",
+}
 """For an option that has no field: what to say in place of the sentence that mentions it."""
 
 _STORED_FLAG = re.compile(

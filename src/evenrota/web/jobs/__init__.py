@@ -1,1 +1,1 @@
-"""Slow work, which runs in worker processes: reading uploads, and solving."""
+"""Slow work: reading uploads and solving in worker processes, and sending mail in a thread."""

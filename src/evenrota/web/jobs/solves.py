@@ -14,6 +14,8 @@ from evenrota.web.storage.database import Database
 from evenrota.web.storage.records import Draft, Plan, as_seats, read_plan
 
 MOST_SOLVES = 2
+POLISH: float = 1
+"""As `solve` takes it."""
 
 
 @dataclass
@@ -68,7 +70,7 @@ class Solves:
 
         message = "The result could not be saved. Check that the server's disk has room, and solve again."
         try:
-            answer = solve.worker.ask({"solve": request}, progress)
+            answer = solve.worker.ask({"solve": request | {"polish": POLISH}}, progress)
             self._deliver(solve, plan, replace(blank, seats=as_seats(answer["seats"])))
             message = "The search reached its time limit. This is the best it found." if answer["stopped"] else ""
         except EvenrotaError as error:

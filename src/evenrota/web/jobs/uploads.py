@@ -14,9 +14,25 @@ from typing import NamedTuple
 from evenrota.model.errors import InputError
 from evenrota.web.errors import Busy
 from evenrota.web.jobs.workers import Worker
+from evenrota.web.planning.periods import say_dates
+from evenrota.web.storage.records import parsed
 
 READING_SECONDS, MOST_READINGS = 60, 2
-OPTIONS = ("columns", "dates", "timezone", "duration", "date", "first", "last", "where")
+OPTIONS = (
+    "columns",
+    "dates",
+    "timezone",
+    "duration",
+    "date",
+    "first",
+    "last",
+    "where",
+    "shape",
+    "skip",
+    "holidays",
+    "pin",
+)
+ROLES = ("chores", "people", "preferences", "rules", "history")
 EXAMPLES = {
     "cafe": ("Café weekend", "Five people share three days of shifts. Their preferences are filled in."),
     "festival": ("Village festival", "Posts for several volunteers, with skills and absences."),
@@ -26,7 +42,7 @@ EXAMPLES = {
 
 class File(NamedTuple):
     role: str
-    """chores, people, preferences or history."""
+    """One of `ROLES`."""
     name: str
     content: bytes
 
@@ -37,6 +53,8 @@ class Reading(NamedTuple):
     problem: str = ""
     notes: Sequence[str] = ()
     error: str = ""
+    sheet: str = "{}"
+    """How the sheet of chores was understood, as JSON."""
 
 
 class Reader:
@@ -55,7 +73,8 @@ class Reader:
             with tempfile.TemporaryDirectory(dir=self._folder) as folder:
                 request = {"files": _lay_out(files, Path(folder)), "options": dict(options)}
                 answer = Worker(READING_SECONDS, Path(folder)).ask({"read": request})
-            return Reading(json.dumps(answer["problem"]), answer["notes"])
+            problem = json.dumps(answer["problem"]) if "problem" in answer else ""
+            return Reading(problem, answer.get("notes", ()), answer.get("unread", ""), json.dumps(answer["sheet"]))
         except InputError as error:
             return Reading(error=str(error))
         finally:
@@ -95,9 +114,10 @@ def stored_files(sql: Connection, rota: int) -> list[File]:
 
 def store(sql: Connection, rota: int, files: Sequence[File], options: Mapping[str, str], reading: Reading) -> None:
     """Replace a rota's files, and how they were read."""
+    dates = say_dates(parsed(reading.problem)) if reading.problem else ""
     sql.execute("DELETE FROM files WHERE rota = ?", (rota,))
     sql.executemany("INSERT INTO files VALUES (?, ?, ?, ?)", [(rota, *file) for file in files])
     sql.execute(
-        "UPDATE rotas SET options = ?, notes = ?, error = ?, problem = ? WHERE id = ?",
-        (json.dumps(options), json.dumps(reading.notes), reading.error, reading.problem, rota),
+        "UPDATE rotas SET options = ?, notes = ?, error = ?, problem = ?, reading = ?, dates = ? WHERE id = ?",
+        (json.dumps(options), json.dumps(reading.notes), reading.error, reading.problem, reading.sheet, dates, rota),
     )

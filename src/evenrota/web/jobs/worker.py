@@ -10,7 +10,6 @@ from typing import Any
 
 from evenrota.model.errors import EvenrotaError, InputError
 
-MOST_CHORES = 10_000
 READING_MEMORY = 2 * 2**30
 SOLVING_SECONDS = 300
 
@@ -43,39 +42,14 @@ def _read(files: dict[str, list[str]], options: dict[str, str]) -> None:
 
         with suppress(ValueError):  # A stricter limit is already set.
             resource.setrlimit(resource.RLIMIT_DATA, (READING_MEMORY, READING_MEMORY))
-    from evenrota.model.names import fold, split_list
-    from evenrota.readers import load
+    from evenrota.web.jobs.reading import read
 
-    first, last = options.pop("first", ""), options.pop("last", "")
-    if bool(first) != bool(last):
-        raise InputError('Give both "First day" and "Last day", or neither.')
-    paths = {role: [Path(name) for name in names] for role, names in files.items()}
-    settings: dict[str, Any] = options | {
-        "between": (first, last) if first else None,
-        "where": [part.strip() for part in options.get("where", "").splitlines() if part.strip()] or None,
-        "history": paths.get("history", ()),
-        "follow_links": False,
-    }
-    chores, people, preferences = (
-        paths[role][0] if role in paths else None for role in ("chores", "people", "preferences")
-    )
-    assert chores is not None
-    problem = load(chores, people, preferences, **settings)
-    pinned = {fold(name): name for chore in problem.chores for pin in chore.pinned for name in split_list(pin)}
-    if pinned and not problem.people:
-        problem = load(chores, list(pinned.values()), preferences, **settings)
-    if not problem.chores:
-        raise InputError("there are no chores in it. Add some, or take a longer period.", str(chores))
-    if len(problem.chores) > MOST_CHORES:
-        raise InputError(
-            f'{len(problem.chores):,} chores is past the limit of {MOST_CHORES:,} here. Give a "First day" and a '
-            '"Last day".',
-            str(chores),
-        )
-    _say(done={"problem": problem.to_dict(), "notes": problem.notes})
+    _say(done=read(files, options))
 
 
-def _solve(problem: dict[str, Any], keep: list[tuple[str, str]] | None, since: int | str | None, priority: str) -> None:
+def _solve(
+    problem: dict[str, Any], keep: list[tuple[str, str]] | None, since: int | str | None, priority: str, polish: float
+) -> None:
     from evenrota.model.problem import Problem
     from evenrota.model.rota import Rota
     from evenrota.search.runtime.engine import expect_one_solve
@@ -85,6 +59,7 @@ def _solve(problem: dict[str, Any], keep: list[tuple[str, str]] | None, since: i
     result = solve(
         Problem.from_dict(problem),
         priority=priority,
+        polish=polish,
         time_limit=SOLVING_SECONDS,
         keep=None if keep is None else Rota(keep),
         keep_from=since,

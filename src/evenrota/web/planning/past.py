@@ -11,8 +11,8 @@ from evenrota.web.planning import feeds
 from evenrota.web.storage.records import Plan
 
 
-def _present(problem: Problem) -> int:
-    """Chores with no time zone are taken to be in the server's."""
+def present(problem: Problem) -> int:
+    """Return this moment in ticks. Chores with no time zone are taken to be in the server's."""
     now = feeds.now()
     return problem.clock.tick(now if problem.clock.is_zoned else now.astimezone().replace(tzinfo=None))
 
@@ -26,10 +26,20 @@ def begun(plan: Plan, problem: Problem) -> int:
         return 0
     if not any(chore in problem.chore_index for chore, _ in plan.working.seats):
         return 0
-    present = _present(problem)
-    if not plan.published and all(chore.end <= present for chore in problem.chores):
+    if not plan.published and is_over(problem):
         return 0
-    return sum(chore.start < present for chore in problem.chores)
+    return int((problem.columns.start < present(problem)).sum())
+
+
+def is_over(problem: Problem) -> bool:
+    """Whether every chore has ended."""
+    return problem.clock.kind == "dates" and bool((problem.columns.end <= present(problem)).all())
+
+
+def started(problem: Problem) -> set[str]:
+    """Return the ids of the chores that have begun."""
+    now = present(problem) if problem.clock.kind == "dates" else None
+    return {chore.id for chore in problem.chores if now is not None and chore.start < now}
 
 
 def frozen_until(plan: Plan, problem: Problem, typed: str, *, past_too: bool) -> int | str | None:
@@ -39,7 +49,7 @@ def frozen_until(plan: Plan, problem: Problem, typed: str, *, past_too: bool) ->
     count = 0 if past_too else begun(plan, problem)
     if count == len(problem.chores):
         raise InputError("Every chore has begun or is over. To change them anyway, tick “Change the past too”.")
-    return problem.clock.stamp(_present(problem)) if count else None
+    return problem.clock.stamp(present(problem)) if count else None
 
 
 def choices(plan: Plan, problem: Problem) -> dict[str, str]:
@@ -56,7 +66,7 @@ def choices(plan: Plan, problem: Problem) -> dict[str, str]:
 
 def once_published(chosen: dict[str, str], problem: Problem, since: int | str | None) -> dict[str, str]:
     """Return the options without leave to change the past, or next month's replan would rewrite this month."""
-    still_ahead = isinstance(since, str) and problem.clock.tick(datetime.fromisoformat(since)) > _present(problem)
+    still_ahead = isinstance(since, str) and problem.clock.tick(datetime.fromisoformat(since)) > present(problem)
     return chosen | {"past": ""} | ({} if still_ahead or problem.clock.kind != "dates" else {"since": ""})
 
 

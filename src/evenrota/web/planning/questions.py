@@ -169,9 +169,11 @@ class Questions:
         yield Group("Times of day", self._covering({text: f"{name}, {text}" for text, name in _HOURS.items()}))
 
     def _covering(self, labels: Mapping[str, str]) -> list[Question]:
+        """A day or a time that every chore falls in tells none from another."""
         found = []
         for text, label in labels.items():
-            if count := self._matcher.places(Pattern(period=parse_period(text, True))).size:
+            count = self._matcher.places(Pattern(period=parse_period(text, True))).size
+            if 0 < count < len(self.problem.chores):
                 found.append(Question(f"when:{text}", label.replace("-", "–"), say_count(count, "chore")))
         return found
 

@@ -2,9 +2,8 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from sqlite3 import Connection
 from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
@@ -13,7 +12,8 @@ from evenrota.model.clock import Clock
 from evenrota.model.entities import Limits, Person
 from evenrota.model.errors import InputError
 from evenrota.model.forms import Rule, Selector
-from evenrota.model.names import fold, quoted
+from evenrota.model.history import PastRota
+from evenrota.model.names import fold
 from evenrota.model.problem import Problem
 from evenrota.model.times.horizon import Horizon
 from evenrota.model.times.lengths import length_in_ticks
@@ -24,14 +24,13 @@ from evenrota.readers.rules.values import own_limit
 from evenrota.readers.tables.table import filled_rows, find_table
 from evenrota.rules.sentences import say_rule
 from evenrota.web.planning.questions import questions_of
-from evenrota.web.storage.database import new_key
+from evenrota.web.planning.rulebook import Rulebook, with_rules
 from evenrota.web.storage.records import Member, Plan, parsed
 
-MOST_PEOPLE, LONGEST_NAME = 1000, 100
 PERSON_RULES = {
-    "share": "Share",
     "skills": "Skills",
     "unavailable": "Away",
+    "share": "Share",
     "max_chores": "Most chores",
     "max_time": "Most hours",
     "max_time_per_day": "Most hours per day",
@@ -46,22 +45,6 @@ class Today(NamedTuple):
     notes: list[str]
 
 
-def enrol(sql: Connection, rota: int, names: Iterable[str], *, revive: bool) -> None:
-    """Give each new name its links. With `revive`, so too for someone who was removed."""
-    known = {fold(name): id for id, name in sql.execute("SELECT id, name FROM people WHERE rota = ?", (rota,))}
-    for name in names:
-        if len(name) > LONGEST_NAME:
-            raise InputError(f"{quoted(name)} is too long for a name. Put each name on a line of its own.")
-        links = (new_key(), new_key())
-        if fold(name) not in known:
-            added = sql.execute("INSERT INTO people (key, feed, rota, name) VALUES (?, ?, ?, ?)", (*links, rota, name))
-            known[fold(name)] = added.lastrowid
-        elif revive:
-            sql.execute("UPDATE people SET key = ?, feed = ? WHERE id = ? AND key IS NULL", (*links, known[fold(name)]))
-        if len(known) > MOST_PEOPLE:
-            raise InputError(f"A rota here has at most {MOST_PEOPLE:,} people. Split them into several rotas.")
-
-
 def filed_people(plan: Plan) -> dict[int, Person]:
     """Return each member as the files have them, by id."""
     filed = {fold(person.id): person for person in parsed(plan.problem).people}
@@ -71,13 +54,25 @@ def filed_people(plan: Plan) -> dict[int, Person]:
 def person_cells(person: Person, clock: Clock) -> dict[str, str]:
     """Return a person's rules as their form shows them. Typed absences add to those on file, so that is blank."""
     return {
-        "share": f"{person.share:g}",
+        "share": "" if person.share == 1 else f"{person.share:g}",
         "skills": "; ".join(person.skills),
         "unavailable": "",
         "max_chores": "" if person.max_chores is None else str(person.max_chores),
         "max_time": _length(person.max_time, clock),
         "max_time_per_day": _length(person.max_time_per_day, clock),
     }
+
+
+def say_absences(person: Person, clock: Clock) -> str:
+    """Return the first few times at which the files have someone away. Whole days are said without hours."""
+
+    def said(start: int, end: int) -> str:
+        if clock.kind in ("dates", "week") and clock.say_time(start) == clock.say_time(end) == "00:00":
+            return " – ".join(dict.fromkeys((clock.say_day(start), clock.say_day(end - 1))))
+        return clock.say_span(start, end)
+
+    spans = sorted(person.absences)
+    return "; ".join(said(*span) for span in spans[:3]) + f" and {len(spans) - 3} more" * (len(spans) > 3)
 
 
 def shared_cells(problem: Problem) -> dict[str, str]:
@@ -90,7 +85,7 @@ def _length(ticks: int | None, clock: Clock) -> str:
     return "" if ticks is None else clock.say_length(ticks)
 
 
-def today(plan: Plan, marks: Mapping[int, Mapping[str, str]]) -> Today:
+def today(plan: Plan, marks: Mapping[int, Mapping[str, str]], earlier: Sequence[PastRota] = ()) -> Today:
     """Return the problem with every answer so far. Where a person has marked nothing, the files stand."""
     base, filed, notes = parsed(plan.problem), filed_people(plan), list[str]()
     grid, horizon = base.grid, Horizon.of(base.chores, base.clock, plan.options.get("dates"))
@@ -117,17 +112,24 @@ def today(plan: Plan, marks: Mapping[int, Mapping[str, str]]) -> Today:
             notes += [
                 f"{base.say(c)} was pinned to {pin}, who is removed." for pin in chore.pinned if fold(pin) not in names
             ]
-    limits, rules = _shared_rules(base, plan.rules), _filed_rules(base, names, notes)
+    book = Rulebook.from_dict(plan.rulebook)
     problem = base.replace(
-        chores=chores, people=people, costs=costs if people else (), limits=limits, rules=rules, title=plan.title
+        chores=chores,
+        people=people,
+        costs=costs if people else (),
+        limits=_shared_rules(base, plan.rules),
+        rules=_filed_rules(base, book, names, notes),
+        history=(*base.history, *earlier),
+        title=plan.title,
     )
+    problem = with_rules(problem, book, notes)
     return Today(problem, [*notes, *problem.notes])
 
 
-def _filed_rules(base: Problem, names: Mapping[str, str], notes: list[str]) -> list[Rule]:
+def _filed_rules(base: Problem, book: Rulebook, names: Mapping[str, str], notes: list[str]) -> list[Rule]:
     """Return the files' rules, for the people who are still here."""
     rules = []
-    for rule in base.rules:
+    for rule in book.kept_of(base):
         if rule.people.ids is None:
             rules.append(rule)
             continue

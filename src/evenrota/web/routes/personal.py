@@ -1,33 +1,56 @@
-"""A person's own pages. Nothing here reads a draft, or shows another person's answers or links."""
+"""A person's list, swaps and calendar. Nothing here reads a draft, or shows another person's answers or links."""
 
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from sqlite3 import Connection
+from typing import Annotated, NamedTuple
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Depends, Response
 
-from evenrota.model.errors import InputError
-from evenrota.model.names import tidy
 from evenrota.outcome.explanation import explain
-from evenrota.web.errors import Busy, Conflict, NoSuchLink
+from evenrota.outcome.kinds import Kinds
+from evenrota.web.errors import Busy, NoSuchLink
 from evenrota.web.http.pages import done, page
-from evenrota.web.planning import feeds, publishing
-from evenrota.web.planning.questions import WORDS, on_file, questions_of
-from evenrota.web.routes.context import Origin, Site, Text, TheSite, TheVisitor, Visitor, visitor
-from evenrota.web.storage.records import Publication, parsed
+from evenrota.web.planning import feeds, past, publishing, seats, swaps
+from evenrota.web.routes.answers import answers_page
+from evenrota.web.routes.context import Origin, Site, Text, TheSite, TheVisits, Visitor, in_period, visits
+from evenrota.web.routes.group import in_force, whole_rota
+from evenrota.web.storage import people
+from evenrota.web.storage.records import Offer, Publication, parsed
 from evenrota.writers.calendars import calendar_name
 from evenrota.writers.calendars.ics import as_ics
 from evenrota.writers.report import views
 
 router = APIRouter()
-_MOST_INLINE, _MOST_PERIODS, _MOST_CHOICES = 60, 500, 30
+_MOST_CHOICES, _MOST_OPEN = 8, 50
 _JUDGING = threading.BoundedSemaphore(4)
 
 
+class Part(NamedTuple):
+    """A person's part in one published period."""
+
+    who: Visitor
+    view: views.PersonList
+    started: set[str]
+    open_seats: list[tuple[str, str, str]]
+    """Each one's chore, title and time."""
+    offers: list[tuple[Offer, str]]
+    why: list[str]
+    fair: bool
+
+
+def _on_duty(found: TheVisits, period: int | None = None) -> Visitor:
+    """By default, the latest period that is published."""
+    return in_period([who for who in found if who.plan.published] or found, period)
+
+
+OnDuty = Annotated[Visitor, Depends(_on_duty)]
+
+
 @contextmanager
-def _judging_swaps() -> Iterator[None]:
+def _judging() -> Iterator[None]:
     """On a large rota this takes seconds, and must not take every thread from those who are saving answers."""
     if not _JUDGING.acquire(timeout=2):
         raise Busy("Many swaps are being checked just now. Try again in a moment.")
@@ -37,165 +60,145 @@ def _judging_swaps() -> Iterator[None]:
         _JUDGING.release()
 
 
+def _changed(site: Site, who: Visitor, say: str = "") -> Response:
+    """Answer a change to a person's list: on the same page with something to say, or else back at the list."""
+    with site.database.transaction() as sql:
+        people.note_use(sql, who.member.key)
+    return done(say, go="" if say else f"/me/{who.member.key}")
+
+
 @lru_cache(8)
 def _lists(published: Publication) -> dict[str, views.PersonList]:
     return {view.person: view for view in views.lists(publishing.result_of(published))}
 
 
-@lru_cache(16)
-def _problem(sql: Connection, rota: int, setup_version: int) -> str:
-    """Fetching a large problem for every tap would take longer than saving the tap."""
-    return str(sql.execute("SELECT problem FROM rotas WHERE id = ?", (rota,)).fetchone()[0])
-
-
-def _answers_page(site: Site, who: Visitor, *, singly: bool) -> Response:
-    plan, member = who
-    if not plan.problem:
-        return page("message.html", message="The organiser is still setting this rota up. Come back later.")
-    with site.database.reading() as sql:
-        marks = dict(sql.execute("SELECT topic, word FROM marks WHERE person = ?", (member.id,)))
-    questions = questions_of(plan.problem)
-    return page(
-        "answers.html",
-        title=plan.title,
-        member=member,
-        published=plan.published is not None,
-        singly=singly,
-        broad=[] if singly else questions.broad,
-        single=questions.single if singly or len(questions.problem.chores) <= _MOST_INLINE else [],
-        others=questions.others(marks),
-        example=questions.example,
-        zone=questions.problem.clock.zone,
-        marks=marks,
-        filed=on_file(questions.problem, member.name),
-        words=WORDS,
-        ruled=questions.ruled_out(marks, singly=True),
+def _part(who: Visitor, published: Publication) -> Part:
+    result, name = publishing.result_of(published), who.member.name
+    problem = result.problem
+    waiting = (problem.chores[problem.chore_index[chore]] for chore in seats.open_to(who.plan, name)[:_MOST_OPEN])
+    mine = [offer for offer in who.plan.offers if name in (offer.person, offer.other) and offer.state != "withdrawn"]
+    return Part(
+        who,
+        _lists(published)[name],
+        past.started(problem),
+        [(chore.id, chore.name, problem.clock.say_span(chore.start, chore.end)) for chore in waiting],
+        [(offer, publishing.say_offer(problem, offer, name)) for offer in reversed(mine)],
+        re.sub(r" \(EF[^)]*\)", "", explain(result, name)).splitlines(),
+        result.verdict.promise,
     )
 
 
 @router.get("/me/{key}")
-def show(who: TheVisitor, site: TheSite, origin: Origin) -> Response:
-    """The person's list once there is one, and the questions until then."""
-    plan, member = who
-    if not plan.published or member.name not in _lists(plan.published):
-        return _answers_page(site, who, singly=False)
-    result = publishing.result_of(plan.published)
-    mine = [offer for offer in plan.offers if member.name in (offer.person, offer.other) and offer.state != "withdrawn"]
+def show(found: TheVisits, site: TheSite, origin: Origin) -> Response:
+    """The person's list in each period that is not over, and the questions until there is one."""
+    listed = [who for who in found if who.plan.published and who.member.name in _lists(who.plan.published)]
+    shown = {plan.id for plan in in_force([who.plan for who in listed])}
+    parts = [_part(who, who.plan.published) for who in listed if who.plan.published and who.plan.id in shown]
+    if not parts:
+        return answers_page(site, found[-1], found, singly=False)
+    assert listed[-1].plan.published
+    problem, latest = parsed(listed[-1].plan.published.problem), found[-1]
     return page(
         "list.html",
-        title=result.problem.title,
-        member=member,
-        view=_lists(plan.published)[member.name],
-        why=explain(result, member.name).splitlines(),
-        fair=result.verdict.promise,
-        zone=result.problem.clock.zone,
-        offers=[(offer, publishing.say_offer(result.problem, offer, member.name)) for offer in reversed(mine)],
-        feed=f"{origin}/feed/{member.feed}/rota.ics" if result.problem.clock.kind == "dates" else "",
+        who=listed[-1],
+        periods=found,
+        title=problem.title,
+        noun=problem.derived(Kinds).noun,
+        parts=parts,
+        asking=latest if not latest.plan.published and latest.plan.problem and not latest.member.answers else None,
+        zone=problem.clock.zone,
+        mail=site.has_mail(),
+        feed=f"{origin}/feed/{latest.member.feed}/rota.ics" if problem.clock.kind == "dates" else "",
     )
 
 
-@router.get("/me/{key}/answers")
-def answers(who: TheVisitor, site: TheSite) -> Response:
-    """The questions."""
-    return _answers_page(site, who, singly=False)
-
-
-@router.get("/me/{key}/chores")
-def single_chores(who: TheVisitor, site: TheSite) -> Response:
-    """A question for each chore, where they are too many for the first page."""
-    return _answers_page(site, who, singly=True)
-
-
-@router.post("/me/{key}/mark")
-def mark(key: str, site: TheSite, topic: Text = "", when: Text = "", word: Text = "", was: Text = "") -> Response:
-    """Save one answer, if the page showed the one that it replaces. Sending it twice does no harm."""
-    topic = topic or f"when:{tidy(when)}"
-    if word and word not in WORDS:
-        raise InputError("That is not an answer. Choose Prefer, OK, Avoid or Can’t.")
-    with site.database.reading() as sql:
-        query = "SELECT people.id, rota, setup_version FROM people JOIN rotas ON rotas.id = rota WHERE people.key = ?"
-        person, rota, version = sql.execute(query, (key,)).fetchone() or (None, 0, 0)
-        problem = person and _problem(sql, rota, version)
-    if not problem:
-        raise NoSuchLink
-    questions = questions_of(problem)
-    if word:
-        questions.target(topic)
-    with site.database.transaction() as sql:
-        if not sql.execute("UPDATE people SET answers = answers + 1 WHERE key = ?", (key,)).rowcount:
-            raise NoSuchLink
-        (now,) = sql.execute("SELECT word FROM marks WHERE person = ? AND topic = ?", (person, topic)).fetchone() or (
-            "",
-        )
-        if now not in (was, word):
-            raise Conflict(f"Your answer to this is already “{WORDS.get(now, 'none')}”, so this one was not saved.")
-        if word:
-            sql.execute("INSERT OR REPLACE INTO marks VALUES (?, ?, ?)", (person, topic, word))
-        else:
-            sql.execute("DELETE FROM marks WHERE person = ? AND topic = ?", (person, topic))
-        periods = sql.execute("SELECT count(*) FROM marks WHERE person = ? AND topic GLOB 'when:*'", (person,))
-        if periods.fetchone()[0] > _MOST_PERIODS:
-            raise InputError(f"You have marked {_MOST_PERIODS} days and times, which is the limit. Clear one first.")
-        marks = dict(sql.execute("SELECT topic, word FROM marks WHERE person = ?", (person,)))
-    return done("Saved.", ruled=questions.ruled_out(marks, singly=len(questions.problem.chores) <= _MOST_INLINE))
-
-
-@router.post("/me/{key}/done")
-def finish(who: TheVisitor, site: TheSite) -> Response:
-    """Count as having answered, even with nothing marked."""
-    with site.database.transaction() as sql:
-        sql.execute("UPDATE people SET answers = max(answers, 1) WHERE id = ?", (who.member.id,))
-    return done("Thank you. The organiser can see that you have answered.")
+@router.get("/me/{key}/rota")
+def everyone(key: str, found: TheVisits, period: int | None = None) -> Response:
+    """The published rota, with the person's own name marked."""
+    return whole_rota([who.plan for who in found], period, f"/me/{key}/rota", found[-1])
 
 
 @router.get("/me/{key}/swap")
-def swap_choices(who: TheVisitor, chore: str = "") -> Response:
+def swap_choices(who: OnDuty, found: TheVisits, chore: str = "") -> Response:
     """The ways to pass on one chore."""
     plan, member = who
-    with _judging_swaps():
-        found = publishing.choices(plan, member.name, chore)
+    with _judging():
+        choices, kept = swaps.choices(plan, member.name, chore), seats.why_not_give_up(plan, member.name, chore)
     assert plan.published
-    problem = publishing.result_of(plan.published).problem
+    problem = parsed(plan.published.problem)
+    started = past.started(problem)
     return page(
         "swap.html",
+        who=who,
+        periods=found,
         title=problem.title,
-        member=member,
+        noun=problem.derived(Kinds).noun,
         chore=chore,
         said=publishing.say_chore(problem, chore),
-        choices=[(swap, swap.in_return and publishing.say_chore(problem, swap.in_return)) for swap in found],
+        choices=[
+            (swap, swap.in_return and publishing.say_chore(problem, swap.in_return))
+            for swap in choices
+            if chore in started or swap.in_return not in started
+        ],
         most=_MOST_CHOICES,
+        kept=kept,
     )
 
 
 @router.post("/me/{key}/swap")
-def offer(who: TheVisitor, site: TheSite, chore: Text, other: Text, in_return: Text = "") -> Response:
+def offer(who: OnDuty, site: TheSite, origin: Origin, chore: Text, other: Text, in_return: Text = "") -> Response:
     """Offer a swap."""
-    with _judging_swaps():
-        publishing.propose(site.database, who.plan, who.member.name, chore, other, in_return)
-    return done(go=f"/me/{who.member.key}")
+    with _judging():
+        swaps.propose(site.database, who.plan, who.member.name, chore, other, in_return, origin)
+    return _changed(site, who)
+
+
+def _of_offer(found: list[Visitor], number: int) -> Visitor:
+    return in_period([who for who in found if any(offer.id == number for offer in who.plan.offers)], None)
 
 
 @router.post("/me/{key}/offers/{number}/accept")
-def accept(who: TheVisitor, site: TheSite, number: int) -> Response:
+def accept(found: TheVisits, site: TheSite, origin: Origin, number: int) -> Response:
     """Accept a swap."""
-    with _judging_swaps():
-        publishing.accept(site.database, who.plan.id, number, who.member.name)
-    return done("Swapped. Both lists have changed.")
+    who = _of_offer(found, number)
+    with _judging():
+        swaps.accept(site.database, who.plan.id, number, who.member.name, origin)
+    return _changed(site, who, "Swapped. Both lists have changed.")
 
 
 @router.post("/me/{key}/offers/{number}/refuse")
-def refuse(who: TheVisitor, site: TheSite, number: int) -> Response:
+def refuse(found: TheVisits, site: TheSite, number: int) -> Response:
     """Decline or withdraw a swap."""
-    publishing.refuse(site.database, who.plan.id, number, who.member.name)
-    return done("The offer is closed.")
+    who = _of_offer(found, number)
+    swaps.refuse(site.database, who.plan.id, number, who.member.name)
+    return _changed(site, who, "The offer is closed.")
+
+
+@router.post("/me/{key}/take")
+def take(who: OnDuty, site: TheSite, chore: Text) -> Response:
+    """Take an open seat."""
+    with _judging():
+        seats.take(site.database, who.plan, who.member, chore)
+    return _changed(site, who, "It is yours. Thank you!")
+
+
+@router.post("/me/{key}/give-up")
+def give_up(who: OnDuty, site: TheSite, chore: Text) -> Response:
+    """Leave a seat open."""
+    with _judging():
+        seats.give_up(site.database, who.plan, who.member, chore)
+    return _changed(site, who)
 
 
 @router.get("/feed/{key}/rota.ics")
 def feed(key: str, site: TheSite) -> Response:
-    """The person's published chores. This secret is handed to calendar services, so it opens nothing else."""
-    plan, member = visitor(site, key, "feed")
-    events = feeds.published(site.database, plan, member.name).get(member.name)
-    if not plan.published or events is None:
+    """The person's published chores in every period. Calendar services get this secret, so it opens nothing else."""
+    events, name = [], ""
+    for plan, member in visits(site, key, "feed"):
+        own = feeds.published(site.database, plan, member.name).get(member.name)
+        if plan.published and own is not None:
+            events += own
+            name = calendar_name(parsed(plan.published.problem), member.name)
+    if not name:
         raise NoSuchLink
-    name = calendar_name(parsed(plan.published.problem), member.name)
     return Response(as_ics(name, events), media_type="text/calendar")

@@ -14,10 +14,10 @@ from evenrota.web.errors import Conflict
 from evenrota.web.http.pages import done, page
 from evenrota.web.http.wording import in_page_words
 from evenrota.web.jobs.solves import Solve
-from evenrota.web.planning import drafts, past, publishing
-from evenrota.web.routes.context import Number, Site, Text, ThePlan, TheSite
+from evenrota.web.planning import candidates, drafts, letters, past, publishing
+from evenrota.web.routes.context import Number, Origin, Site, Text, ThePlan, TheSite
 from evenrota.web.storage.records import Draft, Plan, read_plan
-from evenrota.writers.report import views
+from evenrota.writers.report import tables, views
 from evenrota.writers.report.heat_map import heat_map
 from evenrota.writers.report.timeline import timeline
 
@@ -53,7 +53,7 @@ def _save(site: Site, plan: Plan, draft: Draft) -> None:
 
 
 @router.get("/rota/{key}")
-def show(key: str, site: TheSite, plan: ThePlan) -> Response:
+def show(key: str, site: TheSite, plan: ThePlan, origin: Origin, view: str = "") -> Response:
     """The draft with its verdict, or the button that makes one."""
     if not plan.problem or not plan.members:
         return RedirectResponse(f"/rota/{key}/{'people' if plan.problem else 'chores'}", 303)
@@ -66,6 +66,7 @@ def show(key: str, site: TheSite, plan: ThePlan) -> Response:
     if draft is None:
         return page("rota.html", 200, result=None, **common)
     result = drafts.judge(problem, plan, draft)
+    grid = tables.grid(result)
     pinned = [(chore.id, person) for chore in result.problem.chores if not chore.frozen for person in chore.pinned]
     return page(
         "rota.html",
@@ -77,10 +78,15 @@ def show(key: str, site: TheSite, plan: ThePlan) -> Response:
         frozen=sum(chore.frozen for chore in result.problem.chores),
         frozen_until=past.as_typed(problem, draft.since),
         midway=past.as_typed(problem, problem.clock.stamp(median_high(problem.columns.start.tolist()))),
-        fixed={"free": [*draft.pins, *draft.moved], "all": [*pinned, *draft.moved]},
+        fixed=[*pinned, *draft.moved],
         verdict=views.verdict(result, organiser=not result.verdict.promise, words=in_page_words),
-        timeline=timeline(result, every_row=True),
-        loads=views.loads(result),
+        grid=grid if view != "timeline" else None,
+        has_grid=grid is not None,
+        timeline=timeline(result, every_row=True) if view == "timeline" or not grid else None,
+        tally=tables.tally(result, organiser=True),
+        lately=[publishing.say_offer(problem, offer) for offer in publishing.accepted(plan)],
+        origin=origin,
+        mail=site.has_mail() and any(member.email for member in plan.members),
         heat_map=heat_map(result, organiser=False),
         open_seats=views.open_seats(result, in_page_words),
         changes=views.changes(result),
@@ -105,6 +111,7 @@ def solve(
     since: Text = "",
     priority: Text = "fairness",
     past_too: Text = "",
+    go: Text = "",
 ) -> Response:
     """Solve around the pins, the moves and the past: afresh, or with `how=keep` changing as little as can be."""
     if version != plan.draft_version:
@@ -133,7 +140,7 @@ def solve(
     with site.database.transaction() as sql:
         past.remember(sql, plan.id, {"since": since, "priority": priority, "past": past_too})
     site.solves.start(plan, request, Draft(pins=pins, since=moment, inputs=plan.inputs))
-    return done()
+    return done(go=f"/rota/{plan.key}" if go else "")
 
 
 @router.post("/rota/{key}/cancel")
@@ -154,12 +161,43 @@ def adopt(plan: ThePlan, site: TheSite, version: Number) -> Response:
     return done("This is the solver’s rota. Undo brings yours back.")
 
 
+@router.get("/rota/{key}/seat")
+def seat(plan: ThePlan, site: TheSite, chore: str = "", source: str = "") -> Response:
+    """Who could take one seat, as a part of the rota's page."""
+    draft = _working(plan, plan.draft_version)
+    held = (chore, source)
+    problem = site.today(plan).problem
+    if chore not in problem.chore_index or (source and held not in drafts.standing(problem, draft.seats)):
+        raise Conflict("This has been changed elsewhere.")
+    result = drafts.judge(problem, plan, drafts.pinned(draft, held, False) if source else draft)
+    found = result.problem.chores[result.problem.chore_index[chore]]
+    fixed = found.frozen or source in found.pinned
+    able, unable = ([], []) if fixed else candidates.candidates(result, chore, source)
+    swaps = candidates.exchanges(result, chore, source) if source and not fixed else []
+    return page(
+        "seat.html",
+        plan=plan,
+        chore=found,
+        when=problem.clock.say_span(found.start, found.end),
+        source=source,
+        fixed=fixed,
+        pinned=held in (*draft.pins, *draft.moved),
+        able=able,
+        unable=unable,
+        exchanges=[(swap, publishing.say_chore(problem, swap.in_return or "")) for swap in swaps],
+    )
+
+
 @router.post("/rota/{key}/move")
-def move(plan: ThePlan, site: TheSite, version: Number, chore: Text, source: Text = "", target: Text = "") -> Response:
-    """Hand one seat to someone else, and say what the judge makes of it."""
+def move(
+    plan: ThePlan, site: TheSite, version: Number, chore: Text, source: Text = "", target: Text = "", back: Text = ""
+) -> Response:
+    """Hand one seat to someone else, perhaps for one of theirs, and say what the judge makes of it."""
     draft = _working(plan, version)
     problem = _judged(site, plan, draft).problem
     draft = drafts.moved(problem, draft, chore, source, target)
+    if back:
+        draft = drafts.moved(problem, draft, back, target, source)
     verdict = views.verdict(_judged(site, plan, draft), organiser=False, words=in_page_words)
     _save(site, plan, draft)
     name = problem.chores[problem.chore_index[chore]].name
@@ -194,7 +232,14 @@ def bring_in_swaps(plan: ThePlan, site: TheSite, version: Number) -> Response:
 
 @router.post("/rota/{key}/publish")
 def publish(
-    plan: ThePlan, site: TheSite, version: Number, published: Number, unfair: Text = "", undo_swaps: Text = ""
+    plan: ThePlan,
+    site: TheSite,
+    origin: Origin,
+    version: Number,
+    published: Number,
+    unfair: Text = "",
+    undo_swaps: Text = "",
+    tell: Text = "",
 ) -> Response:
     """Show the draft to everyone. It is judged once more, since answers may have come since the page was drawn."""
     draft = _working(plan, version)
@@ -210,5 +255,6 @@ def publish(
         raise Conflict("With the latest answers this rota is not fair or not finished, so it was not published.")
     if publishing.undone_swaps(plan, problem, result.rota) and not undo_swaps:
         raise Conflict("This would undo a swap that people have agreed, so it was not published.")
-    publishing.publish(site.database, plan, replace(draft, inputs=plan.inputs), result)
+    mail = list(letters.news(plan, result, origin)) if tell else []
+    publishing.publish(site.database, plan, replace(draft, inputs=plan.inputs), result, mail)
     return done(go=f"/rota/{plan.key}/share")

@@ -1,4 +1,4 @@
-"""The fourth step: what is published, the downloads, the organiser's link, and deletion."""
+"""The last step: what is published, the downloads, the organiser's link, and deletion."""
 
 from fastapi import APIRouter, Response
 
@@ -8,13 +8,16 @@ from evenrota.outcome.result import Result
 from evenrota.web.errors import NoSuchLink
 from evenrota.web.http import downloads
 from evenrota.web.http.pages import done, page
-from evenrota.web.planning import drafts, feeds, publishing
+from evenrota.web.planning import drafts, feeds, letters, publishing
 from evenrota.web.routes.context import Origin, Site, Text, ThePlan, TheSite
+from evenrota.web.storage import outbox
 from evenrota.web.storage.database import new_key
 from evenrota.web.storage.records import Plan
+from evenrota.writers import render
 from evenrota.writers.report import views
 
 router = APIRouter()
+_MOST_IN_TEXT, _MOST_LISTS = 1000, 200
 
 
 def _editions(site: Site, plan: Plan) -> dict[str, tuple[Problem, Result | None]]:
@@ -35,6 +38,8 @@ def show(plan: ThePlan, site: TheSite, origin: Origin) -> Response:
     """What people see, and every download."""
     editions = _editions(site, plan)
     result = editions["published"][1] if plan.published else None
+    with site.database.reading() as sql:
+        posted = outbox.of_rota(sql, plan.id)
     return page(
         "share.html",
         plan=plan,
@@ -43,6 +48,11 @@ def show(plan: ThePlan, site: TheSite, origin: Origin) -> Response:
         swaps=[publishing.say_offer(result.problem, o) for o in plan.offers if result and o.state == "accepted"],
         files={name: downloads.offered(problem, rota is not None) for name, (problem, rota) in editions.items()},
         private=downloads.PRIVATE,
+        news=letters.group_news(plan, origin),
+        text=render(result, ".txt").decode() if result and len(result.rota) <= _MOST_IN_TEXT else "",
+        lists=[(m, letters.own_list(plan, m, result, origin)) for m in plan.members[:_MOST_LISTS] if result],
+        mail=site.has_mail(),
+        outbox=posted,
     )
 
 
@@ -63,11 +73,13 @@ def download(plan: ThePlan, site: TheSite, edition: str, name: str) -> Response:
 
 @router.post("/rota/{key}/link")
 def renew(plan: ThePlan, site: TheSite) -> Response:
-    """Revoke the organiser's link to this rota."""
+    """Revoke the organiser's link to this rota, and to the other periods, since each page shows them all."""
     key = new_key()
     with site.database.transaction() as sql:
         if not sql.execute("UPDATE rotas SET key = ? WHERE key = ?", (key, plan.key)).rowcount:
             raise NoSuchLink
+        others = [(new_key(), period.id) for period in plan.periods if period.id != plan.id]
+        sql.executemany("UPDATE rotas SET key = ? WHERE id = ?", others)
     return done(go=f"/rota/{key}/share")
 
 
@@ -78,6 +90,7 @@ def delete(plan: ThePlan, site: TheSite, confirm: Text = "") -> Response:
         raise InputError("Nothing was deleted. Type the word delete to confirm.")
     with site.database.transaction() as sql:
         sql.execute("DELETE FROM rotas WHERE id = ?", (plan.id,))
+        sql.execute("DELETE FROM teams WHERE id NOT IN (SELECT team FROM rotas)")
     site.solves.drop(plan.id)
     if site.database.scrub():
         return done("The rota is deleted for good, with its files, answers and links.", go="nowhere")

@@ -24,10 +24,10 @@ export async function send(url, body, keepalive = false) {
 
 // What is typed or chosen but not saved outlives a redraw, a reload and a visit to another page of the same tab.
 // Consent is never carried over: it is given to one rota as it stood.
-const KEPT = "form :is(input:not([type]), [type=checkbox], textarea, select)[name]:not([required], [name=confirm], dialog *)";
+const KEPT = "form :is(input:not([type]), [type=date], [type=email], [type=checkbox], textarea, select)[name]:not([required], [name=confirm], [data-send], dialog *)";
 const fieldsOf = (part) => [...part.querySelectorAll(KEPT)];
 const isTick = (field) => field.type === "checkbox";
-const nameOf = (field) => `${field.form.getAttribute("action")} ${field.name} ${isTick(field) ? field.value : ""}`;
+const nameOf = (field) => `${field.form.getAttribute("action")} ${field.name} ${isTick(field) ? field.value : (field.name === "column" && field.ariaLabel) || ""}`;
 const valueOf = (field) => (isTick(field) ? field.checked : field.value);
 const unsaved = new Map(); // By name: the value, and the saved one that it would replace.
 
@@ -47,8 +47,26 @@ function noteUnsaved(field) {
   else unsaved.set(nameOf(field), { value: valueOf(field), over: savedValueOf(field) });
 }
 
+const lastNewRow = (table) => +table.tBodies[0].lastElementChild.querySelector("input").name.match(/\d+$/)[0];
+
+// A table to type in always ends in a new row, whose fields are named like "role-new3".
+export function addRow(table) {
+  const [row, number] = [table.tBodies[0].lastElementChild.cloneNode(true), lastNewRow(table) + 1];
+  for (const field of row.querySelectorAll("input")) {
+    field.name = field.name.replace(/\d+$/, number);
+    field.ariaLabel = field.ariaLabel.replace(/\d+$/, number);
+    field.value = field.defaultValue = "";
+  }
+  return table.tBodies[0].appendChild(row);
+}
+
 // A field that was changed elsewhere shows the new value. Returns the fields that it filled in.
 function restoreUnsaved() {
+  for (const table of document.querySelectorAll(".cells")) {
+    const action = table.closest("form").getAttribute("action");
+    const rows = [...unsaved.keys()].filter((name) => name.startsWith(`${action} `)).map((name) => +(name.match(/-new(\d+) $/)?.[1] ?? 0));
+    while (rows.length && lastNewRow(table) <= Math.max(...rows)) addRow(table);
+  }
   const filled = fieldsOf(document).filter((field) => {
     const { value, over = savedValueOf(field) } = unsaved.get(nameOf(field)) ?? {};
     const fits = value !== undefined && over === savedValueOf(field);
@@ -63,10 +81,8 @@ function restoreUnsaved() {
 // Of a form that has been saved, only what was typed after it was sent is still unsaved.
 function forgetSent(sent) {
   for (const [field, value] of sent) {
-    const now = valueOf(field);
-    const goesOn = field.name === "names" && now.startsWith(value);
-    if (now === value) unsaved.delete(nameOf(field));
-    else unsaved.set(nameOf(field), { value: goesOn ? now.slice(value.length).trimStart() : now });
+    if (valueOf(field) === value) unsaved.delete(nameOf(field));
+    else unsaved.set(nameOf(field), { value: valueOf(field) });
   }
   storeUnsaved();
 }
@@ -116,7 +132,8 @@ export async function refresh(sent = []) {
 function complain(form, words) {
   if (!form.checkVisibility?.()) return say(words, "bad");
   const line = Object.assign(document.createElement("p"), { className: "error", role: "alert", textContent: words });
-  form.append(line);
+  if (form.querySelector(".cells.team")) form.firstElementChild.nextElementSibling.after(line);
+  else form.append(line);
   line.scrollIntoView({ block: "nearest" });
 }
 
@@ -124,7 +141,7 @@ function farewell(words) {
   for (const name of unsaved.keys()) if (name.startsWith(location.pathname.replace(/[^/]*$/, ""))) unsaved.delete(name);
   storeUnsaved();
   const line = Object.assign(document.createElement("p"), { className: "card", textContent: words });
-  document.querySelector("nav").remove();
+  document.querySelector(".tabs")?.remove();
   document.querySelector("main").replaceChildren(line);
   scrollTo(0, 0);
 }
@@ -132,20 +149,23 @@ function farewell(words) {
 document.addEventListener("submit", async (event) => {
   event.preventDefault();
   const form = event.target;
-  if (form.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
+  const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
+  if (form.ariaBusy || (question && !confirm(question))) return;
   const body = new FormData(form);
   const sent = fieldsOf(form).map((field) => [field, valueOf(field)]);
   if (event.submitter?.name) body.set(event.submitter.name, event.submitter.value);
-  form.querySelector(".error")?.remove();
+  form.querySelector(":scope > .error")?.remove();
   form.ariaBusy = "true";
   try {
     const answer = await send(form.getAttribute("action"), body);
     forgetSent(sent);
+    form.dispatchEvent(new CustomEvent("saved", { bubbles: true, detail: answer }));
     if (answer.go === "nowhere") return farewell(answer.say);
     if (answer.go) return location.assign(answer.go);
     await refresh(sent).catch(() => location.reload());
     say(answer.say);
   } catch (error) {
+    if (form.querySelector("[role=switch]")) form.reset();
     complain(form, error.message);
   } finally {
     form.ariaBusy = null;
@@ -153,17 +173,18 @@ document.addEventListener("submit", async (event) => {
 });
 
 document.addEventListener("change", ({ target }) => {
-  if (!target.matches("[data-send]") || !target.files.length) return;
+  if (!target.matches("[data-send]") || target.files?.length === 0) return;
   target.form.requestSubmit();
-  target.value = ""; // So that the same file can be chosen again once it is mended.
+  if (target.files) target.value = ""; // So that the same file can be chosen again once it is mended.
 });
 
 document.addEventListener("click", async ({ target }) => {
   if (target === status) say("");
+  if (target.matches("[data-print]")) print();
   if (!target.matches("[data-copy]")) return;
   const field = target.previousElementSibling;
   field.select();
   // The clipboard's own interface exists only under TLS and on this computer.
   const copied = await (navigator.clipboard?.writeText(field.value).then(() => true, () => false));
-  say(copied || document.execCommand("copy") ? "Copied." : "The link is selected. Copy it from there.");
+  say(copied || document.execCommand("copy") ? "Copied." : "It is selected. Copy it from there.");
 });

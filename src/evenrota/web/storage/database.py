@@ -1,4 +1,4 @@
-"""The SQLite file: its schema, its migrations, and transactions that are on disk once they return."""
+"""The SQLite file: its migration, and transactions that are on disk once they return."""
 
 import secrets
 import sqlite3
@@ -11,94 +11,20 @@ from pathlib import Path
 from evenrota.model.errors import InputError
 from evenrota.model.options import option
 from evenrota.web.errors import Locked
+from evenrota.web.storage.schema import MIGRATIONS
 
 FILE_NAME = "evenrota.sqlite"
 APPLICATION_ID = 0x45564E52
 PATIENCE = 3.0
 """How many seconds to wait for another program to let go of the database."""
 
-MIGRATIONS: Sequence[str] = (
-    """
-    CREATE TABLE home (key TEXT NOT NULL);
-    CREATE TABLE rotas (
-        id INTEGER PRIMARY KEY AUTOINCREMENT,
-        key TEXT NOT NULL UNIQUE,
-        uid TEXT NOT NULL,
-        title TEXT NOT NULL,
-        setup_version INTEGER NOT NULL DEFAULT 0,
-        draft_version INTEGER NOT NULL DEFAULT 0,
-        options TEXT NOT NULL DEFAULT '{}',
-        rules TEXT NOT NULL DEFAULT '{}',
-        notes TEXT NOT NULL DEFAULT '[]',
-        error TEXT NOT NULL DEFAULT '',
-        problem TEXT NOT NULL DEFAULT ''
-    );
-    CREATE TABLE files (
-        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
-        role TEXT NOT NULL,
-        name TEXT NOT NULL,
-        content BLOB NOT NULL
-    );
-    CREATE TABLE people (
-        id INTEGER PRIMARY KEY AUTOINCREMENT,
-        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
-        name TEXT NOT NULL,
-        key TEXT UNIQUE,
-        feed TEXT UNIQUE,
-        rules TEXT NOT NULL DEFAULT '{}',
-        answers INTEGER NOT NULL DEFAULT 0,
-        UNIQUE (rota, name)
-    );
-    CREATE TABLE marks (
-        person INTEGER NOT NULL REFERENCES people ON DELETE CASCADE,
-        topic TEXT NOT NULL,
-        word TEXT NOT NULL,
-        PRIMARY KEY (person, topic)
-    );
-    CREATE TABLE drafts (
-        id INTEGER PRIMARY KEY AUTOINCREMENT,
-        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
-        draft TEXT NOT NULL
-    );
-    CREATE TABLE publications (
-        rota INTEGER PRIMARY KEY REFERENCES rotas ON DELETE CASCADE,
-        version INTEGER NOT NULL,
-        draft TEXT NOT NULL,
-        former TEXT NOT NULL,
-        problem TEXT NOT NULL
-    );
-    CREATE TABLE offers (
-        id INTEGER PRIMARY KEY AUTOINCREMENT,
-        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
-        person TEXT NOT NULL,
-        chore TEXT NOT NULL,
-        other TEXT NOT NULL,
-        in_return TEXT NOT NULL,
-        state TEXT NOT NULL DEFAULT 'open',
-        accepted_in INTEGER NOT NULL DEFAULT 0
-    );
-    """,
-    """
-    CREATE TABLE calendars (
-        rota INTEGER NOT NULL REFERENCES rotas ON DELETE CASCADE,
-        person TEXT NOT NULL,
-        events TEXT NOT NULL,
-        PRIMARY KEY (rota, person)
-    );
-    ALTER TABLE rotas ADD COLUMN uid_title TEXT NOT NULL DEFAULT '';
-    UPDATE rotas SET uid_title = coalesce(
-        (SELECT json_extract(publications.problem, '$.title') FROM publications WHERE rota = rotas.id), title
-    );
-    ALTER TABLE rotas ADD COLUMN choices TEXT NOT NULL DEFAULT '{}';
-    """,
-)
-"""Step n leads from schema n - 1 to schema n. A released step is never edited: add another."""
-
 _LINKS = {
     "home": "SELECT 1 FROM home WHERE key = ?",
     "rota": "SELECT 1 FROM rotas WHERE key = ?",
     "me": "SELECT 1 FROM people WHERE key = ?",
     "feed": "SELECT 1 FROM people WHERE feed = ?",
+    "group": "SELECT 1 FROM teams WHERE group_key = ?",
+    "view": "SELECT 1 FROM teams WHERE view_key = ?",
 }
 
 
@@ -121,7 +47,7 @@ class Database:
                 self._work = _connect(path)
                 _migrate(self._work, version, migrations)
                 if not self._work.execute("SELECT 1 FROM home").fetchall():
-                    self._work.execute("INSERT INTO home VALUES (?)", (new_key(),))
+                    self._work.execute("INSERT INTO home (key) VALUES (?)", (new_key(),))
                 self._links = _connect(path)
         except (OSError, sqlite3.Error) as error:
             raise InputError(

@@ -3,16 +3,18 @@
 import json
 import threading
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 from sqlite3 import Connection
-from typing import Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 from evenrota.model.problem import Problem
 from evenrota.web.errors import Conflict, NoSuchLink
 
 Seat = tuple[str, str]
 """A chore's id and a person's name."""
+OWN_LINK = "own link"
+"""The claim of someone who has used a link that they were given."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,14 @@ class Draft:
     """Chores that start before this are frozen."""
     inputs: int = 0
     """`Plan.inputs` when it was solved."""
+
+    def renamed(self, old: str, new: str) -> Self:
+        """Return it with a person's new name."""
+
+        def anew(seats: Iterable[Seat]) -> tuple[Seat, ...]:
+            return tuple((chore, new if person == old else person) for chore, person in seats)
+
+        return replace(self, seats=anew(self.seats), pins=anew(self.pins), moved=anew(self.moved))
 
     def to_json(self) -> str:
         """Return the stored form."""
@@ -52,6 +62,29 @@ class Member(NamedTuple):
     """What the organiser typed in place of what the files say."""
     answers: int
     """How many times they have saved something."""
+    email: str
+    claim: str
+    """When they picked their name from the group's link, or `OWN_LINK`. Nobody can pick a name that has a claim."""
+    gave_email: bool
+    """Whether the address is one that they typed, and so may be shown to whoever has their link."""
+
+
+class Team(NamedTuple):
+    """What a run of periods shares."""
+
+    id: int
+    group_key: str
+    view_key: str
+
+
+class Period(NamedTuple):
+    """One of a team's rotas, as a list of them shows it."""
+
+    id: int
+    key: str
+    title: str
+    dates: str
+    published: bool
 
 
 class Publication(NamedTuple):
@@ -64,7 +97,7 @@ class Publication(NamedTuple):
 
 
 class Offer(NamedTuple):
-    """A swap that one person has put to another."""
+    """A swap that one person has put to another. With no `other` a seat was given up, and with no `person` taken."""
 
     id: int
     person: str
@@ -97,6 +130,15 @@ class Plan:
     """The title that goes into calendar UIDs. It stays when the rota is renamed."""
     choices: dict[str, str]
     """What was typed and chosen for the last solve."""
+    dates: str
+    """Its first and last day, in words."""
+    reading: dict[str, Any]
+    """How the sheet of chores was understood, with its first rows."""
+    rulebook: dict[str, Any]
+    """The rules that were set in the browser."""
+    team: Team
+    periods: list[Period]
+    """All of the team's, the earliest first."""
     everyone: list[Member]
     draft: Draft | None
     published: Publication | None
@@ -123,32 +165,47 @@ def as_seats(pairs: Iterable[Iterable[str]]) -> tuple[Seat, ...]:
     return tuple((chore, person) for chore, person in pairs)
 
 
+_PLAIN = ("key", "uid", "title", "setup_version", "draft_version", "error", "problem", "uid_title", "dates")
+_JSON = ("options", "rules", "notes", "choices", "reading", "rulebook")
+
+
 def read_plan(sql: Connection, rota: int) -> Plan:
     """Return all but the files and the marks."""
-    row = sql.execute(
-        "SELECT key, uid, title, setup_version, draft_version, options, rules, notes, error, problem, uid_title, "
-        "choices FROM rotas WHERE id = ?",
-        (rota,),
-    ).fetchone()
+    row = sql.execute(f"SELECT team, {', '.join(_PLAIN + _JSON)} FROM rotas WHERE id = ?", (rota,)).fetchone()
     if row is None:
         raise NoSuchLink
-    key, uid, title, setup_version, draft_version, options, rules, notes, error, problem, uid_title, choices = row
-    people = sql.execute("SELECT id, name, key, feed, rules, answers FROM people WHERE rota = ? ORDER BY id", (rota,))
+    team, *values = row
+    fields = {name: json.loads(v) if name in _JSON else v for name, v in zip(_PLAIN + _JSON, values, strict=True)}
+    people = sql.execute(
+        "SELECT id, name, key, feed, rules, answers, email, claim, gave_email FROM people WHERE rota = ? ORDER BY id",
+        (rota,),
+    )
     offers = sql.execute(
         "SELECT id, person, chore, other, in_return, state, accepted_in FROM offers WHERE rota = ? ORDER BY id", (rota,)
     )
     draft = sql.execute("SELECT draft FROM drafts WHERE rota = ? ORDER BY id DESC LIMIT 1", (rota,)).fetchone()
     return Plan(
-        rota, key, uid, title, setup_version, draft_version, json.loads(options), json.loads(rules), json.loads(notes),
-        error, problem, uid_title, json.loads(choices),
-        everyone=[Member(id, name, link, feed, json.loads(typed), n) for id, name, link, feed, typed, n in people],
+        id=rota,
+        **fields,
+        team=Team(*sql.execute("SELECT id, group_key, view_key FROM teams WHERE id = ?", (team,)).fetchone()),
+        periods=read_periods(sql, team),
+        everyone=[
+            Member(id, name, key, feed, json.loads(typed), *rest) for id, name, key, feed, typed, *rest in people
+        ],
         draft=draft and Draft.from_json(draft[0]),
-        published=_publication(sql, rota),
+        published=read_publication(sql, rota),
         offers=[Offer(*offer) for offer in offers],
-    )  # fmt: skip
+    )
 
 
-def _publication(sql: Connection, rota: int) -> Publication | None:
+def read_periods(sql: Connection, team: int) -> list[Period]:
+    """Return a team's rotas, the earliest first."""
+    query = "SELECT id, key, title, dates, id IN (SELECT rota FROM publications) FROM rotas WHERE team = ? ORDER BY id"
+    return [Period(*row) for row in sql.execute(query, (team,))]
+
+
+def read_publication(sql: Connection, rota: int) -> Publication | None:
+    """Return what people see of a rota, if anything."""
     row = sql.execute("SELECT version, draft, former, problem FROM publications WHERE rota = ?", (rota,)).fetchone()
     if row is None:
         return None
