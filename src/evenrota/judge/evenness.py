@@ -1,6 +1,7 @@
 """Is everyone's effort, per share, about the same?"""
 
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,6 +24,10 @@ def overworked(lists: Lists) -> list[int]:
     excess = each - each.min() - np.maximum(float(SLACK) * each.mean(), lightest[people] / share)
     if not (np.abs(excess) <= 1e-9 * each.max()).any():
         return [p for p, above in zip(people, excess.tolist(), strict=True) if above > 0]
-    exactly = {p: exact_sum(effort[lists.bounds[p] : lists.bounds[p + 1]]) / shares[p] for p in people}
+    if (effort == np.rint(effort)).all() and effort.sum() < 2**53:  # Whole numbers add up exactly, and far sooner.
+        sums = list(map(Fraction, lists.per_person(np.add, effort.astype(np.int64)).tolist()))
+    else:
+        sums = [exact_sum(effort[first:last]) for first, last in pairwise(lists.bounds.tolist())]
+    exactly = {p: sums[p] / shares[p] for p in people}
     lowest, slack = min(exactly.values()), SLACK * sum(exactly.values()) / len(people)
     return [p for p in people if exactly[p] - lowest > max(slack, exact(lightest[p].item()) / shares[p])]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -56,7 +56,7 @@ class Driver:
     def best(self) -> Score:
         """The best rota's score, as the last stage saw it."""
         score: Score = read(self.state.best)
-        return replace(score)
+        return score.but()
 
     def cost(self, aim: int) -> int:
         """Return what the best rota pays toward an aim."""
@@ -112,7 +112,7 @@ class Driver:
         task: int = ANNEAL,
     ) -> None:
         """Run a stage, while its heat falls to `fall` times what it was. Given `seconds`, it cools within them too."""
-        self.begin(replace(stage, cooling=round(math.pow(fall, ROUND / max(moves, ROUND)), 10)), start)
+        self.begin(stage.but(cooling=round(math.pow(fall, ROUND / max(moves, ROUND)), 10)), start)
         done, spent = 0, 0.0
         while len(self._origin) and done < moves and spent < 1 and not (read(self.state.walk).done or self.stop()):
             self.report(Progress(name, max(done / moves, spent)))

@@ -17,20 +17,21 @@ class Record:
     """A dataclass of ints, floats and bools. Packed, it has the same fields, so kernels read both alike."""
 
     _dtype: ClassVar[np.dtype[Any]]
+    _defaults: ClassVar[dict[str, Any]]
 
     def __init_subclass__(cls) -> None:
         dataclass(kw_only=True)(cls)
         kinds: dict[Any, Any] = _KINDS
         cls._dtype = np.dtype([(field.name, kinds[field.type]) for field in fields(cls)], align=True)
+        cls._defaults = {field.name: field.default for field in fields(cls) if field.default not in (MISSING, 0)}
         RECORDS[cls._dtype] = cls
 
     @classmethod
     def columns(cls, length: int, **columns: ArrayLike) -> Any:
         """Return a packed array with these columns, and the defaults in the rest."""
         packed = np.zeros(length, cls._dtype)
-        for field in fields(cls):
-            if field.default not in (MISSING, 0):
-                packed[field.name] = field.default
+        for name, default in cls._defaults.items():
+            packed[name] = default
         for name, column in columns.items():
             packed[name] = column
         return packed
@@ -39,6 +40,10 @@ class Record:
     def rows(cls, records: Sequence[Self]) -> Any:
         """Return records as a packed array."""
         return np.array([tuple(vars(record).values()) for record in records], cls._dtype)
+
+    def but(self, **changes: Any) -> Self:
+        """Return a copy with some fields changed."""
+        return type(self)(**vars(self) | changes)
 
     def packed(self) -> Any:
         """Return one packed record."""
@@ -49,7 +54,10 @@ def read(record: Any) -> Any:
     """Return a record as an object: itself, or a copy if it is packed."""
     if isinstance(record, Record):
         return record
-    return RECORDS[record.dtype](**dict(zip(record.dtype.names, record.item(), strict=True)))
+    kind = RECORDS[record.dtype]
+    copy = kind.__new__(kind)
+    vars(copy).update(zip(record.dtype.names, record.item(), strict=True))
+    return copy
 
 
 def write(record: Any, **values: float) -> None:

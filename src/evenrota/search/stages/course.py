@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from evenrota.model.problem import Problem
@@ -47,7 +47,7 @@ class Course:
 
     def stage(self, **settings: Any) -> Stage:
         """Return the base with some settings changed."""
-        return replace(self.base, **settings)
+        return self.base.but(**settings)
 
     def keeps_rules(self) -> bool:
         """Whether the best rota keeps every hard rule."""

@@ -1,7 +1,6 @@
 """The last aim: the least dislike, together with the usual comforts. When replanning, the fewest changes."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -52,16 +51,16 @@ def lessen_dislike(course: Course) -> None:
 def _make_comfortable(course: Course, moves: int, heat: float) -> None:
     """Anneal with no eye on envy, which is quick and moves freely. Then press the rota back to what was reached."""
     driver, left = course.driver, course.seconds_left
-    stage = replace(_polishing(course, heat, 1 / PRICE_UNIT), doubles=40, aim=10)
+    stage = _polishing(course, heat, 1 / PRICE_UNIT).but(doubles=40, aim=10)
     recentre(driver)
     driver.begin(stage)
-    free = replace(stage, scored=False, evens=False, records=False, adaptive=False, evening=0)
+    free = stage.but(scored=False, evens=False, records=False, adaptive=False, evening=0)
     driver.run("polish", free, moves // 2, fall=0.25, seconds=0.4 * left(), start=RESUME)
     stage.spread_weight = _FIRM / PRICE_UNIT
-    pressed = replace(stage, heat=heat * 0.25, pressure=0.1, evening=0.1)
+    pressed = stage.but(heat=heat * 0.25, pressure=0.1, evening=0.1)
     driver.run("polish", pressed, moves // 3, fall=0.25, seconds=0.6 * left(), start=RESUME)
     recentre(driver)
-    driver.run("polish", replace(stage, heat=heat * 0.07), moves // 6, fall=0.1, seconds=0.9 * left())
+    driver.run("polish", stage.but(heat=heat * 0.07), moves // 6, fall=0.1, seconds=0.9 * left())
 
 
 def _polishing(course: Course, heat: float, weight: float = 0) -> Stage:

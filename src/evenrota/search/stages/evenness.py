@@ -1,7 +1,5 @@
 """Even effort, and then no envy at all."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from evenrota.model.arrays import Flags
@@ -29,7 +27,7 @@ def level(course: Course) -> None:
     course.base.evening = 1
     for heat in _LEVELLING_HEATS + _MORE_HEATS * course.is_small:
         stage.seizes = 40 if heat > _LEVELLING_HEATS[0] else stage.seizes
-        driver.run("evenness", replace(stage, heat=heat), 20 * course.effort(), fall=QUENCH**10)
+        driver.run("evenness", stage.but(heat=heat), 20 * course.effort(), fall=QUENCH**10)
         if not driver.best.uneven:
             return
     driver.begin(stage)
@@ -56,13 +54,13 @@ def lessen_envy(course: Course) -> None:
         return
     for strict in (True, False) if _seeks_no_envy(course) else (False,):
         held = course.stage(strict=strict, firm_tracked=course.replanning, strain_weight=1, ranks_envy=True)
-        stage = replace(held, fairest=UNFAIR, endless=False, adaptive=False, evening=4, doubles=50, aim=70)
+        stage = held.but(fairest=UNFAIR, endless=False, adaptive=False, evening=4, doubles=50, aim=70)
         stage.dislike_weight = stage.spread_weight = TIE_BREAK
         stage.patience, stage.cover_weight = course.effort(), HELD_COVER
         for heat in _ENVY_HEATS + _MORE_HEATS * course.is_small:
-            driver.run("fairness", replace(stage, heat=heat), 20 * course.effort(), fall=QUENCH**10)
+            driver.run("fairness", stage.but(heat=heat), 20 * course.effort(), fall=QUENCH**10)
             if driver.best.tier == FAIR:
-                course.base = replace(held, fairest=FAIR)
+                course.base = held.but(fairest=FAIR)
                 return
             stage.seizes, stage.evening = 30, 1
         driver.adopt_lists(before)

@@ -1,7 +1,5 @@
 """The first aims: the hard rules, the cover and the promise. Each stage ends as soon as its aim is reached."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from evenrota.search.runtime.record import write
@@ -42,14 +40,16 @@ def is_fullest(course: Course) -> bool:
 
 def cover(course: Course) -> None:
     """Cover as many seats as it can, the important ones first."""
+    if is_fullest(course):
+        return
     effort, seeking = course.effort(), course.stage(scored=False, goal_covered=_most_wanted(course))
     for weighted, patience in _COVERING:
         if not is_fullest(course):
-            stage = replace(seeking, fine=Stage.fine, fine_rise=1, weighted=weighted, patience=int(patience * effort))
+            stage = seeking.but(fine=Stage.fine, fine_rise=1, weighted=weighted, patience=int(patience * effort))
             course.driver.run("cover", stage, 6 * effort, task=COVER)
     for heat in _COVERING_HEATS if course.is_tangled else ():
         if not is_fullest(course):  # Some seats can be reached only by breaking a rule on the way.
-            stage = replace(seeking, soft=True, heat=heat, cover_weight=1, seizes=30, solos=30, aim=50)
+            stage = seeking.but(soft=True, heat=heat, cover_weight=1, seizes=30, solos=30, aim=50)
             stage.change_weight /= 10
             course.driver.run("cover", stage, 6 * effort, fall=0.4)
 
