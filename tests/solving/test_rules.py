@@ -8,6 +8,7 @@ import pytest
 from hypothesis import assume, given, settings
 
 from benchmarks.public_data import read_ptask
+from benchmarks.rules_scaling import ward as long_ward
 from evenrota import Problem, solve
 from evenrota.research.generate import COST_KINDS, random_problem, random_ruled_problem
 from evenrota.solving.exactly import prove_best
@@ -150,3 +151,11 @@ def test_a_past_too_uneven_to_mend_is_shrunk_and_told():
     result = solve(Problem.from_dict(week(0, ["Ana", "Ben"]) | {"history": [past]}))
     assert not result.verdict.promise and len(result.rota.chores_of("Ben")) == 7
     assert "The largest envy is 740" in result.summary() and "carries over" in result.summary()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_long_ward_under_every_form_reaches_the_promise_without_help_from_later_stages(seed):
+    data = long_ward(70, requests=False)
+    data["rules"] = [rule for rule in data["rules"] if "weight" not in rule]
+    verdict = solve(Problem.from_dict(data), polish=0, seed=seed).verdict
+    assert verdict.promise and verdict.complete

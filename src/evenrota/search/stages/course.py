@@ -13,6 +13,7 @@ from evenrota.search.settings import FAIR, STAKE, WHERE_POSSIBLE, Stage
 
 _SMALL = 60
 """Up to this many seats, a search that lets the cover fall can find its way back."""
+_LONG_LIST = 40
 _FIRST_FINE, _LEAST_FINE = 2, 0.05
 """For a step outside a hard rule that tangles. It starts dearer than a chore's dislike, and can fall far."""
 HELD_COVER = 4
@@ -37,6 +38,8 @@ class Course:
         driver, problem = self.driver, self.problem
         self.seats = max(driver.seats, len(problem.chores) * driver.shape.has_extras)
         self.people, self.is_small = len(problem.people), self.seats <= _SMALL
+        self.list_drag = 1 + self.seats // (_LONG_LIST * self.people)
+        """How much slower a move is where the excuses for envy are tracked."""
         self.excusable = bool(driver.layout.firm_pairs.size)
         """Whether EF1 where possible can differ from EF1."""
         self.fairest = WHERE_POSSIBLE if problem.rules and self.excusable else FAIR
@@ -61,6 +64,7 @@ class Course:
         """Return the moves for some polish. At 1 they are few enough to interpret when tiny, or else take seconds."""
         ample = round(0.024 * self.seats**2.3 * math.sqrt(self.people)) * 1000
         most = (250_000_000 // (self.people + 38) + 20 * self.seats) // self.driver.drag
+        most //= self.list_drag if self.base.firm_tracked else 1
         return int(polish * min(max(ample, 200 * self.seats), most))
 
     def _plain_stage(self) -> Stage:

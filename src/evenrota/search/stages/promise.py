@@ -7,8 +7,11 @@ from evenrota.search.settings import FULL_REGARD, PRICE_UNIT, UNFAIR, Stage
 from evenrota.search.stages.course import Course
 from evenrota.search.state import COVER
 
-_MENDING = (0.2, 1), (0.3, 1.002), (0.12, 1), (0.4, 1.01), (0.25, 1)
-"""Heat, and how fast the fines of whoever stays outside rise. Different rules yield to different pairs."""
+_MENDING = (0.05, 1), (0.2, 1), (0.3, 1.002), (0.12, 1), (0.4, 1.01), (0.25, 1)
+"""Heat, and how fast the fines of whoever stays outside rise. Different rules yield to different pairs.
+
+The first is a descent, since in a long rota any heat breaks rules in one place as fast as they are mended in another.
+"""
 _COVERING = (False, 0.5), (True, 2), (False, 0.5)
 """Whether open seats grow heavier, and patience. Weights get out of traps, and then plain steps finish."""
 _COVERING_HEATS = 0.15, 0.3
@@ -29,7 +32,8 @@ def mend(course: Course) -> None:
         if not course.keeps_rules():
             stage = course.stage(scored=False, soft=True, heat=heat, fine=1, least_fine=1, fine_rise=rise, aim=100)
             stage.cover_weight, stage.solos = (0.2, 40) if stage.fills else (0, 80)
-            stage.fine_fall, stage.patience, stage.change_weight = 1 / rise, effort, stage.change_weight / 10
+            stage.fine_fall, stage.change_weight = 1 / rise, stage.change_weight / 10
+            stage.patience = effort // 4 if heat == _MENDING[0][0] else effort
             course.driver.run("rules", stage, 30 * effort)
 
 
@@ -63,6 +67,8 @@ def even_out(course: Course) -> bool:
             course.base.firm_tracked = True
         stage = course.stage(heat=heat, dislike_weight=TIE_BREAK, goal_tier=course.fairest)
         stage.pressure = 8 if course.replanning else 1  # Envy must outweigh several changes.
+        if course.is_tangled:  # One move can lessen envy toward everyone, so a small fine would stop nothing.
+            stage.fine = Stage.fine if heat == _FAIRNESS_HEATS[0] else stage.fine * course.people
         stage.patience = effort if course.is_small or not course.excusable else effort // 2
         course.driver.run("fairness", stage, 100 * effort, fall=QUENCH**100)
         if course.driver.best.tier >= course.fairest:

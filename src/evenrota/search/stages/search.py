@@ -8,6 +8,7 @@ from evenrota.model.rota import Rota
 from evenrota.rules.usual import wishes_of
 from evenrota.search.driver import Driver, Progress
 from evenrota.search.layout import Kept, lay_out
+from evenrota.search.settings import FAIR
 from evenrota.search.stages import dislike, evenness, penalty, promise
 from evenrota.search.stages.course import Course
 from evenrota.search.state import BUILD, TRIM
@@ -73,8 +74,10 @@ class Search:
         course = self.course
         course.base = base = course.stage(cover_first=False, adaptive=True, endless=True)
         if course.problem.rules and base.scored:
-            base.firm_tracked, base.ranks_envy = course.excusable, False
-            base.strain_weight = 0 if course.excusable else 1
+            # Between long lists, full EF1 leaves nearly as much freedom, and is far quicker to check.
+            in_full = course.list_drag > 1 and course.driver.best.tier == FAIR and not course.replanning
+            base.firm_tracked, base.ranks_envy = course.excusable and not in_full, False
+            base.strain_weight = 0 if base.firm_tracked else 1
         if course.replanning:
             dislike.lessen_changes(course)
         penalty.lessen_penalty(course, bargained=self._bargained)
