@@ -14,7 +14,7 @@ HERE = Path(__file__).parent
 
 with tempfile.TemporaryDirectory() as folder, serving(folder, polish=1) as server, launched() as browser:
     page = browser.new_page(viewport={"width": 1100, "height": 900}, locale="en-GB")
-    phone = browser.new_page(viewport={"width": 340, "height": 600})
+    phone = browser.new_page(viewport={"width": 335, "height": 600})
     phone.on("dialog", lambda question: question.accept())
 
     def keep(name: str, top: int, height: int) -> None:
@@ -42,6 +42,7 @@ with tempfile.TemporaryDirectory() as folder, serving(folder, polish=1) as serve
     phone.get_by_role("button", name=NAMES[0], exact=True).click()
     press(phone.locator(f'[data-topic^="when:{YEAR}-01"]').nth(1), "Can’t")
     see(phone, "Rules out")
+    phone.reload()
     screens.append(phone.screenshot())
     press(page, "Next: the rota")
     press(page, "Make the rota")

@@ -92,16 +92,31 @@ def test_one_link_and_one_feed_serve_both_periods_until_the_first_is_over(client
     assert feed(client, later, "Ana").count("BEGIN:VEVENT") == 4 and "history" not in later.problem()
 
 
+def test_weeks_on_call_are_repeated_with_their_details_at_the_same_local_time(client, start):
+    weeks = "".join(f"On call,2027-03-{day:02} 09:00,2027-03-{day + 7:02} 09:00,{day},Leeds\n" for day in (8, 15))
+    rota = start(typed=f"Title,Start,End,Effort,Site\n{weeks}")
+    ok(rota.post("/chores", "/chores", timezone="Europe/London"))
+    publish(client, rota, "Ana", "Ben")
+    chores = next_of(rota, first="2027-03-22", last="2027-04-11").problem()["chores"]
+    assert [
+        (chore["start"][5:16], chore["end"][5:16], chore["effort"], *chore["tags"].values()) for chore in chores
+    ] == [
+        ("03-22T09:00", "03-29T09:00", 8, "Leeds"),
+        ("03-29T09:00", "04-05T09:00", 15, "Leeds"),
+        ("04-05T09:00", "04-12T09:00", 8, "Leeds"),
+    ]
+
+
 def test_chores_without_dates_come_again_and_those_that_do_not_come_round_are_asked_for(client, start, published):
     week = start(typed="Title,When\nBins,Mon 9:00-10:00\nShop,Wed 9:00-10:00")
     publish(client, week, "Ana")
     assert next_of(week).problem()["chores"] == week.problem()["chores"]
     assert "must begin after 7 March 2027" in words(published.post("/next", **FEBRUARY))
-    later = next_of(published, first="2028-03-04", last="2028-03-05")
+    later = next_of(published, first="2028-03-06", last="2028-03-07")
     assert "Choose the new period’s file" in words(later.get())
     ok(
         later.post(
-            "/chores", "/chores", files={"chores": ("new.csv", "Title,Date,Start,End\nBar,2028-03-04,9:00,10:00")}
+            "/chores", "/chores", files={"chores": ("new.csv", "Title,Date,Start,End\nBar,2028-03-06,9:00,10:00")}
         )
     )
     assert later.links() == published.links() and len(later.problem()["history"]) == 1

@@ -62,6 +62,15 @@ def test_a_grid_brings_its_people_and_on_request_their_seats(start):
     assert sum("pinned" in chore for chore in rota.problem()["chores"]) == 5
 
 
+def test_a_sheet_that_can_be_read_in_two_ways_offers_both(start):
+    rota = start(names="", typed="Name,Mon,Tue,Wed\nAna,1,0,1\nBen,0,1,1\n")
+    ways = re.findall(r'type="radio" name="shape" value="(\w+)"', rota.get("/chores").text)
+    assert len(ways) > 1
+    for way in ways:
+        ok(rota.post("/chores", "/chores", shape=way))
+        assert f'value="{way}" checked' in rota.get("/chores").text
+
+
 def test_the_table_is_saved_whole_or_not_at_all(start):
     rota = start()
     ok(

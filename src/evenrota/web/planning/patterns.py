@@ -9,10 +9,11 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from evenrota.model.clock import WEEKDAYS
+from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
 from evenrota.model.problem import Problem
-from evenrota.model.times.lengths import DAY
+from evenrota.model.times.lengths import DAY, HOUR
 
 FILE_NAME = "the pattern"
 HEADINGS = ("Title", "Days", "Start", "End", "People needed", "Skills needed")
@@ -78,27 +79,55 @@ def days_of(problem: Problem) -> tuple[date, date]:
 
 
 def weekly_roles(problem: Problem) -> tuple[list[Role], list[str]]:
-    """Return the roles that a list of chores has in most weeks, and the titles of the chores that it leaves out."""
+    """Return the roles that a list of chores has in most weeks, and the titles of the chores that it leaves out.
+
+    There are none if a chore has more to it than a row of the pattern can say.
+    """
+    if any(_has_more(chore) for chore in problem.chores):
+        return [], []
     clock, (first, last) = problem.clock, days_of(problem)
     weeks = Counter((first + timedelta(days)).weekday() for days in range((last - first).days + 1))
     needs: dict[tuple[Role, int], list[int]] = {}
     for chore in sorted(problem.chores, key=lambda chore: chore.start):
         role = Role(chore.name, "", clock.say_time(chore.start), clock.say_time(chore.end), "", "; ".join(chore.skills))
         needs.setdefault((role, clock.local(chore.start).weekday()), []).append(chore.need)
-    whole_days = {chore.name for chore in problem.chores if chore.end - chore.start >= DAY}
     days: dict[Role, list[int]] = {}
     left_out = []
     for (role, weekday), seen in needs.items():
-        if (
-            (last - first).days >= 6
-            and weeks[weekday] >= len(seen) > weeks[weekday] / 2
-            and role.role not in whole_days
-        ):
+        if (last - first).days >= 6 and weeks[weekday] >= len(seen) > weeks[weekday] / 2:
             days.setdefault(role._replace(need=str(Counter(seen).most_common(1)[0][0])), []).append(weekday)
         else:
             left_out.append(role.role)
     roles = [role._replace(days=_say_days(weekdays)) for role, weekdays in days.items()]
     return (roles, list(dict.fromkeys(left_out))) if len(roles) <= MOST_ROLES else ([], [])
+
+
+def _has_more(chore: Chore) -> bool:
+    return bool(
+        chore.tags or chore.effort is not None or chore.importance != 1 or chore.end - chore.start >= DAY - HOUR
+    )
+
+
+def repeated(problem: Problem, first: date, last: date) -> bytes:
+    """Return a table of the same chores in another period, moved on by whole weeks, or nothing if none falls in it."""
+    clock, (begins, ends) = problem.clock, days_of(problem)
+    cycle = timedelta(weeks=(ends - begins).days // 7 + 1)
+    rows = []
+    for turn in range((first - begins) // cycle, (last - begins) // cycle + 1):
+        for chore in problem.chores:
+            start, end = (clock.local(tick).replace(tzinfo=None) + turn * cycle for tick in (chore.start, chore.end))
+            if first <= start.date() <= last:
+                weights = {"Effort": chore.effort, "Importance": chore.importance if chore.importance != 1 else None}
+                rows.append(
+                    {"Title": chore.name, "Start": f"{start:%Y-%m-%d %H:%M}", "End": f"{end:%Y-%m-%d %H:%M}"}
+                    | {"People needed": str(chore.need), "Skills needed": "; ".join(chore.skills), **chore.tags}
+                    | {heading: f"{value:g}" for heading, value in weights.items() if value is not None}
+                )
+    out = io.StringIO()
+    table = csv.DictWriter(out, list(dict.fromkeys(heading for row in rows for heading in row)))
+    table.writeheader()
+    table.writerows(rows)
+    return out.getvalue().encode() if rows else b""
 
 
 def _say_days(weekdays: list[int]) -> str:

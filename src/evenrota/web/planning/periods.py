@@ -90,7 +90,12 @@ def carry_over(sql: Connection, plan: Plan, rota: int) -> None:
             "SELECT ?, ?, name, key, feed, email, claim, gave_email FROM people WHERE id = ?",
             (rota, json.dumps(_standing_rules(member, horizon)), member.id),
         )
-        standing = {topic: word for topic, word in marks.get(member.id, {}).items() if _stands(topic, horizon)}
+        given_up = {f"chore:{offer.chore}" for offer in plan.offers if (offer.person, offer.other) == (member.name, "")}
+        standing = {
+            topic: word
+            for topic, word in marks.get(member.id, {}).items()
+            if _stands(topic, horizon) and topic not in given_up
+        }
         sql.executemany("INSERT INTO marks VALUES (?, ?, ?)", [(added.lastrowid, *mark) for mark in standing.items()])
 
 

@@ -100,7 +100,11 @@ class Questions:
                 covered = self._matcher.places(target, never=True).tolist()
             barred = [c for c in covered if marks.get(f"chore:{problem.chore_ids[c]}", "never") == "never"]
             barred.sort(key=lambda c: problem.chores[c].start)
-            if barred:
+            days = {problem.clock.say_day(problem.chores[c].start) for c in barred}
+            is_one_day = len(days) == 1 and topic.count(":") == 1
+            if barred and len(barred) == len(covered) and (is_one_day or not topic.startswith("when:")):
+                said[topic] = f"Rules out {say_count(len(barred), 'chore')}."  # Just those that one would expect.
+            elif barred:
                 named = [
                     f"{c.name}, {problem.clock.say_span(c.start, c.end)}"
                     for c in map(problem.chores.__getitem__, barred[:_MOST_NAMED])

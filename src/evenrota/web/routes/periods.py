@@ -18,6 +18,7 @@ from evenrota.web.routes.context import Site, Text, ThePlan, TheSite
 from evenrota.web.storage.records import Plan, parsed, read_plan
 
 router = APIRouter()
+_MOST_DAYS, _LAST_YEAR = 731, 9000
 Chores = tuple[list[File], dict[str, str], Reading]
 
 
@@ -46,7 +47,7 @@ def start(
         options |= {"date": first} if "date" in options else {}
     reading = site.reader.read(files, options)
     if reading.error and covered:
-        files, options, reading = _by_weekly_pattern(site, plan, (files, options, reading))
+        files, options, reading = _carried_on(site, plan, (files, options, reading))
     with site.database.transaction() as sql:
         if read_plan(sql, plan.id).periods[-1].id != plan.id:
             raise Conflict("The next period has been started already.")
@@ -62,38 +63,48 @@ def _check_days(first: str, last: str, ended: date) -> None:
         days = date.fromisoformat(first), date.fromisoformat(last)
     except ValueError:
         raise InputError("Give the first day and the last day.") from None
+    if (days[1] - days[0]).days > _MOST_DAYS or days[1].year > _LAST_YEAR:
+        raise InputError("Check the years. A period here is at most two years long.")
     if not ended < days[0] <= days[1]:
         raise InputError(
             f"The next period must begin after {ended.day} {ended:%B %Y}, and end no earlier than it begins."
         )
 
 
-def _by_weekly_pattern(site: Site, plan: Plan, failed: Chores) -> Chores:
-    """The files have no chores on the new dates, so take what came round in most weeks. Otherwise ask for new ones."""
+def _carried_on(site: Site, plan: Plan, failed: Chores) -> Chores:
+    """The files have no chores on the new dates, so make some like the last period's. Failing that, ask."""
     files, options, reading = failed
     old = next(file for file in files if file.role == "chores")
     if chores.is_pattern(old):
         raise InputError(patterns.by_role(reading.error, patterns.from_file(old.content)))
     problem = parsed(plan.problem)
     roles, left_out = patterns.weekly_roles(problem)
-    if not roles:
+    if roles:
+        made = File("chores", patterns.FILE_NAME, patterns.as_file(roles))
+        notes = [f"{old.name} has no chores on these dates, so its weekly pattern was carried on. Check it below."]
+        notes += [f"These did not come round weekly, and were left out: {say_names(left_out, 12)}."] * bool(left_out)
+    else:
+        days = map(date.fromisoformat, (options["first"], options["last"]))
+        made = File("chores", "repeated chores.csv", patterns.repeated(problem, *days))
+        notes = [f"{old.name} has no chores on these dates, so they were repeated on the same weekdays. Check them."]
+    if not made.content:
         return files, options, reading._replace(error="These chores do not come round. Choose the new period’s file.")
-    notes = [f"{old.name} has no chores on these dates, so its weekly pattern was carried on. Check it below."]
-    notes += [f"These did not come round weekly, and were left out: {say_names(left_out, 12)}."] * bool(left_out)
-    if any(chore.tags or chore.effort is not None or chore.extra or chore.importance != 1 for chore in problem.chores):
-        notes.append("A pattern has no places, efforts or other columns. To keep those, replace it with a file.")
+    if any(chore.extra for chore in problem.chores):
+        notes.append("Extra seats, beyond the people needed, were not carried over.")
     others = [file for file in files if file.role != "chores"]
     # A workbook's sheet of people brings its sheet of rules along.
     inside = [role for role in json.loads(reading.sheet).get("holds", ()) if all(file.role != role for file in others)]
     files = [
-        File("chores", patterns.FILE_NAME, patterns.as_file(roles)),
+        made,
         *others,
         *(old._replace(role=r) for r in inside[:1]),
     ]
     if problem.people and all(file.role != "people" for file in files):
         notes.append(f"Any skills, shares or rules that {old.name} gave were not carried over. Check People and Rules.")
     options = {name: options[name] for name in ("first", "last", "skip", "holidays", "dates") if name in options}
-    options |= {"shape": "pattern"} | ({"timezone": problem.clock.zone} if problem.clock.zone else {})
+    options |= {"shape": "pattern" if roles else "list"} | (
+        {"timezone": problem.clock.zone} if problem.clock.zone else {}
+    )
     reading = site.reader.read(files, options)
     if reading.error and any(file.role == "preferences" for file in files):
         files = [file for file in files if file.role != "preferences"]
