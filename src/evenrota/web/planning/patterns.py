@@ -104,7 +104,11 @@ def weekly_roles(problem: Problem) -> tuple[list[Role], list[str]]:
 
 def _has_more(chore: Chore) -> bool:
     return bool(
-        chore.tags or chore.effort is not None or chore.importance != 1 or chore.end - chore.start >= DAY - HOUR
+        chore.tags
+        or chore.extra
+        or chore.effort is not None
+        or chore.importance != 1
+        or chore.end - chore.start >= DAY - HOUR
     )
 
 
@@ -117,7 +121,11 @@ def repeated(problem: Problem, first: date, last: date) -> bytes:
         for chore in problem.chores:
             start, end = (clock.local(tick).replace(tzinfo=None) + turn * cycle for tick in (chore.start, chore.end))
             if first <= start.date() <= last:
-                weights = {"Effort": chore.effort, "Importance": chore.importance if chore.importance != 1 else None}
+                weights = {
+                    "Extra": chore.extra or None,
+                    "Effort": chore.effort,
+                    "Importance": chore.importance if chore.importance != 1 else None,
+                }
                 rows.append(
                     {"Title": chore.name, "Start": f"{start:%Y-%m-%d %H:%M}", "End": f"{end:%Y-%m-%d %H:%M}"}
                     | {"People needed": str(chore.need), "Skills needed": "; ".join(chore.skills), **chore.tags}

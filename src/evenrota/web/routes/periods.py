@@ -89,8 +89,6 @@ def _carried_on(site: Site, plan: Plan, failed: Chores) -> Chores:
         notes = [f"{old.name} has no chores on these dates, so they were repeated on the same weekdays. Check them."]
     if not made.content:
         return files, options, reading._replace(error="These chores do not come round. Choose the new period’s file.")
-    if any(chore.extra for chore in problem.chores):
-        notes.append("Extra seats, beyond the people needed, were not carried over.")
     others = [file for file in files if file.role != "chores"]
     # A workbook's sheet of people brings its sheet of rules along.
     inside = [role for role in json.loads(reading.sheet).get("holds", ()) if all(file.role != role for file in others)]
