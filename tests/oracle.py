@@ -37,7 +37,9 @@ class Oracle:
         if not (person.get("leave") and self.chores):
             return 0
         whole = range(min(self.spans)[0], max(end for _, end in self.spans))
-        whole = range(self.days.start * DAY, self.days.stop * DAY) if self.dated else whole
+        if self.dated:
+            worked = [d for d in self.days if any(a // DAY == d or a < d * DAY + DAY // 2 < b for a, b in self.spans)]
+            whole = {minute for day in worked for minute in range(day * DAY, (day + 1) * DAY)}
         away = {minute for a, b in person["leave"] for minute in range(minutes(a), minutes(b)) if minute in whole}
         return Fraction(len(away), len(whole))
 

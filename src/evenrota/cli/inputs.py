@@ -99,17 +99,20 @@ class Inputs:
         assumed = []
         has_names = bool(problem.reading and problem.reading.seats)
         if rota and not problem.people and (has_names or rota != self.chores):
-            from evenrota.readers.rotas.kept import people_in
+            from evenrota.readers.rotas.kept import people_in, shares_in
 
             names, complete = people_in(rota, problem)
             if not names:
                 raise InputError("this rota names nobody. Say who the people are with --people.", str(rota))
-            arguments["people"] = names
+            shares = shares_in(rota)
+            counted = [{"name": name, "share": shares[name]} for name in names if shares.get(name)]
+            arguments["people"] = counted if len(counted) == len(names) else names
             problem = load(**arguments)
             missed = "" if complete else ", so anyone who holds nothing is not counted"
             assumed = [
                 f"the people were taken from {rota}{missed}. "
-                "To count their preferences, shares and rules, give the --people and --preferences it was made with."
+                f"To count their preferences{', shares' * (len(counted) < len(names))} and rules, "
+                "give the --people and --preferences it was made with."
             ]
         if announce and problem.reading and problem.reading.shape != "list":
             complain(f"{self.chores} was read as {problem.reading.sentence}.")

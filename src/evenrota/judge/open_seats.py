@@ -10,10 +10,10 @@ from evenrota.judge.bounds import at_once
 from evenrota.judge.ruling import Ruling
 from evenrota.judge.shortages import shortages
 from evenrota.model.arrays import Ints
-from evenrota.model.forms import Rule, Selector
+from evenrota.model.forms import ALL, Rule, Selector
 from evenrota.model.problem import Problem
 from evenrota.model.words import say_count
-from evenrota.rules.in_force import rest_for_all
+from evenrota.rules.in_force import rest_for_all, rules_of
 from evenrota.rules.sentences import say_rule
 
 _OBSTACLES = ("without the skill", "unavailable", "busy then", "at a limit", "free to take it")
@@ -71,9 +71,22 @@ def open_seats(ruling: Ruling) -> tuple[OpenSeat, ...]:
 
 def say_unnamed(problem: Problem, rule: Rule) -> str:
     """Return a rule as a sentence that does not tell whose it is."""
-    if rule.people.ids is not None:
-        rule = replace(rule, people=Selector(ids=_STAND_INS.get(rule.form, ("someone",))))
-    return say_rule(problem, rule)
+    if rule.people.ids is None:
+        return say_rule(problem, rule)
+    if rule.form in _STAND_INS:
+        return say_rule(problem, replace(rule, people=Selector(ids=_STAND_INS[rule.form])))
+    bound = len(problem.derived(_bound_by).get(replace(rule, people=ALL), rule.people.ids))
+    who = "someone" if bound == 1 else f"each of {bound:,} people"
+    return say_rule(problem, replace(rule, people=ALL if bound == len(problem.people) > 1 else Selector(ids=(who,))))
+
+
+def _bound_by(problem: Problem) -> dict[Rule, set[str]]:
+    """Return everyone who is named for each rule, whether together or one by one."""
+    found: dict[Rule, set[str]] = {}
+    for rule in rules_of(problem):
+        if rule.people.ids and rule.form not in _STAND_INS:
+            found.setdefault(replace(rule, people=ALL), set()).update(rule.people.ids)
+    return found
 
 
 def _rules_in_the_way(ruling: Ruling, waiting: Ints) -> dict[int, Counter[str]]:

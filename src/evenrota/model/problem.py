@@ -120,8 +120,8 @@ class Problem:
         check_size(int(np.minimum(columns.need, max(len(people), 1)).sum()), len(people))
         if not isinstance(costs, np.ndarray):
             costs = cost_rows(costs, people, self.chore_index, columns.effort)
-        times = (columns.start.min(), columns.start.max(), columns.end.max()) if len(chores) else (0, 0, 0)
-        vars(self).update(costs=stated_table(costs, self.cell_name), shares=shares_of(people, clock, *map(int, times)))
+        shares = shares_of(people, clock, columns.start, columns.end)
+        vars(self).update(costs=stated_table(costs, self.cell_name), shares=shares)
         vars(self)["grid"] = make_grid(self)
         vars(self)["notes"] = tuple(dict.fromkeys((*notes, *self.grid.notes, *self._doubts_of_rules())))
 

@@ -78,11 +78,12 @@ def uneven_mix(lists: Lists) -> Iterator[Imbalance]:
     """Yield each group of which someone has plainly more than another."""
     for group in lists.problem.derived(groups_of):
         counts, sharing = group.counts(lists), group.weight > 0
-        excess, due = group.excess(counts), float(group.dues(counts)[sharing].mean())
-        if counts[excess.argmax()] < 3 and due < 1.5:  # Two against none, of something rare, is chance.
+        excess, dues = group.excess(counts), group.dues(counts)
+        most, least = int(excess.argmax()), int(excess.argmin())
+        if counts[most] < 3 and dues[[most, least]].mean() < 1.5:  # Two against none, of something rare, is chance.
             continue
-        if np.ptp(excess) + 1e-9 >= max(_LEAST_SPREAD, _PART_OF_DUE * due):
-            yield Imbalance(int(excess.argmax()), int(excess.argmin()), group)
+        if np.ptp(excess) + 1e-9 >= max(_LEAST_SPREAD, _PART_OF_DUE * dues[sharing].mean()):
+            yield Imbalance(most, least, group)
 
 
 def long_runs(lists: Lists) -> list[tuple[int, range]]:
@@ -124,15 +125,15 @@ def _parts(problem: Problem, groups: list[Flags], roles: int) -> Floats:
     able = np.column_stack([members @ rights.eligible(p) for p in people]) / sizes
     choosy = np.abs(np.column_stack([members @ tastes(problem, p) for p in people]) / sizes)[:-1] >= 0.5
     share = np.array([float(share) for share in problem.shares])
-    parts = share * (able > 0.5)
-    # Whoever cannot do one role owes more of the others: scale until both people and roles add up.
+    parts = share * np.minimum(1, 2 * able)
+    # Whoever can do little of one role owes more of the others: scale until both people and roles add up.
     by_role, seats = parts[first_role:], (members @ need)[first_role:]
     for _ in range(_FITTING_ROUNDS):
         by_role *= share / np.maximum(by_role.sum(axis=0), 1e-12)
         by_role *= (seats / np.maximum(by_role.sum(axis=1), 1e-12))[:, None]
     choosy[first_role:] = choosy[first_role:].any(axis=0)
     choosy[:, _with_rules_of_their_own(problem)] = True
-    return np.asarray(parts[:-1] * ~choosy)
+    return np.asarray(parts[:-1] * (able[:-1] > 0.5) * ~choosy)
 
 
 def _with_rules_of_their_own(problem: Problem) -> list[int]:

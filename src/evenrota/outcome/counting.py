@@ -9,7 +9,7 @@ from evenrota.judge.ruling import Ruling
 from evenrota.model.problem import Problem
 from evenrota.model.times.lengths import DAY, HOUR
 from evenrota.model.words import say_count, say_names
-from evenrota.outcome.balance import LONGEST_RUN, Imbalance, long_runs, uneven_mix
+from evenrota.outcome.balance import LONGEST_RUN, Imbalance, groups_of, long_runs, uneven_mix
 from evenrota.outcome.findings import Findings
 from evenrota.outcome.kinds import Kinds
 from evenrota.outcome.tally import Count, rounded
@@ -19,6 +19,7 @@ from evenrota.rules.sentences import say_rule
 _MUCH = 0.25
 """Being kept from this part of the chores is worth telling."""
 _MOST_ROLES = 3
+_MOST_EXCEPTIONS = 3
 
 
 def say_amount(problem: Problem, amount: float) -> str:
@@ -106,23 +107,25 @@ def say_long_runs(result: Findings) -> Iterator[str]:
         yield f"Long runs: {names[person]} works {len(run):,} days in a row from {first}.{also}"
 
 
-def say_counts(result: Findings) -> Iterator[str]:
-    """Yield what everyone has, as an organiser would count it."""
+def say_counts(result: Findings, private: bool) -> Iterator[str]:
+    """Yield what everyone has, as an organiser would count it. Part shares would only blur the figures."""
     problem, kinds = result.problem, result.problem.derived(Kinds)
-    people = [count for count in result.tally.people if count.share]
-    if not people or not len(result.rota):
+    everyone = [count for count in result.tally.people if count.share]
+    if not everyone or not len(result.rota):
         return
+    full = [count for count in everyone if count.share == 1]
+    people = full if len(full) > 1 else everyone
     chores = [count.chores for count in people]
     counted = f"{_span(chores)} {kinds.noun}{'s' * (max(chores) != 1)}{_say_spacing(result)}"
     amounts = [count.amount for count in people]
     if kinds.measure != "chores":
         counted += f", and {_in_measure(problem, _span(amounts, counts=False))} in all"
-    yield f"Everyone has {counted}."
-    mix = [f"{_span(counts)} {noun}{'s' * (max(counts) != 1)}" for noun, counts in _mix(kinds, people)]
+    yield f"Everyone{' with a full share' * (len(people) < len(everyone))} has {counted}."
+    mix = [_say_mix(problem, noun, counts, private) for noun, counts in _mix(kinds, people)]
     roles = [[count.roles[title] for count in people] for title in kinds.roles]
     if len(roles) > 1 and len({(min(role), max(role)) for role in roles}) == 1 and min(roles[0]):
         mix.append(f"{_span(roles[0])} of each role")
-    runs = max(count.longest_run for count in people)
+    runs = max(count.longest_run for count in everyone)
     said = [f"Each has {say_names(mix)}."] * bool(mix)
     said += [f"Nobody works more than {runs} days in a row."] * (3 < runs <= LONGEST_RUN)
     if said:
@@ -144,11 +147,21 @@ def say_even(result: Findings) -> str:
     return f"Even: everyone's {'effort' if kinds.measure == 'effort' else 'time'} is within {rounded(off):,} of {due}."
 
 
-def _mix(kinds: Kinds, people: Sequence[Count]) -> Iterator[tuple[str, list[int]]]:
+def _mix(kinds: Kinds, people: Sequence[Count]) -> Iterator[tuple[str, dict[str, int]]]:
     if kinds.night.any() and not kinds.night.all():
-        yield "night", [count.nights for count in people]
+        yield "night", {count.person: count.nights for count in people}
     if kinds.counts_weekends:
-        yield "weekend", [count.weekends for count in people]
+        yield "weekend", {count.person: count.weekends for count in people}
+
+
+def _say_mix(problem: Problem, noun: str, counts: dict[str, int], private: bool) -> str:
+    """Return "2 or 3 nights (but Abi 14)". Those set apart have a wish or a rule, so that is told only if `private`."""
+    group = next((group for group in problem.derived(groups_of) if private and group.name == f"{noun}s"), None)
+    usual = [count for name, count in counts.items() if group and group.weight[problem.person_index[name]]]
+    apart = [f"{name} {count:,}" for name, count in counts.items() if usual and not min(usual) <= count <= max(usual)]
+    if len(usual) < 2 or len(apart) > _MOST_EXCEPTIONS:
+        usual, apart = list(counts.values()), []
+    return f"{_span(usual)} {noun}{'s' * (max(usual) != 1)}" + f" (but {say_names(apart)})" * bool(apart)
 
 
 def _span(values: Sequence[float], counts: bool = True) -> str:

@@ -171,10 +171,22 @@ class _Pattern:
         return crowded and days >= max(7, 0.6 * self.kinds.scope.days) and 0 < people * days <= _MOST_CELLS
 
 
+def _telling_tags(chores: Sequence[Chore]) -> list[str]:
+    """Return the tags, but for those that only repeat the title or a head count."""
+    crews = any(chore.need > 1 for chore in chores)
+    told = (
+        tag
+        for chore in chores
+        for tag, value in chore.tags.items()
+        if value != chore.title and not (crews and value == str(chore.need))
+    )
+    return list(dict.fromkeys(told))
+
+
 def _tags_set_by(groups: Sequence[int], chores: Sequence[Chore]) -> list[str]:
     """Return the tags that vary, but never within a group."""
     found = []
-    for tag in dict.fromkeys(tag for chore in chores for tag in chore.tags):
+    for tag in _telling_tags(chores):
         values = [chore.tags.get(tag, "") for chore in chores]
         if len(set(values)) > 1 and len(set(zip(groups, values, strict=True))) == len(set(groups)):
             found.append(tag)
@@ -233,7 +245,7 @@ def _people_by_day(pattern: _Pattern, slots: list[Slot]) -> RotaGrid:
 def _as_list(kinds: Kinds, slots: list[Slot]) -> RotaGrid:
     problem, days = kinds.problem, day_names(kinds)
     chores = list(problem.chores)
-    tags = list(dict.fromkeys(tag for chore in chores for tag in chore.tags))[:_MOST_TAGS]
+    tags = _telling_tags(chores)[:_MOST_TAGS]
     fields = [
         ("Date" if problem.clock.kind == "dates" else "Day", [days[day] for day in kinds.day.tolist()]),
         ("Time", [say_times(problem.clock, chore) for chore in chores]),

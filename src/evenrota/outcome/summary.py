@@ -38,7 +38,7 @@ class Summary(NamedTuple):
 def summarise(result: Findings, *, private: bool, details: bool = True) -> Summary:
     """Return the summary. Unless it is `private`, it tells nothing of anyone's preferences but whether EF1 holds."""
     verdict, wrong = result.verdict, list(_wrong(result, private))
-    counts = [*_changes(result), *_full_cover(result), *counting.say_counts(result), *_penalty(result)]
+    counts = [*_changes(result), *_full_cover(result), *counting.say_counts(result, private), *_penalty(result)]
     compared = len(result.rota) and sum(map(bool, result.problem.shares)) > 1
     if verdict.even and verdict.feasible and compared:
         counts.append(counting.say_even(result))

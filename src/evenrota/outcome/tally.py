@@ -159,7 +159,7 @@ def _columns(kinds: Kinds, people: list[Count]) -> Iterator[Column]:
     if kinds.measure == "effort":
         yield column("effort", "Effort")
     if kinds.measure != "chores" or len({count.share for count in people}) > 1:
-        yield column("due", "Due")
+        yield column("due", "Due", lambda count: rounded(count.due if count.due < 1 else round(count.due, 1)))
     if kinds.counts_nights:
         yield column("nights", "Nights")
     if kinds.counts_weekends:

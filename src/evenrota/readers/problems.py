@@ -194,7 +194,8 @@ def load(
     replies: dict[str, Reply] = {}
     for roll in (unfolded.people if unfolded else None, people):
         if roll is not None:
-            given = read_people(roll, Setting(horizon, Agenda(parts["chores"]), wording, named, replies), files)
+            agenda = Agenda(parts["chores"], parts["clock"])
+            given = read_people(roll, Setting(horizon, agenda, wording, named, replies), files)
         if roll is not None and isinstance(given, list):
             _replace_people(parts, with_leave_that_counts(given, [parts["chores"][c] for c in wanted]), notes)
     stated = None

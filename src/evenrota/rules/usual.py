@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import timedelta
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -26,6 +27,8 @@ MOST_DAYS_RUNNING = 6
 _HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
 _MOST_TITLES = 40
 """Beyond this, titles name events and not roles."""
+_MOST_TIMES = 8
+"""Beyond this, times of day are a programme and not a pattern of shifts."""
 
 
 class Wish(NamedTuple):
@@ -135,14 +138,23 @@ class _Expectations:
         clock, groups, within = self.problem.clock, list(self._titles), 1 / min(self.shares)
         if self._has_days and clock.kind != "day":
             holidays = tuple(chore.id for chore in self.problem.chores if is_holiday(chore, clock))
-            groups += [NIGHTS, WEEKENDS, Selector(ids=holidays)]
+            groups += [NIGHTS, WEEKENDS, Selector(ids=holidays), *self._times_of_day()]
         seen = {b"", self._own(ALL).tobytes()}
         for group in groups:
             if (chores := self._own(group).tobytes()) not in seen:
                 seen.add(chores)
-                yield Wish("mix", Even(of="chores", chores=group, within=within), 0.3 if group.ids else 0.12)
+                yield Wish("mix", Even(of="chores", chores=group, within=within), 0.3 if group.ids else 0.25)
         if self._is_shift_work and len(self._own(WEEKENDS)):
             yield Wish("mix", Even(of="weekends", within=within), 0.2, core=False)
+
+    def _times_of_day(self) -> list[Selector]:
+        """Where no titles tell the daily shifts apart, their hours do."""
+        if len(self._titles) > 1 or self._length >= DAY:
+            return []
+        middles = np.unique(self.columns.start + self.lengths // 2).tolist()
+        times = Counter(self.problem.clock.local(tick).replace(2000, 1, 1, second=0) for tick in middles)
+        daily = [time for time, days in times.items() if days > 2] if len(times) <= _MOST_TIMES else []
+        return [Selector.of(when=f"{time:%H:%M}-{time + timedelta(minutes=1):%H:%M}") for time in daily]
 
     def _spacing(self) -> Iterator[Wish]:
         if self._has_days and 5 * HOUR <= self._length <= DAY:

@@ -84,10 +84,11 @@ def _fairness(book: Book, result: Result, organiser: bool) -> None:
     if organiser:
         header += ["own cost", "compared with", "set aside", "own list then", "other list", "envies"]
     rows: list[Sequence[Cell]] = [header]
-    for person, standing in zip(problem.people, result.standings, strict=True):
+    for person, standing, exact in zip(problem.people, result.standings, problem.shares, strict=True):
+        share = float(exact.limit_denominator(10_000)) if person.leave else person.share
         effort = sum(problem.columns.effort[problem.chore_index[chore]] for chore in standing.chores)
         time = standing.time / 3600 if problem.clock.is_calendar else standing.time
-        public: list[Cell] = [person.id, len(standing.chores), round(time, 2), _amount(effort), person.share]
+        public: list[Cell] = [person.id, len(standing.chores), round(time, 2), _amount(effort), share]
         rows.append([*public, *(_own_view(problem, standing) if organiser else [])])
     sheet = book.table("Fairness", rows)
     lines = [*in_plain_words(result.summary(amounts=organiser)).splitlines(), ""]

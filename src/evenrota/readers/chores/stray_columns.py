@@ -16,11 +16,14 @@ _LARGEST_CREW = 30
 _HEADS = (
     "people|persons|staff|volunteers|helpers|workers|invigilators|stewards|seats|slots|spots|spaces|places|positions"
     "|capacity|coverage|demand|required|needed|quantity|qty|anzahl|personen|helfer|bénévoles|personnes|personas"
+    "|lifeguards|guards|nurses|carers|doctors|drivers|marshals|ushers|servers|bartenders|cashiers|cooks|cleaners"
+    "|assistants|attendants|supervisors|leaders|coaches|referees|proctors|officers|operators|presenters|listeners"
 )
 _HEAD_COUNT = re.compile(
     rf"(?:n|no|nb|num|number|total|min|minimum|max|maximum|required|howmany)?(?:of)?(?:{_HEADS})"
     "(?:needed|required|wanted|available|count)?"
 )
+_PLURAL = re.compile(r"(?!.*(?:hour|hr|minute|min|day|week|point)s$).+[^su]s")
 _ABOUT_TIME = re.compile("time|hour|shift|slot|zeit|schicht|heure|hora|tijd|orario")
 _BARE_HOURS = re.compile(r"[0-2]?\d ?[-–] ?[0-2]?\d")
 _PERHAPS = {
@@ -119,7 +122,11 @@ def check_rules(table: Table, chosen: Chosen, notes: list[str]) -> None:
         for role in (role for role in (*_RULES, "effort") if role not in chosen):
             if role != "effort" and is_one_of(label, CHORES[role]):
                 raise InputError(f"two columns give {role}. Remove one, or choose with {choose(role, place)}", where)
-            if role not in table.roles and (_is_slip(header_key(label), role) or _could_be(role, table, place)):
+            if role not in table.roles and (
+                _is_slip(header_key(label), role)
+                or _could_be(role, table, place)
+                or (role == "need" and _counts_something(table, place))
+            ):
                 notes.append(f"{where} was kept as a tag. If it means {role}, add {choose(role, place)}.")
 
 
@@ -140,6 +147,13 @@ def _could_be(role: str, table: Table, place: int) -> bool:
         return False
     cells = _filled(table, place)
     return bool(cells) and all(map(is_whole, cells)) == (role in ("need", "importance"))
+
+
+def _counts_something(table: Table, place: int) -> bool:
+    """Whether small numbers stand under a plural, which may be the trade's own word for its people."""
+    key, cells = header_key(table.header.at(place)), _filled(table, place)
+    small = bool(cells) and all(map(is_whole, cells)) and 1 < max(map(float, cells)) <= _LARGEST_CREW
+    return small and bool(_PLURAL.fullmatch(key))
 
 
 def _filled(table: Table, place: int) -> set[str]:

@@ -1,5 +1,8 @@
 """A table of chores."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from evenrota.model.clock import Clock
 from evenrota.model.entities import MAX_NEED, Chore
 from evenrota.model.errors import InputError, did_you_mean
@@ -20,6 +23,7 @@ from evenrota.readers.tables.headers import (
     choose_all,
     chosen_place,
     header_key,
+    is_one_of,
     with_choices,
 )
 from evenrota.readers.tables.numbers import Numbers
@@ -27,6 +31,7 @@ from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, filled_rows
 from evenrota.readers.times.spans import read_spans
 from evenrota.readers.times.timing import TimeOptions
 
+_KINDS = "role run slot show programme program service clinic post position watch what type kind shifttype dutytype"
 _EXAMPLES = """
 A list can be read, and so can a grid:
   title,date,start,end          Date,Kitchen,Bath
@@ -64,7 +69,14 @@ def _read(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) 
     chores = [_chore(table, row, span, tags, numbers) for row, span in zip(table.rows, spans, strict=True)]
     _refuse_repeated_ids(table)
     lacking = [c for c, row in enumerate(table.rows) if not table.cell(row, "id")]
-    return (with_made_up_ids(chores, lacking, clock) if lacking else chores), clock
+    chores = with_made_up_ids(chores, lacking, clock) if lacking else chores
+    return (chores if "title" in {*table.roles, *chosen} else _named_by_kind(chores, tags.values())), clock
+
+
+def _named_by_kind(chores: list[Chore], tags: Iterable[str]) -> list[Chore]:
+    """Without titles, a tag such as "Role" names the chores. This comes after the ids, which it must not alter."""
+    tag = next((tag for tag in tags if is_one_of(tag, _KINDS)), None)
+    return [replace(chore, title=chore.tags.get(tag, "")) for chore in chores] if tag else chores
 
 
 def _chore_table(sheet: Sheet, chosen: Chosen, notes: list[str]) -> Table:

@@ -10,11 +10,12 @@ from evenrota.model.names import NOTHING, fold, listed, quoted, split_list
 from evenrota.model.times.availability import Times, parse_times
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.lengths import DAY
-from evenrota.model.times.periods import Period, note_parts_of_day
+from evenrota.model.times.periods import Period, note_parts_of_day, parse_period
 from evenrota.model.times.stretches import merged, without
 from evenrota.readers.files.sources import Ics
 from evenrota.readers.people.shares import Shares
 from evenrota.readers.people.zones import Zones
+from evenrota.readers.polls.placing import Agenda
 from evenrota.readers.polls.replies import Replies, Reply
 from evenrota.readers.tables.headers import TIMES, Vocabulary
 from evenrota.readers.tables.table import Row, Table
@@ -28,6 +29,7 @@ RULES: Vocabulary = {
     "unavailable": f"{_AWAY} unavailability unavailabletimes unavailabledates unavailabledays notavailable absence "
     "absences timeoff daysoff dayoff busy cannotdo cantdo blocked abwesend "
     "unavailableon awayon awaydates notfree cannotwork cantwork blackout blackoutdates",
+    "never": "never",
     "away_from": " ".join(word + end for word in _AWAY.split() for end in ("from", "start")),
     "away_until": " ".join(word + end for word in _AWAY.split() for end in ("until", "to", "end")),
     "leave": f"{_LEAVE} onleave leavedates holidaydates urlaub",
@@ -49,7 +51,8 @@ _YES = {"yes", "y", "true", "always", "all", "any", "anytime", "any time"}
 _NO = {"no", "n", "false", "never", "none"}
 _BLANK = NOTHING - {"none"}
 _MIDNIGHT = "T00:00:00"
-_AWAY_ROLES = ("unavailable", "away_from", "away_until")
+_MAY_NAME_CHORES = ("unavailable", "never")
+_AWAY_ROLES = (*_MAY_NAME_CHORES, "away_from", "away_until")
 _LEAVE_ROLES = ("leave", "leave_from", "leave_until")
 _MAY_LINK = ("calendar", "unavailable", "leave")
 _FREE_ROLES = ("available", "available_from", "available_until")
@@ -83,9 +86,16 @@ class PersonRules:
     """Reads each person's rules from their rows."""
 
     def __init__(
-        self, table: Table, horizon: Horizon, calendars: Calendars, notes: list[str], replies: Replies | None = None
+        self,
+        table: Table,
+        horizon: Horizon,
+        calendars: Calendars,
+        notes: list[str],
+        replies: Replies | None = None,
+        agenda: Agenda | None = None,
     ) -> None:
         self._table, self._calendars, self._notes, self._replies = table, calendars, notes, replies
+        self._agenda = agenda or Agenda([])
         self._shares, self._calendar = Shares(table, notes), horizon.clock.is_calendar
         roles = [role for role in (*_AWAY_ROLES, *_LEAVE_ROLES, *_FREE_ROLES) if role in table.roles]
         self._times = {(row.number, role): self._written(row, role) for row in table.rows for role in roles}
@@ -108,7 +118,15 @@ class PersonRules:
 
     def reply(self, rows: Sequence[Row]) -> Reply:
         """Return what a person has answered."""
-        return self._replies.of(rows, self._zones.horizon(rows[0])) if self._replies else Reply()
+        reply = self._replies.of(rows, self._zones.horizon(rows[0])) if self._replies else Reply()
+        titles = (title for row in rows for role in _MAY_NAME_CHORES for title in self._titles(row, role))
+        reply.barred.update(c for title in titles for c in self._agenda.called(title))
+        return reply
+
+    def _titles(self, row: Row, role: str) -> list[str]:
+        """Return the chores that are named among someone's absences. What reads as a time is a time."""
+        items = split_list(self._table.cell(row, role)) if role in _MAY_NAME_CHORES else ()
+        return [item for item in items if self._agenda.is_chore(item) and not parse_period(item, self._calendar)]
 
     def note_answers(self) -> None:
         """Say what was assumed about the answers, once all have been read."""
@@ -136,8 +154,8 @@ class PersonRules:
             if not table.sheet.separator and all(cell.endswith(_MIDNIGHT) for cell in (first, last) if cell):
                 first, last = first.removesuffix(_MIDNIGHT), last.removesuffix(_MIDNIGHT)
             text = f"{first} to {last}" if first and last else f"from {first}" if first else f"until {last}"
-        if role in _MAY_LINK and (links := self._links(row, role)):
-            text = "; ".join(item for item in split_list(text) if item not in links)
+        if others := self._titles(row, role) + (self._links(row, role) if role in _MAY_LINK else []):
+            text = "; ".join(item for item in split_list(text) if item not in others)
         if fold(text) in _BLANK | _YES | _NO:
             return Times()
         try:

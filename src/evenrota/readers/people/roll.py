@@ -184,7 +184,7 @@ def _from_table(table: Table, poll: Poll, setting: Setting, calendars: Calendars
         people.setdefault(fold(name) if adds_up else row.number, (name, []))[1].append(row)
     refuse_days_as_names(table, [name for name, _ in people.values()], agenda.names)
     replies = Replies(table, questions, agenda, poll) if questions else None
-    rules, found = PersonRules(table, setting.horizon, calendars, notes, replies), []
+    rules, found = PersonRules(table, setting.horizon, calendars, notes, replies, agenda), []
     for name, rows in people.values():
         person, reply = rules.person(name, rows), rules.reply(rows)
         person = replace(person, skills=tuple(dict.fromkeys([*person.skills, *_ticked(skills, table, rows)])))

@@ -1,5 +1,6 @@
 """Sets a poll's slots beside the chores."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -7,9 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from evenrota.model.arrays import Flags
+from evenrota.model.clock import Clock
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError, did_you_mean
 from evenrota.model.names import Names, quoted
+from evenrota.model.selection import is_night
 from evenrota.model.times.horizon import Horizon, Span
 from evenrota.model.times.stretches import merged
 from evenrota.readers.polls.slots import Slot
@@ -18,7 +21,8 @@ from evenrota.readers.polls.slots import Slot
 class Agenda:
     """The chores, by name and by time. Each is known by its place."""
 
-    def __init__(self, chores: Sequence[Chore]) -> None:
+    def __init__(self, chores: Sequence[Chore], clock: Clock | None = None) -> None:
+        self._clock = clock
         self.chores, self.names = chores, Names.of_chores(chores)
         self._start, self._end = np.array([(chore.start, chore.end) for chore in chores], np.int64).reshape(-1, 2).T
 
@@ -26,8 +30,11 @@ class Agenda:
         """Return the chores with a title or an id. "Early shift" is the title "Early", and the other way round."""
         if not words or words.isdecimal():
             return []
-        spellings = (words, words.lower().removesuffix(" shift"), f"{words} shift")
-        return next(filter(None, map(self.names.matches, spellings)), [])
+        bare = re.sub(" shifts?$", "", words.lower())
+        found = next(filter(None, map(self.names.matches, (words, bare, f"{bare} shift"))), [])
+        if not found and self._clock and bare != words.lower() and bare in ("night", "day"):
+            return [c for c, chore in enumerate(self.chores) if is_night(chore, self._clock) == (bare == "night")]
+        return found
 
     def is_chore(self, words: str) -> bool:
         """Whether some words name any chore."""

@@ -97,6 +97,6 @@ def _asks(words: str) -> Asks | None:
 
 def _are_choices(cells: set[str], is_chore: IsChore) -> bool:
     """Whether most of what is written under an open question is times or chores."""
-    written = [choices_in(cell, is_chore) for cell in sorted(cells)[:_SAMPLE] if not is_answer(cell)]
+    written = [choices_in(cell, is_chore) for cell in sorted(cells)[:_SAMPLE] if is_chore(cell) or not is_answer(cell)]
     known = sum(bool(slots) and all(slot.when or is_chore(slot.words) for slot in slots or ()) for slots in written)
     return known > 0 and known * 2 >= len(written)

@@ -63,7 +63,9 @@ class Replies:
         self._table, self._questions, self._agenda, self._exported = table, questions, agenda, exported
         self._cells = {place: {row.at(place) for row in table.rows} for place in questions}
         texts = {text for cells in self._cells.values() for text in cells}
-        self._choices = {text: choices_in(text, agenda.is_chore) for text in texts if not answer_in(text)}
+        self._choices = {
+            text: choices_in(text, agenda.is_chore) for text in texts if agenda.is_chore(text) or not answer_in(text)
+        }
         chosen = [slot for slots in self._choices.values() for slot in slots or ()]
         self._slots = [*(question.slot for question in questions.values()), *chosen]
         self._step = step_of(self._slots)
@@ -171,6 +173,8 @@ class Replies:
             )
         self._agenda.check(slot)
         whole, answer = self._part(slot, horizon), answer_in(text)
+        if asks is not Asks.CAN and slot == Slot() and self._agenda.is_chore(text):
+            answer = None  # Under "Prefers", a shop's "Open" is a shift and not a yes.
         kind = self._kinds.get(place, "")
         if asks is not Asks.CAN:
             kind = asks.name

@@ -1,6 +1,6 @@
 """Earlier rotas, weighed for fairness over time, and with their times for the rules that reach back."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from pathlib import Path
@@ -21,7 +21,7 @@ from evenrota.readers.files.sources import FilePath, Files, Json
 from evenrota.readers.preferences.table import Preferences
 from evenrota.readers.rotas.filled import read_filled
 from evenrota.readers.rotas.kept import holders, known_as
-from evenrota.readers.rotas.rota import has_seat_rows, json_seats, listed_people, open_rota, rota_table
+from evenrota.readers.rotas.rota import has_seat_rows, json_seats, listed_people, listed_shares, open_rota, rota_table
 from evenrota.readers.rotas.spelt_times import spelt_out
 from evenrota.readers.shapes.shape import Page
 from evenrota.readers.tables.headers import CHORES, TIMES
@@ -83,7 +83,21 @@ class History:
         present = listed_people(files, path)
         if isinstance(source, Json):
             return self._from_json(source)
-        return self._from_filled(source, path, files) or self._from_sheet(source, present)
+        past = self._from_filled(source, path, files) or self._from_sheet(source, present)
+        return self._with_shares(past, listed_shares(files, path), source.name)
+
+    def _with_shares(self, past: PastRota, written: Mapping[str, float], name: str) -> PastRota:
+        """Weigh by the shares of the time, so that nobody makes up for leave. Whoever had none was not in that rota."""
+        then = {known_as(person, self._people, name): share for person, share in written.items()}
+        shares = [then.get(person, today) for person, today in zip(past.people, past.shares, strict=True)]
+        kept = [k for k, share in enumerate(shares) if share]
+        return PastRota(
+            tuple(past.people[k] for k in kept),
+            tuple(shares[k] for k in kept),
+            tuple(tuple(past.loads[k][j] for j in kept) for k in kept),
+            tuple(past.worst[k] for k in kept),
+            past.held,
+        )
 
     def _from_json(self, source: Json) -> PastRota:
         seats = json_seats(source)

@@ -19,6 +19,7 @@ from evenrota.readers.rotas.rota import (
     filled_seats,
     json_seats,
     listed_people,
+    listed_shares,
     open_rota,
     open_with_warnings,
     rota_table,
@@ -93,6 +94,12 @@ def people_in(path: FilePath, problem: Problem) -> tuple[list[str], bool]:
         for name in holders(cell, alone):
             names.setdefault(fold(name), name)
     return list(names.values()), False
+
+
+def shares_in(path: FilePath) -> dict[str, float]:
+    """Return the shares that a rota was made with, if it is a workbook that tells them."""
+    open_rota(files := Files([]), path, [])
+    return listed_shares(files, path)
 
 
 def holders(cell: str, people: Names) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from evenrota.model import json_fields as field
 from evenrota.model.clock import Clock
-from evenrota.model.entities import Chore
+from evenrota.model.entities import MAX_SHARE, Chore
 from evenrota.model.errors import InputError, InputWarning
 from evenrota.model.names import NOTHING, Names, fold, quoted, split_list
 from evenrota.model.problem import Problem
@@ -102,6 +102,18 @@ def listed_people(files: Files, path: FilePath) -> list[str]:
     assert isinstance(fairness, Sheet)
     column = [cell_text(row[0]) for row in fairness.rows]
     return list(takewhile(bool, column[1:])) if is_one_of(column[0], PERSON) else []
+
+
+def listed_shares(files: Files, path: FilePath) -> dict[str, float]:
+    """Return the share, less any leave, that the sheet "Fairness" gives each person, where it is a number."""
+    if not (names := listed_people(files, path)):
+        return {}
+    fairness = files.table(path, "fairness")
+    assert isinstance(fairness, Sheet)
+    header, *rows = ([*map(cell_text, row)] for row in fairness.rows[: 1 + len(names)])
+    cells = (dict(zip(header, row, strict=False)).get("share", "") for row in rows)
+    shares = {name: float(cell) for name, cell in zip(names, cells, strict=True) if re.fullmatch(r"\d+(\.\d+)?", cell)}
+    return {name: share for name, share in shares.items() if share <= MAX_SHARE}
 
 
 def json_seats(source: Json) -> list[tuple[str, str, str]]:

@@ -17,6 +17,8 @@ from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
 _ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers person who oncall onduty"
+_WRITTEN = ("Rota", "By person", "Fairness", "Evenrota layout")
+"""The sheets that Evenrota writes beside its list of seats. The reader of rotas takes what it needs from them."""
 _DAYS = ("date", "weekday")
 
 
@@ -30,7 +32,24 @@ def _unfold(page: Page) -> Unfolded:
     filled = {row.number for row in page.rows if sum(map(bool, row.cells)) > 1} if sheet.merged else set()
     merged = [f"{column_letters(left)}{n}" for n, spans in sheet.merged.items() if n in filled for left, _ in spans]
     notes = [f"{sheet.name}: cells merged across columns count only in their first column: {listed(merged)}."]
-    return _with_days_filled_in(page) or _with_days_counted(page) or Unfolded(sheet, notes=notes * bool(merged))
+    unfolded = _with_seats_joined(page) or _with_days_filled_in(page) or _with_days_counted(page)
+    return unfolded or Unfolded(sheet, notes=notes * bool(merged))
+
+
+def _with_seats_joined(page: Page) -> Unfolded | None:
+    """Give a rota that Evenrota wrote, with its row for each seat, a row for each chore."""
+    header = page.rows[0].cells if page.rows else []
+    if page.chosen or [*header[:5], *header[-2:]] != ["chore", "title", "start", "end", "person", "effort", "note"]:
+        return None
+    seats: dict[tuple[str, ...], list[Row]] = {}
+    for row in page.rows[1:]:
+        seats.setdefault(tuple(map(row.at, range(4))), []).append(row)
+    plain, kept = PlainTable(page.sheet), [p for p, h in enumerate(header) if h not in ("person", "note")]
+    for first, *others in seats.values():
+        cells = {header[p]: Spot(first.at(p), first.number, p) for p in kept}
+        plain.add(Spot("", first.number), {**cells, "need": str(1 + len(others))})
+    holders = [tuple(filter(None, (row.at(4) for row in rows))) for rows in seats.values()]
+    return Unfolded(plain.sheet(), holders=holders, sheets=_WRITTEN) if seats else None
 
 
 def _with_days_filled_in(page: Page) -> Unfolded | None:

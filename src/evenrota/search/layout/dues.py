@@ -20,6 +20,8 @@ from evenrota.search.settings import PRICE_UNIT
 
 _TASTE = 1.15
 """Someone who minds some chores this much more, or less, than most people do has stated a preference about them."""
+_TILT = 3
+"""Someone who minds some chores half as much is expected to take 2 to this power times as many."""
 _PACE = 1.5
 """Someone who can do only some of a kind of chore is asked for them at most this much more often than others."""
 
@@ -29,7 +31,7 @@ def add_dues(keeper: Keeper, counters: Counters, rule: Even, strength: float) ->
     problem, measure = keeper.problem, Measure(rule.of, "rota", rule.chores)
     items, need = count(keeper.scope, *measure), problem.columns.need
     share = np.array([float(share) for share in problem.shares])
-    share /= share[share > 0].mean()
+    share, turns = share / share[share > 0].mean(), share / share.sum()
     total, unit = float(items.amount @ need[items.chore].astype(float)), 1.0
     if rule.of == "effort":
         unit = total / float(need.sum())
@@ -41,14 +43,30 @@ def add_dues(keeper: Keeper, counters: Counters, rule: Even, strength: float) ->
         return
     due, taste = total * share / share.sum(), np.ones(len(share))
     if rule.of != "effort":
-        most = np.maximum(1, due / 2)  # More than this would be catching up in a burst.
-        due -= np.clip(_surplus(problem, rule.chores, share > 0), -most, most) if rule.chores != ALL else 0
         taste = _tastes(problem, items.chore)
+        if rule.of == "chores":
+            due = _tilted(due, taste, float(need.sum()) * turns)
+        most = np.maximum(1, due / 2)  # More than this would be catching up in a burst.
+        sharing = (share > 0) & ~_is_stated(taste)  # Nobody owes, or is owed, what someone asked for.
+        due -= np.clip(_surplus(problem, rule.chores, sharing), -most, most) if rule.chores != ALL else 0
     aim = SPREAD if rule.of == "effort" else COMFORT
     for p in np.flatnonzero(share).tolist():
         least, most_ = -math.inf if taste[p] > _TASTE else due[p], math.inf if taste[p] < 1 / _TASTE else due[p]
         curve = strength * PRICE_UNIT / (max(share[p], 0.1) * unit * unit)
         counters.bound(measure, p, Limit(least=least, most=most_, under=aim, over=aim, curve=curve))
+
+
+def _is_stated(taste: Floats) -> Flags:
+    return np.asarray((taste > _TASTE) | (taste < 1 / _TASTE))
+
+
+def _tilted(due: Floats, taste: Floats, room: Floats) -> Floats:
+    """Return dues that follow stated preferences, so that the others do not compete for what someone has asked for."""
+    stated = _is_stated(taste)
+    weight = due * np.where(stated, np.clip(taste, 0.5, 2) ** -_TILT, 1)
+    tilted = np.minimum(due.sum() * weight / weight.sum(), np.maximum(room, due))
+    others = due * ~stated
+    return np.asarray(tilted + (due.sum() - tilted.sum()) * others / (others.sum() or 1))
 
 
 def _tastes(problem: Problem, chores: Ints) -> Floats:
