@@ -159,7 +159,7 @@ def _say_mix(problem: Problem, noun: str, counts: dict[str, int], private: bool)
     group = next((group for group in problem.derived(groups_of) if private and group.name == f"{noun}s"), None)
     usual = [count for name, count in counts.items() if group and group.weight[problem.person_index[name]]]
     apart = [f"{name} {count:,}" for name, count in counts.items() if usual and not min(usual) <= count <= max(usual)]
-    if len(usual) < 2 or len(apart) > _MOST_EXCEPTIONS:
+    if not usual or len(apart) > _MOST_EXCEPTIONS:
         usual, apart = list(counts.values()), []
     return f"{_span(usual)} {noun}{'s' * (max(usual) != 1)}" + f" (but {say_names(apart)})" * bool(apart)
 

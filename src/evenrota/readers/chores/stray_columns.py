@@ -18,10 +18,11 @@ _HEADS = (
     "|capacity|coverage|demand|required|needed|quantity|qty|anzahl|personen|helfer|bénévoles|personnes|personas"
     "|lifeguards|guards|nurses|carers|doctors|drivers|marshals|ushers|servers|bartenders|cashiers|cooks|cleaners"
     "|assistants|attendants|supervisors|leaders|coaches|referees|proctors|officers|operators|presenters|listeners"
+    "|teachers|adults|parents|guides|porters|receptionists"
 )
 _HEAD_COUNT = re.compile(
     rf"(?:n|no|nb|num|number|total|min|minimum|max|maximum|required|howmany)?(?:of)?(?:{_HEADS})"
-    "(?:needed|required|wanted|available|count)?"
+    "(?:needed|required|wanted|available|count)?|howmany|crew(?:size)?"
 )
 _PLURAL = re.compile(r"(?!.*(?:hour|hr|minute|min|day|week|point)s$).+[^su]s")
 _ABOUT_TIME = re.compile("time|hour|shift|slot|zeit|schicht|heure|hora|tijd|orario")
