@@ -139,11 +139,12 @@ class _Expectations:
         if self._has_days and clock.kind != "day":
             holidays = tuple(chore.id for chore in self.problem.chores if is_holiday(chore, clock))
             groups += [NIGHTS, WEEKENDS, Selector(ids=holidays), *self._times_of_day()]
+        strength = 0.12 if self._is_shift_work else 0.25  # Blocks of shifts matter more than an exact mix.
         seen = {b"", self._own(ALL).tobytes()}
         for group in groups:
             if (chores := self._own(group).tobytes()) not in seen:
                 seen.add(chores)
-                yield Wish("mix", Even(of="chores", chores=group, within=within), 0.3 if group.ids else 0.25)
+                yield Wish("mix", Even(of="chores", chores=group, within=within), 0.3 if group.ids else strength)
         if self._is_shift_work and len(self._own(WEEKENDS)):
             yield Wish("mix", Even(of="weekends", within=within), 0.2, core=False)
 
