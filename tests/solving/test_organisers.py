@@ -90,7 +90,7 @@ def test_a_ward_has_even_hours_nights_and_weekends_per_share(shared, seed):
 def test_the_ward_and_the_church_of_the_examples(seed):
     ward = read(ROOT / "examples/ward/ward.xlsx")
     assert_a_good_ward(solve(ward, seed=seed, polish=POLISH), set(ward.person_ids) - {"Kavya", "Rosa"})
-    for chores in lists(solve(read(ROOT / "examples/church/church.xlsx"), seed=seed, polish=POLISH)).values():
+    for chores in lists(solve(read(ROOT / "examples/church/church.xlsx"), seed=seed)).values():
         assert len(chores) in (2, 3) and all(b.start - a.start > 20 * 86400 for a, b in pairwise(chores))
 
 

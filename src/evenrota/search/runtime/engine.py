@@ -16,6 +16,9 @@ _WORTH_LOADING = 0.5
 _WORTH_COMPILING = 15.0
 """Seconds of interpreting, in one process, after which loading the cache is quicker, and so is compiling."""
 
+_PLAIN_MOVE, _RULED_MOVE = 50e-6, 150e-6
+"""The seconds that an interpreted move counts as. A slow or busy machine compiles slowly too, so no clock is read."""
+
 _SMALL = 100
 """A program that may solve many problems compiles at once for one with this many seats."""
 
@@ -58,12 +61,13 @@ class Engine:
     def advance(self, task: int, moves: int = 0, to_come: int = 0) -> float:
         """Do a task, or some moves of it, and return the seconds taken. `to_come` more moves are sure to follow."""
         global _interpreted_seconds
-        began, began_working = time.monotonic(), time.process_time()
+        began, moved = time.monotonic(), 0 if self._advance else self.state.walk.moves
         (self._advance or anneal.advance)(self.state, task, moves)
-        seconds, worked = time.monotonic() - began, time.process_time() - began_working
+        seconds = time.monotonic() - began
         if not self._advance:
-            _interpreted_seconds += worked
-            if moves and not self.state.walk.done and (compiled := self._compiled_if_worth(worked * to_come / moves)):
+            each = _RULED_MOVE if self.state.shape.ruled else _PLAIN_MOVE
+            _interpreted_seconds += each * (self.state.walk.moves - moved + len(self.state.slots) * (not moves))
+            if moves and not self.state.walk.done and (compiled := self._compiled_if_worth(each * to_come)):
                 for array, plain in zip(self._arrays, self.state, strict=True):
                     pack_into(array, plain)
                 self.state, self._advance, self.step = self._arrays, compiled, 20_000
