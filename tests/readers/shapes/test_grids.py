@@ -91,6 +91,9 @@ ONE_WAY = {
     "Day,Early,Late\nMon,Ana,Ben\nTue,Ben,-\n\nEarly = 07:00-15:00\nLate = 15:00-23:00": (
         "Mon 07:00-15:00 Early: Ana | Mon 15:00-23:00 Late: Ben | Tue 07:00-15:00 Early: Ben"
     ),
+    "Bath,Kitchen,Date\nBen,Ana,2026-03-02\nAna,Ben,2026-03-09": FILLED,
+    "Mon,Tue,Time\n2.00E+00,0,09:00-12:00": "Mon 09:00-12:00 x2",
+    "Exported: 2024-05-31\nRole,Mon,Tue\nBar,1,2": "Mon Bar | Tue Bar x2",
     "Post,Mon,Tue\nDesk1,2,1\nDesk2,3,0": "Mon Desk1 x2 | Mon Desk2 x3 | Tue Desk1",
     "Role,Mon,Tue\nBar,C & G Lind,Ana - leave; Ben": "Mon Bar x2: C Lind, G Lind | Tue Bar: Ben",
     "Date,Kitchen,Bath,,Name,Turns\n2026-03-02,Ana,Ben,,Ana,2\n2026-03-09,Ben,Ana,,Ben,2": FILLED,
@@ -177,6 +180,8 @@ def test_what_is_assumed_or_left_out_is_said(file, table, says):
     ("table", "says"),
     [
         ("Role,Mon,Tue\nBar,2,1.5", 'row 2, column C: "1.5" is neither'),
+        ("Role,Mon,Tue,Wed\nBar,2,1,lots", 'row 2, column D: "lots" is neither'),
+        ("Role,Mon,Tue,Wed\nBar,2,1,#REF!", 'row 2, column D: "#REF!" is neither'),
         ("Role,Mon,Tue,Wed\nBar 09:00,Ana,Ben,Cy", "row 2, column B: there is no end"),
         ("Role,Effort,Mon,Tue\nBar,lots,Ana,Ben", 'row 2, column B: "lots" is not a number'),
         ("Date,Bar,Gate\n2026-02-27,Ana,Ben\n2026-02-30,Ben,Ana", "row 3, column A: .* not a date"),

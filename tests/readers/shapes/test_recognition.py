@@ -1,5 +1,8 @@
 """Which shape a sheet is taken for, and what is asked when that is in doubt."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from evenrota.model.errors import InputError
@@ -59,6 +62,23 @@ def test_two_readings_that_fit_alike_are_shown_and_one_is_asked_for(file, table,
     assert first.person_ids != second.person_ids
 
 
+def test_no_row_far_down_a_list_is_taken_for_a_header(file):
+    rows = [f"Pick,2026-03-0{day} 08:00,2026-03-0{day} 18:00,580.0" for day in range(1, 7)]
+    assert (
+        len(
+            load(
+                file("\n".join(["Crop,Shift start,Shift end,Paid", *rows, ",2026-03-07 08:00,2026-03-07 09:00"]))
+            ).chores
+        )
+        == 7
+    )
+
+
+def test_measurements_beside_a_list_are_no_head_counts(file):
+    table = "date,start,end,crop,kilos,crates\n2026-03-02,08:00,18:00,Hops,20,3\n2026-03-03,08:00,18:00,Hops,25,4"
+    assert [chore.need for chore in load(file(table)).chores] == [1, 1]
+
+
 def test_the_reading_is_said_in_a_sentence(file):
     rows = "".join(f"\n2026-03-{day:02},Ana,Ben" for day in (1, 8, 15))
     reading = load(file(f"Date,Reader,Coffee{rows}")).reading
@@ -108,3 +128,16 @@ def test_a_shape_that_does_not_fit_is_refused(file, shape, says):
 )
 def test_lists_as_people_keep_them(spell, table, right):
     assert spell(table, date="2026-03-02") == right
+
+
+def test_each_picture_in_the_manual_is_read_as_its_shape(file):
+    pictures = (Path(__file__).parents[3] / "docs" / "reading.md").read_text().split("```")[1].removeprefix("text\n")
+    shapes = []
+    for band in pictures.split("\n\n\n"):
+        caption, _, *lines = band.splitlines()
+        for side in (slice(39), slice(39, None)):
+            if rows := [line[side].rstrip() for line in lines if line[side].strip()]:
+                table = "\n".join(re.sub(r" {2,}", "\t", row) for row in rows)
+                named = re.match(r"(\w+): ", caption[side]) or re.match(r"(\w+): ", caption)
+                shapes.append((named[1], load(file(table), between=("2026-03-01", "2026-03-31")).reading.shape))
+    assert shapes == [(name, name) for name in ("list", "pattern", "grid", "grid", "people", "timetable", "poll")]

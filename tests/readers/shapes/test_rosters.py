@@ -71,11 +71,16 @@ def test_a_people_file_adds_to_the_sheets_leave(file):
         ("Name,Mon,Tue\nAna,E,L\nBen,E,\nE,2,0\nL,0,1", "Mon E x2: Ana, Ben | Tue L: Ana"),
         (",Mon,,,Tue,,\n,In,Out,O/T,In,Out,O/T\nAna,900,1730,0.5,-,-,", "Mon 09:00-17:30: Ana"),
         ("Week start (Monday),Ana,Ben\n2 Mar 2026,Bins,Hoover", "2 Mar 7 days Bins: Ana | 2 Mar 7 days Hoover: Ben"),
+        ("2026-03-02,2026-03-03,2026-03-04,Name\nE,L,off,Ana\n,E,,Ben", "2 Mar E: Ana | 3 Mar E: Ben | 3 Mar L: Ana"),
         ("First name,Last name,Mon,Tue\nAna,Lind,D,\nAna,Roy,,D", "Mon D: Ana Lind | Tue D: Ana Roy"),
     ],
 )
 def test_a_roster_is_unfolded(spell, table, right):
     assert spell(table) == right
+
+
+def test_days_may_be_counted_from_nought(spell):
+    assert spell("Day,Ana,Ben\n0,D,Off\n1,Off,D", date="2026-03-02") == "2 Mar D: Ana | 3 Mar D: Ben"
 
 
 def test_each_team_may_have_its_sheet(spell, book):

@@ -19,7 +19,7 @@ _REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]|[*?]+$")
 @lru_cache(maxsize=4096)
 def content_of(text: str) -> Content:
     """Return what kind of thing a cell holds."""
-    plain = fold(text[:200])
+    plain = _plain(text)
     if not plain:
         return "blank"
     if plain in OPEN or plain in TICKS:
@@ -28,7 +28,7 @@ def content_of(text: str) -> Content:
         return "none"
     if _COUNT.fullmatch(plain):
         return "count"
-    if re.fullmatch(r"#(?:n/a|[a-z/0]+[!?])", plain):
+    if re.fullmatch(r"#(?:n/a|[a-z/0]+[!?])", plain) or plain.count("[") != plain.count("]"):
         return "other"
     label = read_label(text)
     if label.when.kind == "hours" and not label.words:
@@ -42,9 +42,15 @@ def content_of(text: str) -> Content:
     )
 
 
+def _plain(text: str) -> str:
+    """A spreadsheet may save 2 as 2.00E+00."""
+    plain = fold(text[:200])
+    return f"{float(plain):g}" if re.fullmatch(r"\d(?:\.\d+)?e\+?0?\d", plain, re.ASCII) else plain
+
+
 def head_count(text: str) -> int:
     """Return the number in a cell whose content is a count."""
-    found = _COUNT.fullmatch(fold(text))
+    found = _COUNT.fullmatch(_plain(text))
     assert found
     return int(found[1])
 

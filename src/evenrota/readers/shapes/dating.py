@@ -66,6 +66,8 @@ class Dater:
                 return self._whole_month(frame, box, when)
             if title.date and when.week is None and self._spans_a_week_at_most(frame, title):
                 first = self._date(frame, line.spot, title.date, title.year)
+                if (note := f"{frame.sheet.name}: the dates were taken from the title.") not in self._notes[-1:]:
+                    self._notes.append(note)
                 other, when = when, when.over(title._replace(weekday=None, days=""))
             elif week is not None and (self._weeks > 1 or when.week is not None):
                 first = self._week(frame, box.spot, week, title.year)

@@ -96,6 +96,10 @@ def frame_across(sheet: Sheet, rows: Sequence[Row], headers: list[Header]) -> Fr
         columns = _columns(header, body, frame)
         named = {p: cell for row in corner for p, cell in enumerate(row.cells) if cell and not read_title(cell).kind}
         headings = {place: headings.get(place) or named.get(place, "") for place in range(left)}
+        if not left:  # The rows may have their labels on the right.
+            beyond = enumerate(header.main.row.cells)
+            headings = {place: cell for place, cell in beyond if cell in frame.unused and is_heading(cell)}
+            frame.unused = [cell for cell in frame.unused if cell not in headings.values()]
         name = block_name([*heads_next, *corner])
         heads_next = []
         while end < len(rows) and body and _is_title(body[-1], body[:-1], columns):

@@ -4,28 +4,24 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import combinations
 
 from evenrota.model.errors import InputError
-from evenrota.model.names import fold, listed, quoted, split_list
+from evenrota.model.names import listed, quoted
 from evenrota.model.options import option
 from evenrota.readers.shapes import vocabulary as words
 from evenrota.readers.shapes.cells import Content, NameSplitter, content_of, head_count
+from evenrota.readers.shapes.columns import as_grid, column_kind
 from evenrota.readers.shapes.dating import Day
 from evenrota.readers.shapes.frames import Block, Box, Frame
 from evenrota.readers.shapes.labels import read_label
 from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Fit, Page, Sighting
-from evenrota.readers.shapes.sights import Sight, sight_of
+from evenrota.readers.shapes.sights import CLEAR, sight_of
 from evenrota.readers.shapes.slots import Slot, rule_named
 from evenrota.readers.shapes.titles import Titles
 from evenrota.readers.shapes.unfolding import Unfolding, unfold
-from evenrota.readers.tables.headers import CHORES, is_one_of
 
-_MOST_HEADS = 99
 _FEWEST_WEEKS = 3
-_CLEAR = 0.25
-"""How far the evidence for one reading must exceed that for another."""
 _SEATS_IN_LABEL = re.compile(
     r"\((\d\d?)(?: (?:needed|people|required))\)|\(x ?(\d\d?)\)|\b[x×] ?(\d\d?)$", re.IGNORECASE
 )
@@ -38,19 +34,8 @@ def look(page: Page) -> Sighting | None:
         return None
     fit = Fit.POSSIBLE
     if (posts := as_grid(sight)) > Fit.POSSIBLE:
-        lead = sight.cells_are_people + sight.labels_are_duties - sight.labels_are_people
-        lead -= max(
-            sight.cells_are_shifts * (sight.labels_are_duties < 0.5),
-            sight.repeats_in_a_day * bool(sight.labels) * (not sight.cells_are_people) * (not sight.labels_are_duties),
-        )
-        is_timetable = sight.cells_are_events > max(0.3, 2 * sight.cells_are_people)
-        fit = (
-            Fit.POSSIBLE
-            if lead < -_CLEAR or is_timetable
-            else Fit.SURE
-            if lead > _CLEAR or not sight.values
-            else Fit.LIKELY
-        )
+        fit = Fit.POSSIBLE if sight.is_timetable else sight.fit(-sight.people_down) if sight.values else Fit.SURE
+        fit = Fit.POSSIBLE if sight.labels_are_people - sight.labels_are_duties > CLEAR and not sight.values else fit
         fit = min(fit, posts)
     elif posts is Fit.NONE and page.shape is None:
         return None
@@ -63,76 +48,19 @@ def look(page: Page) -> Sighting | None:
     return Sighting(fit, sentence, lambda: unfold(page, look, _slots), doubt * (Fit.NONE < posts < Fit.SURE))
 
 
-def as_grid(sight: Sight) -> Fit:
-    """Return how surely a sheet is some kind of grid, and not a list with extra columns."""
-    frame, block = sight.frame, sight.frame.blocks[0]
-    if frame.across or any(column.when.kind == "weekday" and not column.words for column in block.columns.values()):
-        return Fit.SURE
-    if sight.page.chosen.keys() & {"title", "id"}:
-        return Fit.NONE
-    if all(line.when.kind == "hours" and line.spot.text.isdecimal() for _, line in block.rows):
-        return Fit.NONE  # Plain numbers come from programs, which write lists.
-    if sum(words.heads_seat(line.spot.text) and line.spot.text[-1].isdigit() for line in block.columns.values()) > 1:
-        return Fit.SURE
-    columns = {place: [row.at(place) for row, _ in block.rows] for place in block.columns}
-    kinds = {place: _kind(cells) for place, cells in columns.items()}
-    blank, counts, names = (
-        [p for p in columns if kinds[p] in k] for k in (["blank"], ["count", "tick"], ["words", "hours"])
-    )
-    pools = {p: _pool(columns[p]) for p in names[:60]}
-    pooled = {place for pair in combinations(pools, 2) if pools[pair[0]] & pools[pair[1]] for place in pair}
-    known = [place for place, pool in pools.items() if sum(map(words.is_known_name, pool)) * 3 > len(pool)]
-    headings = {heading for _, line in block.rows for heading in line.words}
-    untitled = not any(is_one_of(heading, f"{CHORES['title']} {CHORES['id']} chore") for heading in headings)
-    whole_days = all(line.when.start is None for _, line in block.rows)
-    headed = all(line.spot.text for line in block.columns.values())
-    duties = sum(words.is_duty(block.columns[place].spot.text) for place in names)
-    people = [place for place in names if words.is_known_name(block.columns[place].spot.text)]
-    evidence = [
-        (people, untitled),
-        (pooled, whole_days or (headed and (untitled or len(pooled) > 2))),
-        (known, whole_days and (untitled or duties > 1)),
-    ]
-    if headed and not any(rule_named(heading) == "need" for heading in headings):
-        once = len({line.when for _, line in block.rows if not line.continued}) == sum(
-            not line.continued for _, line in block.rows
-        )
-        numbers = [p for p in counts if kinds[p] == "count" or untitled]
-        evidence.append(({*numbers, *blank}, untitled and (len(counts) > 1 or len(counts + blank) == len(columns))))
-        evidence.append(
-            ({*names, *blank} if untitled else set(), once and (whole_days or len(known) > 1 or duties > 1))
-        )
-    fits = [Fit.SURE if sure else Fit.POSSIBLE for places, sure in evidence if len(places) > 1]
-    fit = max(fits, default=Fit.SURE if sight.page.is_no_list and (names or counts) else Fit.NONE)
-    lines = [(line.when, *(spot.text for spot in line.words.values())) for _, line in block.rows if not line.continued]
-    if 2 * len(set(lines)) < len(lines):
-        return min(fit, Fit.POSSIBLE)  # Rows that only their cells tell apart are those of a list.
-    only_words = len(names) > 1 and not (pooled or known or people or duties or sight.page.is_no_list)
-    return Fit.LIKELY if fit is Fit.SURE and only_words else fit
-
-
-_NO_NAME = {"unknown", "other", "low", "high"}
-
-
-def _pool(cells: list[str]) -> set[str]:
-    """Return the names in a column."""
-    named = (cell for cell in cells if content_of(cell) in ("words", "hours"))
-    return {fold(name) for cell in named for name in split_list(cell)} - _NO_NAME
-
-
-def _kind(cells: list[str]) -> Content:
-    """Return what a column mostly holds."""
-    kinds = Counter(content for cell in cells if (content := content_of(cell)) not in ("blank", "none", "open"))
-    kind = kinds.most_common(1)[0][0] if kinds else "blank"
-    too_many = kind == "count" and any(content_of(cell) == "count" and head_count(cell) > _MOST_HEADS for cell in cells)
-    return "other" if too_many else kind
-
-
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
     if frame.across:
         _set_figures_aside(frame)
     else:
-        frame = replace(frame, blocks=[_with_details_apart(block) for block in frame.blocks])
+        blocks = [_with_details_apart(block) for block in frame.blocks]
+        before, after = (
+            {line.spot.text for b in side for line in b.columns.values()} for side in (frame.blocks, blocks)
+        )
+        if tags := [quoted(text) for text in sorted(before - after)]:
+            unfolding.notes.append(
+                f"{frame.sheet.name}: these columns are unlike the duties, and were kept as tags: {listed(tags)}."
+            )
+        frame = replace(frame, blocks=blocks)
     boxes = list(unfolding.dated_boxes(frame))
     contents = Counter(content_of(box.spot.text) for box, _ in boxes)
     reader = _Cells(
@@ -166,18 +94,15 @@ def _never_held(boxes: list[tuple[Box, Day]]) -> set[tuple[object, int | None]]:
 
 def _has_figures(cells: Iterable[str]) -> bool:
     """Whether most cells are like "Psalm 23" or a phone number, and not like names."""
-    filled = [cell for cell in cells if content_of(cell) in ("words", "other")]
-    return (
-        2
-        * sum(bool(re.search(r"\d", re.sub(r"\(.*\)", "", cell[:200]))) and not _is_timed_name(cell) for cell in filled)
-        > len(filled)
-        > 0
-    )
+    filled = [cell for cell in cells if content_of(cell) not in ("blank", "none", "open")]
+    return 2 * sum(map(_is_reference, filled)) > len(filled)
 
 
-def _is_timed_name(cell: str) -> bool:
+def _is_reference(cell: str) -> bool:
+    if content_of(cell) not in ("words", "other") or not re.search(r"\d", re.sub(r"\(.*\)", "", cell[:200])):
+        return False
     label = read_label(cell)
-    return label.sure and label.when.start is not None
+    return not (label.sure and label.when.start is not None)
 
 
 def _set_figures_aside(frame: Frame) -> None:
@@ -192,7 +117,7 @@ def _set_figures_aside(frame: Frame) -> None:
 
 def _with_details_apart(block: Block) -> Block:
     """Among columns of names, one of numbers or sentences is about the row. So is one of words among head counts."""
-    kinds = {place: _kind([row.at(place) for row, _ in block.rows]) for place in block.columns}
+    kinds = {place: column_kind([row.at(place) for row, _ in block.rows]) for place in block.columns}
     figures = [place for place in kinds if _has_figures(row.at(place) for row, _ in block.rows)]
     kinds |= dict.fromkeys(figures if 2 * len(figures) <= len(kinds) else (), "other")
     usual = Counter("count" if kind == "tick" else kind for kind in kinds.values() if kind not in ("blank", "other"))
@@ -220,6 +145,7 @@ class _Cells:
         self._unfolding, self._frame, self._names = unfolding, frame, names
         self._blank_is_open = contents["words"] >= contents["count"] + contents["tick"] + contents["hours"]
         self._titles = Titles(frame, has_seats=self._blank_is_open)
+        self._are_counts = contents["count"] > contents["words"]
         self._blanks: list[Spot] = []
         self._remarks: list[Spot] = []
 
@@ -233,7 +159,7 @@ class _Cells:
             box.spot, day, box.column.when.over(box.row.when).over(box.block.title).hours, title, 1, [], labels, details
         )
         slot.need = self._need(details) or (int(next(filter(None, stated.groups()))) if stated else 1)
-        if content == "other":
+        if content == "other" or (content == "words" and self._are_counts and not words.is_known_name(text)):
             raise InputError(
                 f"{quoted(text)} is neither a name nor a head count. Correct it, or write - if nobody is needed. "
                 f"If the cells are what happens, and not who does it, add {option('shape', 'timetable')}.",

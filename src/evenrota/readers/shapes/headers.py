@@ -169,7 +169,12 @@ def _below(rows: Sequence[Row], k: int, bands: list[Band]) -> Band | None:
             if kinds.count("hours") < 2 and (corner or "hours" not in kinds) and _has_few_times(rows, k + 1, band)
             else None
         )
-    if "date" in kinds and "weekday" not in kinds and _are_initials(cells):
+    if (
+        "date" in kinds
+        and "weekday" not in kinds
+        and _are_initials(cells)
+        and (left or cells.keys() <= bands[-1].labels.keys())
+    ):
         return Band(row, {}, "")
     return band if not band.kind and _subdivides(bands[-1], cells, right) else None
 
@@ -223,9 +228,12 @@ def _has_few_times(rows: Sequence[Row], k: int, band: Band) -> bool:
 
 def _is_row_of_list(rows: Sequence[Row], k: int, band: Band) -> bool:
     """Whether the days or times stand under headers such as "Start" and "End"."""
-    above = rows[0 if band.kind == "hours" else max(0, k - 2) : k]
-    headed = (row for row in above if sum(map(bool, row.cells)) >= len(band.labels))
-    return any(is_one_of(row.at(place), " ".join(TIMES.values())) for row in headed for place in band.labels)
+    return any(
+        is_one_of(row.at(place), " ".join(TIMES.values())) and read_label(below.at(place)).when.kind
+        for row, below in pairwise(rows[: k + 1])
+        for place in band.labels
+        if band.kind == "hours" or read_label(below.at(place)).when.kind != "hours"
+    )
 
 
 def _heads_a_grid(rows: Sequence[Row], header: Header) -> bool:

@@ -122,6 +122,8 @@ def read_label(text: str) -> Label:
 
 def read_line(texts: Sequence[str], heading: str = "") -> list[Label]:
     """Return the labels of one row or column. Its heading says what bare numbers are, and the rest settle doubts."""
+    if _meaning(heading) == "number" and "0" in texts and all(re.fullmatch(r"[0-9]{0,3}", text) for text in texts):
+        return [Label(When(nth_day=int(text))) if text else Label() for text in texts]
     labels = [_under(heading, text) if text else Label() for text in texts]
     kinds = Counter(label.when.kind for label, text in zip(labels, texts, strict=True) if text)
     usual = {kind for kind, count in kinds.items() if count >= _USUAL * kinds.total()}
@@ -133,7 +135,11 @@ def read_line(texts: Sequence[str], heading: str = "") -> list[Label]:
 
 def read_title(text: str) -> When:
     """Return what a title such as "Cleaning rota, March 2026" says about all that is under it."""
-    if re.search(r"(?i)\b(?:updated?|printed|revised|issued|created|generated|version|as (?:of|at)|stand)\b", text):
+    if re.search(
+        r"(?i)\b(?:updated?|printed|revised|issued|created|export(?:ed)?|downloaded|generated|version|as (?:of|at)"
+        r"|stand)\b",
+        text,
+    ):
         return When()
     when, year = read_label(text).when, _YEAR.search(text[:200])
     return when.over(When(year=int(year[0]))) if year and when.start is None else when

@@ -86,7 +86,8 @@ def _days(table: Table, row: Row) -> Days | None:
     if not text:
         when = read_label(table.cell(row, "start") or table.cell(row, "date")).when
         text = when.days or ("" if when.weekday is None else WEEKDAYS[when.weekday])
-    return parse_days(f"{often} {text}".strip(), True)
+    is_number = text.isdecimal() and header_key(table.header.at(table.roles.get("day"))) not in _DAYS.split()
+    return None if is_number else parse_days(f"{often} {text}".strip(), True)
 
 
 def _unfold(table: Table, page: Page, tables: Unfolded) -> Unfolded:

@@ -7,19 +7,17 @@ from evenrota.model.errors import InputError
 from evenrota.model.names import fold, listed, quoted, tidy
 from evenrota.readers.shapes import vocabulary as words
 from evenrota.readers.shapes.cells import content_of
+from evenrota.readers.shapes.columns import as_grid
 from evenrota.readers.shapes.dating import Day
 from evenrota.readers.shapes.frames import Box, Frame, Line
-from evenrota.readers.shapes.grids import as_grid
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line
 from evenrota.readers.shapes.legends import Legend
 from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Fit, Page, Sighting
-from evenrota.readers.shapes.sights import label_heading, sight_of
+from evenrota.readers.shapes.sights import CLEAR, label_heading, sight_of
 from evenrota.readers.shapes.slots import Slot
 from evenrota.readers.shapes.unfolding import Unfolding, unfold
 from evenrota.readers.tables.headers import TIMES, is_one_of
-
-_CLEAR = 0.25
 
 
 def look(page: Page) -> Sighting | None:
@@ -27,13 +25,10 @@ def look(page: Page) -> Sighting | None:
     sight = page.derived(sight_of)
     if sight is None or not sight.labels or (as_grid(sight) < Fit.SURE and page.shape is None):
         return None
-    lead = sight.labels_are_people - sight.cells_are_people - sight.labels_are_duties
-    lead += max(sight.cells_are_shifts, sight.repeats_in_a_day * (not sight.cells_are_people)) * (
-        sight.labels_are_duties < 0.5
+    # Ticks may say who does come, or as in a poll who can.
+    fit = (
+        sight.fit(sight.people_down) if sight.values else Fit.SURE if sight.labels_are_people > CLEAR else Fit.POSSIBLE
     )
-    fit = Fit.SURE if lead > _CLEAR else Fit.LIKELY if lead >= -_CLEAR and sight.values else Fit.POSSIBLE
-    if not sight.values and sight.labels_are_people > _CLEAR:
-        fit = Fit.SURE  # As a poll is: ticks may say who can come, or who does.
     sentence = f"a rota by person: {sight.describe('person', 'people')}, with their shifts in the cells"
     return Sighting(fit, sentence, lambda: unfold(page, look, _slots))
 

@@ -16,10 +16,12 @@ from evenrota.readers.shapes.frames import Frame, Line, frame_across, with_merge
 from evenrota.readers.shapes.headers import headers_across
 from evenrota.readers.shapes.labels import When, read_label
 from evenrota.readers.shapes.legends import Legend
-from evenrota.readers.shapes.shape import Page
+from evenrota.readers.shapes.shape import Fit, Page
 from evenrota.readers.shapes.slots import rule_named
 from evenrota.readers.tables.table import Row
 
+CLEAR = 0.25
+"""How far the evidence for one reading must exceed that for another."""
 _SAMPLE_ROWS = 200
 _SAMPLE_CELLS = 3000
 
@@ -142,6 +144,8 @@ class Sight:
     @cached_property
     def cells_are_events(self) -> float:
         """How much the cells look like the entries of a timetable."""
+        if self.contents["count"] + self.contents["tick"] > len(self.values):
+            return 0
         return _part(
             lambda text: (
                 words.is_subject(text)
@@ -160,6 +164,23 @@ class Sight:
             if content_of(box.spot.text) == "words"
         )
         return 1 - len(days) / days.total() if days else 0
+
+    @property
+    def people_down(self) -> float:
+        """The evidence that the labels are the people, less the evidence that the cells are."""
+        unknown = bool(self.labels) and not (self.cells_are_people or self.labels_are_duties)
+        shifts = max(self.cells_are_shifts * (self.labels_are_duties < 0.5), self.repeats_in_a_day * unknown)
+        return self.labels_are_people + shifts - self.cells_are_people - self.labels_are_duties
+
+    @property
+    def is_timetable(self) -> bool:
+        """Whether the cells are plainly what happens, and not who does it."""
+        return self.cells_are_events > max(0.3, 2 * self.cells_are_people)
+
+    @staticmethod
+    def fit(lead: float) -> Fit:
+        """Return how well a reading fits that is so far ahead of its rival."""
+        return Fit.SURE if lead > CLEAR else Fit.LIKELY if lead >= -CLEAR else Fit.POSSIBLE
 
     def describe(self, noun: str, plural: str = "") -> str:
         """Return "13 Sundays down, 4 roles across", with a noun for the labels that are not times."""

@@ -2,11 +2,11 @@
 
 from evenrota.model.names import tidy
 from evenrota.readers.shapes.cells import content_of
+from evenrota.readers.shapes.columns import as_grid
 from evenrota.readers.shapes.frames import Frame
-from evenrota.readers.shapes.grids import as_grid
 from evenrota.readers.shapes.labels import read_label
 from evenrota.readers.shapes.shape import Fit, Page, Sighting
-from evenrota.readers.shapes.sights import sight_of
+from evenrota.readers.shapes.sights import CLEAR, sight_of
 from evenrota.readers.shapes.slots import Slot
 from evenrota.readers.shapes.unfolding import Unfolding, unfold
 
@@ -18,8 +18,8 @@ def look(page: Page) -> Sighting | None:
         return None
     if as_grid(sight) < Fit.SURE and page.shape is None:
         return None
-    fits = sight.cells_are_events > max(0.3, 2 * sight.cells_are_people) and not sight.labels_are_people
-    fit = Fit.POSSIBLE if not fits else Fit.SURE if sight.labels_are_duties > 0.25 else Fit.LIKELY
+    fits = sight.is_timetable and not sight.labels_are_people
+    fit = Fit.POSSIBLE if not fits else Fit.SURE if sight.labels_are_duties > CLEAR else Fit.LIKELY
     sentence = f"a timetable: {sight.describe('place')}, with a chore in each filled cell"
     return Sighting(fit, sentence, lambda: unfold(page, look, _slots))
 

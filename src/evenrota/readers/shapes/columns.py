@@ -1,0 +1,94 @@
+"""Tells a grid with its days down the side from a list with extra columns.
+
+A grid's columns are of one kind: blank, head counts, or names from one pool. A list's differ in kind.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sized
+from itertools import combinations
+
+from evenrota.model.names import fold, split_list
+from evenrota.readers.shapes import vocabulary as words
+from evenrota.readers.shapes.cells import Content, content_of, head_count
+from evenrota.readers.shapes.frames import Block
+from evenrota.readers.shapes.shape import Fit
+from evenrota.readers.shapes.sights import Sight
+from evenrota.readers.shapes.slots import rule_named
+from evenrota.readers.tables.headers import CHORES, is_one_of
+
+_MOST_HEADS = 99
+_WIDEST = 60
+_NO_NAME = {"unknown", "other", "low", "high"}
+
+
+def as_grid(sight: Sight) -> Fit:
+    """Return how surely a sheet is some kind of grid."""
+    block = sight.frame.blocks[0]
+    lines = block.columns.values()
+    if sight.frame.across or any(line.when.kind == "weekday" and not line.words for line in lines):
+        return Fit.SURE
+    if sight.page.chosen.keys() & {"title", "id"}:
+        return Fit.NONE
+    if all(line.when.kind == "hours" and line.spot.text.isdecimal() for _, line in block.rows):
+        return Fit.NONE  # Plain numbers come from programs, which write lists.
+    if sum(words.heads_seat(line.spot.text) and line.spot.text[-1].isdigit() for line in lines) > 1:
+        return Fit.SURE
+    return _Columns(block).fit(sight.page.is_no_list)
+
+
+class _Columns:
+    def __init__(self, block: Block) -> None:
+        self._headers = {place: line.spot.text for place, line in block.columns.items()}
+        self._lines = [line for _, line in block.rows if not line.continued]
+        cells = {place: [row.at(place) for row, _ in block.rows] for place in block.columns}
+        self._kinds = {place: column_kind(own) for place, own in cells.items()}
+        self._names = self._of("words", "hours")
+        pools = {place: _pool(cells[place]) for place in self._names[:_WIDEST]}
+        self._pooled = {place for pair in combinations(pools, 2) if pools[pair[0]] & pools[pair[1]] for place in pair}
+        self._known = [place for place, pool in pools.items() if 3 * sum(map(words.is_known_name, pool)) > len(pool)]
+        self._duties = [place for place in self._names if words.is_duty(self._headers[place])]
+        self._people = [place for place in self._names if words.is_known_name(self._headers[place])]
+
+    def _of(self, *kinds: Content) -> list[int]:
+        return [place for place, kind in self._kinds.items() if kind in kinds]
+
+    def fit(self, is_no_list: bool) -> Fit:
+        """Return how surely the columns are those of a grid."""
+        fits = [Fit.SURE if sure else Fit.POSSIBLE for places, sure in self._evidence() if len(places) > 1]
+        fit = max(fits, default=Fit.SURE if is_no_list and self._of("words", "hours", "count", "tick") else Fit.NONE)
+        labels = {(line.when, *(spot.text for spot in line.words.values())) for line in self._lines}
+        if 2 * len(labels) < len(self._lines):
+            return min(fit, Fit.POSSIBLE)  # Rows that only their cells tell apart are those of a list.
+        recognised = self._pooled or self._known or self._people or self._duties or is_no_list
+        return fit if recognised or len(self._names) < 2 else min(fit, Fit.LIKELY)
+
+    def _evidence(self) -> Iterator[tuple[Sized, bool]]:
+        """Yield sets of columns that are alike, each with whether a list could hardly have them."""
+        headings = {heading for line in self._lines for heading in line.words}
+        untitled = not any(is_one_of(heading, f"{CHORES['title']} {CHORES['id']} chore") for heading in headings)
+        whole_days, headed = all(line.when.start is None for line in self._lines), all(self._headers.values())
+        yield self._people, untitled
+        yield self._pooled, whole_days or (headed and (untitled or len(self._pooled) > 2))
+        yield self._known, whole_days and (untitled or len(self._duties) > 1)
+        if not headed or any(rule_named(heading) == "need" for heading in headings):
+            return
+        if not untitled:
+            yield self._of("count", "blank"), False
+            return
+        counts, once = self._of("count", "tick", "blank"), len({line.when for line in self._lines}) == len(self._lines)
+        yield counts, len(counts) == len(self._kinds)
+        yield self._of("words", "hours", "blank"), once and (whole_days or max(len(self._known), len(self._duties)) > 1)
+
+
+def _pool(cells: list[str]) -> set[str]:
+    """Return the names in a column."""
+    named = (cell for cell in cells if content_of(cell) in ("words", "hours"))
+    return {fold(name) for cell in named for name in split_list(cell)} - _NO_NAME
+
+
+def column_kind(cells: list[str]) -> Content:
+    """Return what a column mostly holds."""
+    kinds = Counter(content for cell in cells if (content := content_of(cell)) not in ("blank", "none", "open"))
+    kind = kinds.most_common(1)[0][0] if kinds else "blank"
+    too_many = kind == "count" and any(content_of(cell) == "count" and head_count(cell) > _MOST_HEADS for cell in cells)
+    return "other" if too_many else kind
