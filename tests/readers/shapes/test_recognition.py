@@ -86,7 +86,7 @@ def test_the_reading_is_said_in_a_sentence(file):
 
 
 def test_a_timetable_has_a_chore_in_each_filled_cell(spell):
-    table = ",Mon,,Tue\nRoom,9:00-11:00,11:00-13:00,9:00-11:00\nHall,BIO 101,,Maths\nLab,BIO 101,,"
+    table = ",Mon,,Tue\nRoom,9:00-11:00,11:00-13:00,9:00-11:00\nTH1,BIO 101,,Maths\nTH2,BIO 101,,"
     assert spell(table) == "Mon 09:00-11:00 BIO 101 | Mon 09:00-11:00 BIO 101 | Tue 09:00-11:00 Maths"
 
 
@@ -105,8 +105,7 @@ def test_a_list_may_write_a_date_once_for_several_chores(spell, table):
 def test_a_sheet_that_cannot_be_read_gets_an_example_that_can(file):
     with pytest.raises(InputError) as refusal:
         load(file("Apples,Pears\nred,green"))
-    lines = [line.split("  ") for line in str(refusal.value).splitlines()[-2:]]
-    examples = ["\n".join(list(filter(None, line))[side].strip() for line in lines) for side in (0, 1)]
+    examples = map("\n".join, re.findall(r'with "(.*?)" over rows like "(.*?)"', str(refusal.value)))
     assert [load(file(example)).reading.shape for example in examples] == ["list", "grid"]
 
 

@@ -98,3 +98,9 @@ def test_ticks_may_be_a_rota_or_a_poll(spell):
     with pytest.raises(InputError, match=r'(?s)shape="people".*shape="poll"'):
         spell("Name,Mon,Tue\nAna,x,\nBen,,x")
     assert spell("Name,Mon,Tue\nAna,x,\nBen,,x", shape="people") == "Mon: Ana | Tue: Ben"
+
+
+def test_the_limit_on_people_holds(file, monkeypatch):
+    monkeypatch.setattr("evenrota.model.problem.MAX_PEOPLE", 2)
+    with pytest.raises(InputError, match="3 people is past the limit"):
+        load(file(ROSTER))

@@ -32,10 +32,10 @@ from evenrota.readers.times.spans import read_spans
 from evenrota.readers.times.timing import TimeOptions
 
 _KINDS = "role run slot show programme program service clinic post position watch what type kind shifttype dutytype"
-_EXAMPLES = """
-A list can be read, and so can a grid:
-  title,date,start,end          Date,Kitchen,Bath
-  Bar,2026-03-02,18:00,22:00    2026-03-02,Ana,Ben"""
+_EXAMPLES = (
+    ' A list can be read, with "title,date,start,end" over rows like "Bar,2026-03-02,18:00,22:00". '
+    'So can a grid, with "Date,Kitchen,Bath" over rows like "2026-03-02,Ana,Ben".'
+)
 
 
 def read_chores(sheet: Sheet, chosen: Chosen, options: TimeOptions, notes: list[str]) -> tuple[list[Chore], Clock]:

@@ -23,7 +23,8 @@ _DETAILS = re.compile(
     "|module|subject|topic|theme|department|team|language|colou?r|tag|label|price|credit|priority|capacity|week|month"
     "|year|term|holiday|home|away|origin|destination|what|where|role|post|min|max|ort|raum|salle|lieu|occasion|chore"
     "|sermon|passage|serie|text|position|station)(?:s|name|no)?|id|no|nr|is(?:week|holi).*|weekend|dayofyear"
-    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone|mobile|contact|number|title|bemerkung)s?"
+    "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone"
+    "|mobile|contact|number|title|bemerkung)s?"
 )
 _LEGENDS = "key legend code codes shift"
 _ABOUT_THE_ROW = " ".join([*CHORES.values(), TIME_HEADERS])
@@ -159,7 +160,7 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
             else group
         )
         spot = Spot(text, header.number or body[0].number, place)
-        if place in timed or (place < timed[0] and not heads_seat(text)) or _is_detail(text):
+        if place in timed or (place < timed[0] < width - len(timed) and not heads_seat(text)) or _is_detail(text):
             headings[place] = text
         elif is_total(text) or not (text or place in used):
             continue

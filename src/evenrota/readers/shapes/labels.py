@@ -231,7 +231,9 @@ def _run_of_dates(text: str) -> When | None:
 
 def _day_of_month(text: str) -> When | None:
     """Read "2nd", "Mon 2" and "2 Mon". "2nd Monday" is a day that comes round."""
-    found = re.fullmatch(r"(?:([^\W\d]+)[.,]* ?)?(\d\d?)(st|nd|rd|th|\.)?(?:[ -]([^\W\d]+)\.?)?", text)
+    found = re.fullmatch(
+        r"(?:([^\W\d]+)[.,]*(?: |(?<=[^\W\d]{3})|(?<=[.,])))?(\d\d?)(st|nd|rd|th|\.)?(?:[ -]([^\W\d]+)\.?)?", text
+    )
     if not found or not 1 <= int(found[2]) <= 31 or (found[4] and (found[1] or found[3] not in (None, "."))):
         return None
     if not (name := found[1] or found[4]):

@@ -67,5 +67,5 @@ def _known(asked: str) -> str:
 
 
 def _question(readings: list[Reading], where: str) -> ShapeError:
-    ways = "".join(f"\n  {option('shape', reading.shape)} for {reading.sentence}" for reading in readings)
-    return ShapeError(f"this can be read in more than one way. Which is it? Add{ways}", where, readings)
+    ways = "; or ".join(f"{option('shape', reading.shape)} for {reading.sentence}" for reading in readings)
+    return ShapeError(f"this can be read in more than one way. Which is it? Add {ways}.", where, readings)
