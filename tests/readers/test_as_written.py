@@ -70,7 +70,7 @@ def test_a_header_in_utc_is_in_utc(file):
 @pytest.mark.parametrize(
     ("header", "cell", "role"),
     [
-        ("Crew", "3", "need"),
+        ("Size", "3", "need"),
         ("seats", "200", "need"),
         ("Required", "1", "need"),
         ("Priority", "1", "importance"),
