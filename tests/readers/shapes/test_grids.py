@@ -159,7 +159,7 @@ def test_a_sheet_for_each_week_is_one_rota_and_a_draft_is_not(spell, book):
     path = book(sheets | {"Draft 9 Mar 2026": week.format("Ana", "Di")})
     problem = load(path)
     assert (spell(path), problem.person_ids) == (FILLED, ("Ana", "Ben"))
-    assert any('not used: "Draft 9 Mar 2026"' in note for note in problem.notes)
+    assert any('not used: "About", "Draft 9 Mar 2026"' in note for note in problem.notes)
 
 
 @pytest.mark.parametrize(
@@ -209,3 +209,17 @@ def test_a_fault_is_laid_at_its_own_cell(file, table, says):
 def test_public_sheets_need_no_option(shared, name, chores, seats):
     problem = load(shared / name)
     assert (len(problem.chores), sum(chore.need for chore in problem.chores)) == (chores, seats)
+
+
+@pytest.mark.parametrize(
+    ("cell", "right"),
+    [("Rui e Ana", "x2: Rui, Ana"), ("RUI E ANA", "x2: RUI, ANA"), ("Tom E Lind", ": Tom E Lind")],
+)
+def test_and_parts_two_names_in_other_languages(spell, cell, right):
+    assert right in spell(f"Date,Door,Sound\n2026-03-02,{cell},Ben\n2026-03-09,Ben,ANA")
+
+
+def test_a_filled_first_sheet_is_not_passed_over_for_an_empty_one_titled_schedule(book):
+    blank = "Date,Door,Sound\n2026-05-04,x,x\n2026-05-11,x,x"
+    problem = load(book({"Hall": "Date,Door,Sound\n2026-05-04,Ana,Ben\n2026-05-11,Ben,Ana", "Schedule": blank}))
+    assert len(problem.reading.seats) == 4

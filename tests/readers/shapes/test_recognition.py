@@ -140,3 +140,10 @@ def test_each_picture_in_the_manual_is_read_as_its_shape(file):
                 named = re.match(r"(\w+): ", caption[side]) or re.match(r"(\w+): ", caption)
                 shapes.append((named[1], load(file(table), between=("2026-03-01", "2026-03-31")).reading.shape))
     assert shapes == [(name, name) for name in ("list", "pattern", "grid", "grid", "people", "timetable", "poll")]
+
+
+@pytest.mark.parametrize("rows", ["Ana,1,0\nBen,0,1", "Bar,1,0\nGate,0,1", "Xolo,1,0\nYarrow,1,1"])
+def test_ones_and_zeros_under_an_empty_corner_may_be_a_poll(file, rows):
+    with pytest.raises(ShapeError) as question:
+        load(file(f",Mon,Tue\n{rows}"))
+    assert "poll" in [reading.shape for reading in question.value.readings]

@@ -104,3 +104,8 @@ def test_the_limit_on_people_holds(file, monkeypatch):
     monkeypatch.setattr("evenrota.model.problem.MAX_PEOPLE", 2)
     with pytest.raises(InputError, match="3 people is past the limit"):
         load(file(ROSTER))
+
+
+def test_columns_between_the_names_and_the_days_are_noted(file):
+    notes = load(file("Name,Before,Mon,Tue\nAna,N,E,L\nBen,L,L,E")).notes
+    assert any('not used: "Before"' in note for note in notes)

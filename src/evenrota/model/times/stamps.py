@@ -94,6 +94,12 @@ def parse_range(text: str) -> tuple[Stamp, Stamp] | None:
     return None
 
 
+def run_of_dates(text: str) -> tuple[Stamp, Stamp] | None:
+    """Read "2026-03-02 to 2026-03-06". Return None for anything else, one date included."""
+    both = None if _stamp(text) else parse_range(text)
+    return both if both and all(side.date and side.seconds is None for side in both) else None
+
+
 def _share_half_day(first: Stamp, last: Stamp, left: str, right: str) -> tuple[Stamp, Stamp]:
     """In "1-3pm" and "9am-5", the side without am or pm lies within twelve hours of the other."""
     if first.seconds is None or last.seconds is None or last.date or last.weekday is not None:

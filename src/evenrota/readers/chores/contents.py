@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from evenrota.model.errors import InputError
 from evenrota.model.times.lengths import is_whole, parse_length
-from evenrota.model.times.stamps import parse_range, parse_time
+from evenrota.model.times.stamps import parse_range, parse_time, run_of_dates
 from evenrota.readers.tables.table import Row
 
 Kind: TypeAlias = Literal["date", "weekday", "moment", "time", "hours", "length", "number", "text"]
@@ -35,6 +35,8 @@ def kind_of(text: str) -> Kind:
         return "moment" if stamp.seconds else "date" if stamp.date else "weekday"
     if stamp and timed:
         return "time"
+    if text[-1:].isdigit() and run_of_dates(text):
+        return "date"
     try:
         parse_length(text)
     except InputError:

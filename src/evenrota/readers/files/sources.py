@@ -93,10 +93,10 @@ class Files:
         book = self.book(path)
         return book.spare_sheets() if book else []
 
-    def mark_used(self, path: FilePath, titles: list[str]) -> None:
-        """Count some of an opened workbook's sheets as read."""
+    def mark_used(self, path: FilePath, titles: list[str], instead_of: str = "") -> None:
+        """Count some of an opened workbook's sheets as read, perhaps in place of the one that was opened first."""
         if book := self.book(path):
-            book.mark_used(titles)
+            book.mark_used(titles, instead_of)
 
     def linked_calendar(self, link: str, beside: FilePath) -> Ics:
         """Open a calendar that a cell of another file names."""

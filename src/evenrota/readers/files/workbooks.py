@@ -82,8 +82,9 @@ class Workbook:
                 sheets += [self._sheet(title, "chores", [])] if cells <= MAX_CELLS else []
         return sheets
 
-    def mark_used(self, titles: Iterable[str]) -> None:
-        """Count some sheets as read."""
+    def mark_used(self, titles: Iterable[str], instead_of: str = "") -> None:
+        """Count some sheets as read, and one that was opened and passed over as not read."""
+        self._used.discard(instead_of)
         self._used.update(titles)
 
     def _sheet(self, title: str, purpose: str, notes: list[str]) -> Sheet:

@@ -13,7 +13,7 @@ from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import FilePath, Files
 from evenrota.readers.shapes.recognition import recognise, sightings
 from evenrota.readers.shapes.shape import Fit, Page, Unfolded
-from evenrota.readers.shapes.sights import is_dated, is_legend, legend_of, sight_of
+from evenrota.readers.shapes.sights import CLEAR, is_dated, is_legend, legend_of, sight_of
 
 _ROTA = re.compile(
     r"(?i)\b(?:rota|roster|schedule|chores|shifts|duties|dienstplan|planning|rooster|turni|turnos|escala)\b"
@@ -22,11 +22,12 @@ _ROTA = re.compile(
 
 def unfold_file(page: Page, path: FilePath | None, files: Files) -> tuple[Reading, Unfolded]:
     """Return how a file is read, and its plain tables. `page` is the sheet that its titles and headers point to."""
+    first = page.sheet.title
     if path is not None:
         page = page_of_chores(page, path, files)
     reading, unfolded = recognise(page, page.shape)
     if path is not None:
-        files.mark_used(path, [page.sheet.title, *unfolded.sheets])
+        files.mark_used(path, [page.sheet.title, *unfolded.sheets], instead_of=first)
     files.notes += unfolded.notes
     return replace(reading, source=str(path or "")), unfolded
 
@@ -64,7 +65,8 @@ def _chosen(page: Page) -> Page:
     grids = [other for other in page.others() if _fit(other) > Fit.POSSIBLE and _has_days(other)]
     titled = [other for other in grids if _ROTA.search(other.sheet.title)]
     if fit > Fit.POSSIBLE:
-        return page if _ROTA.search(page.sheet.title) else next(iter(titled), page)
+        rivals = (other for other in titled if _has_names(other) or not _has_names(page))
+        return page if _ROTA.search(page.sheet.title) else next(rivals, page)
     return next((other for other in (*titled, *grids) if fit is Fit.NONE or _explains(page, other)), page)
 
 
@@ -75,6 +77,12 @@ def _fit(page: Page) -> Fit:
 def _has_days(page: Page) -> bool:
     sight = page.derived(sight_of)
     return bool(sight and (is_dated(sight.frame) or sight.frame.blocks[0].title.kind))
+
+
+def _has_names(page: Page) -> bool:
+    """Whether a sheet is plainly a rota that has been filled in."""
+    sight = page.derived(sight_of)
+    return bool(sight and (sight.cells_are_people > CLEAR or (sight.labels_are_people > CLEAR and sight.values)))
 
 
 def _explains(page: Page, grid: Page) -> bool:

@@ -12,7 +12,9 @@ from evenrota.readers.shapes.vocabulary import OPEN, TICKS, could_be_name, is_kn
 Content: TypeAlias = Literal["blank", "none", "open", "tick", "count", "hours", "words", "other"]
 
 _COUNT = re.compile(r"(?:x ?)?(\d{1,5})(?:\.0+)?(?: ?(?:x|needed|people|persons?|staff|volunteers?|pax))?")
-_BETWEEN = re.compile(r"[;|\n&+]|(?<!\d)/|/(?!\d)| (?:and|und|et) |\s{3,}")
+_BETWEEN = re.compile(r"[;|\n&+]|(?<!\d)/|/(?!\d)| (?:and|AND|und|et|en|e|y|og|och) |\s{3,}")
+_SHOUTED_AND = " [EY] "
+"""This may as well be a middle initial."""
 _REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]|[*?]+$")
 
 
@@ -33,7 +35,7 @@ def content_of(text: str) -> Content:
     label = read_label(text)
     if label.when.kind == "hours" and not label.words:
         return "other" if label.when.end is None else "hours"
-    names = re.split(rf",|{_BETWEEN.pattern}", _REMARK.sub("", text[:2000]))
+    names = re.split(rf",|{_BETWEEN.pattern}|{_SHOUTED_AND}", _REMARK.sub("", text[:2000]))
     dated = label.when.date and not label.words
     return (
         "words"
@@ -69,7 +71,8 @@ class NameSplitter:
     def __init__(self, cells: Iterable[str]) -> None:
         parts = {part.strip() for cell in set(cells) for part in _BETWEEN.split(_REMARK.sub("", cell))}
         self.surname_first = _has_surnames_first([[one.strip() for one in part.split(",")] for part in parts if part])
-        self._between = re.compile(rf"(?:{_BETWEEN.pattern}{'' if self.surname_first else '|,'})(?![^()]{{0,80}}\))")
+        marks = [_BETWEEN.pattern, *[","] * (not self.surname_first), *[_SHOUTED_AND] * _has_shouted_and(parts)]
+        self._between = re.compile(rf"(?:{'|'.join(marks)})(?![^()]{{0,80}}\))")
 
     def entries(self, cell: str) -> list[Entry]:
         """Return each name in a cell, with any hours or remark beside it."""
@@ -89,6 +92,11 @@ class NameSplitter:
             if len(found[k].name.rstrip(".")) == 1 and (shared := re.fullmatch(r"\w\.? (.+)", found[k + 1].name)):
                 found[k] = found[k]._replace(name=f"{found[k].name} {shared[1]}")  # As in "C & G Lind".
         return found
+
+
+def _has_shouted_and(parts: set[str]) -> bool:
+    """In "RUI E ANA" the E parts two people, if one of them also comes alone."""
+    return any(one in parts and one != part for part in parts for one in re.split(_SHOUTED_AND, part))
 
 
 def _is_away(entry: str) -> bool:

@@ -200,6 +200,8 @@ class Dater:
         ]
         if len(fitting) == 1 or all(written.dotted for *_, written in doubtful):
             return fitting[0] if len(fitting) == 1 else "dmy"
+        if len(begun := [way for way in ORDERS if min(real[way], default=None) == self._page.options.first]) == 1:
+            return begun[0]
         frame, _, spot, _ = doubtful[next(k for k, (a, b) in enumerate(zip(*days.values(), strict=True)) if a != b)]
         close = [way for way in ORDERS if _are_close(real[way])]
         if len(close) == 1:

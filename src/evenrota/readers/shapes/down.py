@@ -22,7 +22,7 @@ _DETAILS = re.compile(
     "(?:room|location|venue|place|site|building|area|zone|address|city|track|kind|group|level|class|course"
     "|module|subject|topic|theme|department|team|language|colou?r|tag|label|price|credit|priority|capacity|week|month"
     "|year|term|holiday|home|away|origin|destination|what|where|role|post|min|max|ort|raum|salle|lieu|occasion|chore"
-    "|sermon|passage|serie|text|position|station)(?:s|name|no)?|id|no|nr|is(?:week|holi).*|weekend|dayofyear"
+    "|culto|evento?|anlass|sermon|passage|serie|text|position|station)(?:s|name|no)?|id|no|nr|is(?:week|holi).*|weekend|dayofyear"
     "|.*(?:note|comment|remark|description|detail|status|type|category|code|link|url|email|phone"
     "|mobile|contact|number|title|bemerkung)s?"
 )

@@ -228,12 +228,18 @@ def _has_few_times(rows: Sequence[Row], k: int, band: Band) -> bool:
 
 def _is_row_of_list(rows: Sequence[Row], k: int, band: Band) -> bool:
     """Whether the days or times stand under headers such as "Start" and "End"."""
+    if band.kind == "hours" and any(_heads_sides(row, band) for row in rows[:k]):
+        return True
     return any(
         is_one_of(row.at(place), " ".join(TIMES.values())) and read_label(below.at(place)).when.kind
         for row, below in pairwise(rows[: k + 1])
         for place in band.labels
         if band.kind == "hours" or read_label(below.at(place)).when.kind != "hours"
     )
+
+
+def _heads_sides(row: Row, band: Band) -> bool:
+    return all(any(is_one_of(row.at(place), TIMES[side]) for place in band.labels) for side in ("start", "end"))
 
 
 def _heads_a_grid(rows: Sequence[Row], header: Header) -> bool:

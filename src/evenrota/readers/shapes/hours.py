@@ -1,8 +1,6 @@
 """Gives a grid's cells their hours: from the cell, its labels, the legend, or the next row's start."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from evenrota.model.names import fold, listed, quoted
 from evenrota.model.options import option
@@ -13,6 +11,7 @@ from evenrota.readers.shapes.labels import When
 from evenrota.readers.shapes.legends import Legend
 from evenrota.readers.shapes.shape import Page
 from evenrota.readers.shapes.slots import Slot
+from evenrota.readers.times.steps import even_step, step_note
 
 _PARTS = {"am": "morning", "pm": "afternoon", "eve": "evening", "overnight": "night"}
 _PARTS |= {part: part for part in ("morning", "afternoon", "evening", "night")}
@@ -27,10 +26,7 @@ def give_hours(slots: Sequence[Slot], legend: Legend, page: Page, notes: list[st
     if _put_afternoons(slots):
         notes.append(f"{name}: {AFTERNOON_NOTE}")
     if page.options.duration is None and (step := _put_ends(slots)):
-        notes.append(
-            f"{name}: the times have no ends, so each lasts {step // 60} minutes, the step between them. For another "
-            f"length, add {option('duration')}."
-        )
+        notes.append(f"{name}: {step_note(step)}")
     untimed = [slot for slot in slots if slot.hours.start is None]
     if parts := _put_parts_of_day(untimed):
         notes.append(f"{name}: read {', '.join(parts)}. For other hours, write them in the label, like Morning 9-12.")
@@ -69,9 +65,7 @@ def _shows_24_hours(when: When) -> bool:
 def _put_ends(slots: Sequence[Slot]) -> int | None:
     """Where starts come at even steps, let each last one step, and return it."""
     endless = [slot for slot in slots if slot.hours.start is not None and slot.hours.end is None]
-    steps = Counter(b - a for a, b in pairwise(sorted({slot.hours.start or 0 for slot in endless})))
-    step, count = steps.most_common(1)[0] if steps else (0, 0)
-    if not step or step != min(steps) or count * 3 < steps.total() * 2 or (count < 2 and step > HOUR):
+    if not (step := even_step([[slot.hours.start or 0 for slot in endless]])):
         return None
     for slot in endless:
         slot.hours = slot.hours._replace(end=((slot.hours.start or 0) + step) % DAY)

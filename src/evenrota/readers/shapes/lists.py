@@ -9,10 +9,11 @@ from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.names import listed, quoted
 from evenrota.readers.chores.contents import kind_of
+from evenrota.readers.shapes.by_person import shifts_only
 from evenrota.readers.shapes.cells import NameSplitter, content_of
 from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
-from evenrota.readers.shapes.vocabulary import heads_seat, is_known_name
+from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, is_known_name
 from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
@@ -28,12 +29,20 @@ def look(page: Page) -> Sighting:
 
 
 def _unfold(page: Page) -> Unfolded:
+    notes: list[str] = []
+    table = None if page.chosen else _table(page, page.rows, "start", "date", "day")
+    if table and (sheet := shifts_only(table, notes)) is not page.sheet:
+        page = replace(page, sheet=sheet)
+    unfolded = _with_seats_joined(page) or _with_days_filled_in(page) or _with_days_counted(page) or _as_it_is(page)
+    return replace(unfolded, notes=[*notes, *unfolded.notes])
+
+
+def _as_it_is(page: Page) -> Unfolded:
     sheet = page.sheet
     filled = {row.number for row in page.rows if sum(map(bool, row.cells)) > 1} if sheet.merged else set()
     merged = [f"{column_letters(left)}{n}" for n, spans in sheet.merged.items() if n in filled for left, _ in spans]
     notes = [f"{sheet.name}: cells merged across columns count only in their first column: {listed(merged)}."]
-    unfolded = _with_seats_joined(page) or _with_days_filled_in(page) or _with_days_counted(page)
-    return unfolded or Unfolded(sheet, notes=notes * bool(merged))
+    return Unfolded(sheet, notes=notes * bool(merged))
 
 
 def _with_seats_joined(page: Page) -> Unfolded | None:
@@ -54,7 +63,7 @@ def _with_seats_joined(page: Page) -> Unfolded | None:
 
 def _with_days_filled_in(page: Page) -> Unfolded | None:
     """Give each row its day, where that is written once: on a line above its rows, or in the first of them."""
-    table = _table(page, page.rows[: 10 * HEADER_WITHIN])
+    table = _table(page, page.rows[: 10 * HEADER_WITHIN], "start")
     if table is None:
         return None
     place = table.roles.get("date", table.roles.get("day"))
@@ -69,7 +78,7 @@ def _with_days_filled_in(page: Page) -> Unfolded | None:
         )
     ):
         return None
-    if (place is not None and blank == 0) or not (table := _table(page, page.rows)):
+    if (place is not None and blank == 0) or not (table := _table(page, page.rows, "start")):
         return None
     headers = [cell or f"column {p + 1}" for p, cell in enumerate(table.header.cells)]
     plain, days = PlainTable(page.sheet), dict[str, Spot]()
@@ -99,9 +108,9 @@ def _with_days_counted(page: Page) -> Unfolded | None:
     return Unfolded(plain.sheet(), notes=[f"{page.sheet.name}: the days are numbered, so day {lowest} is {first}."])
 
 
-def _table(page: Page, rows: list[Row], role: str = "start") -> Table | None:
+def _table(page: Page, rows: list[Row], *any_of: str) -> Table | None:
     try:
-        table = find_table(page.sheet, rows, CHORES, lambda roles: role in roles, [], page.chosen)
+        table = find_table(page.sheet, rows, CHORES, lambda roles: bool(roles.keys() & any_of), [], page.chosen)
     except InputError:
         return None
     return table if table and table.rows and table.header.number else None
@@ -114,12 +123,11 @@ def _is_day_alone(row: Row) -> bool:
 def holders_in(chores: Sequence[Chore]) -> list[tuple[str, ...]]:
     """Return who holds each chore of a list, if one column says so by its header or is plainly of names."""
     tags = dict.fromkeys(tag for chore in chores for tag in chore.tags)
-    columns = [(heads_seat(tag), [chore.tags.get(tag, "") for chore in chores]) for tag in tags]
-    headed = [
-        cells for is_seat, cells in columns if is_seat and any(content_of(cell) == "words" for cell in cells[:200])
-    ]
+    columns = {tag: [chore.tags.get(tag, "") for chore in chores] for tag in tags}
+    wordy = [tag for tag, cells in columns.items() if any(content_of(cell) == "words" for cell in cells[:200])]
+    headed = [columns[tag] for tag in [*filter(heads_seat, wordy)] or filter(heads_people, wordy)]
     if not headed and len(columns) <= 2:
-        headed = [cells for _, cells in [*columns, (False, [c.title for c in chores])] if _are_names(cells[:200])]
+        headed = [cells for cells in [*columns.values(), [c.title for c in chores]] if _are_names(cells[:200])]
     if len(headed) != 1:
         return []
     names = NameSplitter(headed[0])

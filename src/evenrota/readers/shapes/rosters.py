@@ -46,7 +46,16 @@ def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
         elif not unfolding.legend.is_off(box.spot.text):
             raise InputError("there is no name for this shift. Give one, or remove it.", where(box.spot, frame.sheet))
     reader.note()
+    if frame.across:
+        frame.unused += _unread_labels(frame, heading)
     return slots
+
+
+def _unread_labels(frame: Frame, heading: str) -> list[str]:
+    """Return the headings of the columns between the names and the days."""
+    lines = (line for block in frame.blocks for _, line in block.rows)
+    headings = dict.fromkeys(label for line in lines for label in line.words)
+    return [label for label in headings if label not in (heading, "section") and not words.heads_people(label)]
 
 
 class _Cells:

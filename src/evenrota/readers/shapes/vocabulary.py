@@ -7,7 +7,7 @@ import re
 from functools import lru_cache
 
 from evenrota.model.names import NOTHING, TOTALS, fold
-from evenrota.readers.tables.headers import CHORES, PERSON, header_key
+from evenrota.readers.tables.headers import CHORES, PERSON, header_key, is_one_of
 
 TICKS = {"x", "✓", "✔", "✔️", "✅", "☑", "√", "•", "●", "*", "y", "yes", "true", "ja", "oui", "sí", "si"}
 OPEN = {"?", "??", "???", "tbc", "tbd", "tba", "open", "vacant", "needed", "unassigned", "unfilled", "gap", "offen"}
@@ -50,10 +50,10 @@ _GROUPS = frozenset(
     | {"nurses", "doctors", "managers", "supervisors", "assistants", "volunteers", "residents", "consultants"}
 )
 _DUTY_WORDS = """
-admin afternoon altar am assistant av backup band bar bass bath bathroom bbq bedroom bin breakfast call car care cashier
-chair chalice check child children choir class clean cleaner cleaning cleanup clinic close closer closing coffee
-communion cook cooking counter cover creche crèche day desk dinner dish dishes dishwasher door driver drum dust duty
-early entrance evening fire first flex float floor flower fridge front garbage garden gate greeter grill groceries
+admin afternoon altar am assistant audio av backup band bar bass bath bathroom bbq bedroom bin breakfast call camera car
+care cashier chair chalice check child children choir class clean cleaner cleaning cleanup clinic close closer closing
+coffee communion cook cooking counter cover creche crèche day desk dinner dish dishes dishwasher door driver drum dust
+duty early entrance evening fire first flex float floor flower fridge front garbage garden gate greeter grill groceries
 guitar hall hallway help hoover host hospitality house icu info intercession keyboard kid kitchen lab late laundry lawn
 lead leader lector lesson library lighting living long lounge manager marshal media meeting mid middle minute mop
 morning music night noon nursery office on-call oncall opener opening organ organist overnight oven park parking patrol
@@ -124,7 +124,7 @@ def is_group(text: str) -> bool:
 
 def heads_people(header: str) -> bool:
     """Whether a header stands over people, as "Staff" does."""
-    return header_key(header) in _PEOPLE.split()
+    return is_one_of(header, _PEOPLE)
 
 
 def heads_seat(header: str) -> bool:

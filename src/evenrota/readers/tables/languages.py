@@ -38,6 +38,7 @@ _HEADERS = {
     "volledigenaam nomecompleto nomeecognome vorundnachname deinname ihrname fuldenavn fulltnavn",
     "person": "mitarbeiter mitarbeiterin teilnehmer teilnehmende personne benevole persona voluntario participante "
     "participantes persoon medewerker vrijwilliger deelnemer deelnemers volontario partecipante partecipanti pessoa "
+    "collaboratore colaborador dipendente empleado trabajador funcionario employe "
     "medarbejder medarbeider medarbetare frivillig deltager deltagere deltaker deltagare",
     "firstname": "vorname prenom voornaam fornavn fornamn",
     "lastname": "nachname familienname nomdefamille apellido apellidos achternaam cognome sobrenome efternavn "

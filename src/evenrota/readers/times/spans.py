@@ -22,10 +22,13 @@ from evenrota.model.times.lengths import (
 from evenrota.model.times.stamps import Stamp, Written, parse_day, real_date
 from evenrota.readers.tables.table import Row, Table
 from evenrota.readers.times.plain_numbers import has_plain_numbers
+from evenrota.readers.times.steps import even_step, step_note
 from evenrota.readers.times.timing import Side, TimeOptions, Timing, day_order, timings, week_lead, zone_name
 from evenrota.readers.times.twelve_hours import with_afternoons
 
 _LONG_NIGHT = 16 * HOUR
+_FEWEST_STARTS = 4
+"""With fewer in a day, even steps may be chance."""
 _MAX_LENGTH = 100 * 366 * DAY
 _NO_END = f"there is no end. Give an end or a duration, or add {option('duration', '1h')}."
 _NO_START = "there is no start. Give one, or remove the row."
@@ -87,11 +90,25 @@ class _Calendar:
             # Programs write a date as its midnight.
             self.whole_days = not any(side.stamp.seconds for _, *sides in self.found for side in sides)
         self.unit = unit_in(self.table.header.at(self.table.roles.get("duration")))
+        self.step = self._step()
         self.zoned = bool(self.options.zone) or any(
             side.stamp.offset is not None or self.table.cell(row, "timezone")
             for row, *sides in self.found
             for side in sides
         )
+
+    def _step(self) -> int | None:
+        """Return the length of chores in a table that has no ends at all, if its starts show one."""
+        if self.options.duration is not None or self.table.roles.keys() & {"end", "duration"}:
+            return None
+        days: dict[Stamp, set[int]] = {}
+        for _, first, last in self.found:
+            if first.stamp.seconds is None or last.stamp.seconds is not None:
+                return None
+            days.setdefault(first.stamp._replace(seconds=None), set()).add(first.stamp.seconds)
+        step = even_step(days.values()) if max(map(len, days.values()), default=0) >= _FEWEST_STARTS else None
+        self.notes += [f"{self.table.sheet.name}: {step_note(step)}"] if step else []
+        return step
 
     def spans(self) -> tuple[Clock, list[tuple[int, int]]]:
         kind: Literal["dates", "week", "day"]
@@ -239,7 +256,7 @@ class _Calendar:
         length = self.table.value(row, "duration", lambda text: parse_length(text, self.unit))
         if length is None and self.options.duration is not None:
             return length_in_ticks(self.options.duration, Clock("dates"), option("duration"))
-        return length
+        return self.step if length is None else length
 
     def _compare_length(self, row: Row, elapsed: float) -> None:
         if not (text := self.table.cell(row, "duration")):

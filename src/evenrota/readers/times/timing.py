@@ -13,7 +13,16 @@ from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
 from evenrota.model.options import option
 from evenrota.model.times.lengths import HOUR, MINUTE, Length
-from evenrota.model.times.stamps import ORDERS, Stamp, parse_day, parse_range, parse_time, possible_dates, real_date
+from evenrota.model.times.stamps import (
+    ORDERS,
+    Stamp,
+    parse_day,
+    parse_range,
+    parse_time,
+    possible_dates,
+    real_date,
+    run_of_dates,
+)
 from evenrota.readers.tables.headers import days_into_week, header_key
 from evenrota.readers.tables.languages import in_english
 from evenrota.readers.tables.table import Row, Table
@@ -91,14 +100,15 @@ def timings(table: Table) -> list[Timing]:
     parse = _fraction_of_day if _has_fractions_of_days(table) else parse_time
     time = cache(lambda text: parse(table.sheet.as_date(text)))
     day, span = cache(lambda text: parse_day(table.sheet.as_date(text))), cache(parse_range)
+    dates = cache(run_of_dates)
     # Beside a week's date, a weekday picks a day of that week.
     starts = ("start", "date") if week_lead(table) is not None else ("start", "date", "day")
     in_utc = {role for role, place in table.roles.items() if _IN_UTC.search(table.header.at(place))}
 
-    def side(row: Row, own: Stamp | None, roles: tuple[str, ...]) -> Side:
+    def side(row: Row, own: Stamp | None, roles: tuple[str, ...], run: tuple[Stamp, Stamp] | None = None) -> Side:
         joined = Side(own or Stamp(), roles[0], roles[0])
         for role in roles[1:]:
-            if more := table.value(row, role, day):
+            if more := run[0] if role == "date" and run else table.value(row, role, day):
                 joined = _join(joined, more, role, table, row)
         if joined.time_role in in_utc and joined.stamp.offset is None:
             joined = joined._replace(stamp=joined.stamp._replace(offset=0))
@@ -110,7 +120,9 @@ def timings(table: Table) -> list[Timing]:
         both = None if end else table.value(row, "start", span)
         start, end = both or (table.value(row, "start", time), end)
         last = side(row, end, ("start" if both else "end", "end_date", "end_day"))
-        found.append(Timing(row, side(row, start, starts), last))
+        # Beside hours, a run of dates could be one long chore or one on each day.
+        run = None if start or last.stamp != Stamp() else dates(table.cell(row, "date"))
+        found.append(Timing(row, side(row, start, starts, run), Side(run[1], "date", "date") if run else last))
     return found
 
 
@@ -181,12 +193,14 @@ def day_order(table: Table, found: Iterable[Timing], options: TimeOptions, notes
         return options.order
     proof: dict[str, tuple[Row, str]] = {}
     by_weekday: set[str] = set()
+    earliest: dict[str, date] = {}
     doubt = None
     for row, *sides in found:
         for stamp, role, _ in sides:
             if not (stamp.date and stamp.date.either_way):
                 continue
             days = {way: day for way in ORDERS if (day := real_date(stamp.date, way, options.first))}
+            earliest |= {way: min(day, earliest.get(way, day)) for way, day in days.items()}
             if len(days) == 1:
                 proof.setdefault(next(iter(days)), (row, role))
             elif len(set(days.values())) == 2:
@@ -202,6 +216,8 @@ def day_order(table: Table, found: Iterable[Timing], options: TimeOptions, notes
         )
     if proof or len(by_weekday) == 1:
         return next(iter(proof or by_weekday))
+    if doubt and len(begun := [way for way, day in earliest.items() if day == options.first]) == 1:
+        return begun[0]
     if doubt and any(in_english(key) != key for key in map(header_key, table.header.cells)):
         notes.append(
             f"{table.where(*doubt[:2])}: the headers are not in English, so the day was taken to come first. "

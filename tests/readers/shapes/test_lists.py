@@ -1,0 +1,53 @@
+"""Lists as organisers keep them: with people, days off, runs of dates and no ends."""
+
+import pytest
+
+from evenrota.model.errors import InputError
+from evenrota.readers import load
+
+
+@pytest.mark.parametrize(
+    ("table", "right"),
+    [
+        ("Date,Role\n2026-03-02,Usher\n2026-03-02,Sound", "2 Mar Sound | 2 Mar Usher"),
+        ("Date,Role,Name\n2026-03-02,Usher,Ana\n2026-03-02,Sound,Ben", "2 Mar Sound: Ben | 2 Mar Usher: Ana"),
+        ("Date,Role,Name\n2026-03-02,Usher,Spring fair", "2 Mar Spring fair"),
+        ("Name,Date,Shift\nXolo,2026-03-02,Early\nXolo,2026-03-03,Late", "2 Mar Early: Xolo | 3 Mar Late: Xolo"),
+        ("Mitarbeiter,Datum,Schicht\nXolo,2026-03-02,Früh", "2 Mar Früh: Xolo"),
+    ],
+)
+def test_a_role_is_the_title_and_a_name_beside_it_the_holder(spell, table, right):
+    assert spell(table) == right
+
+
+def test_a_persons_days_off_are_left_out_with_a_note(spell, file):
+    table = "Employee,Date,Shift,Start,End\nAna,2026-03-02,Off,,\nAna,2026-03-03,Early,07:00,15:00"
+    assert spell(table) == "3 Mar 07:00-15:00 Early: Ana"
+    assert 'row 2: "Off" is no shift' in load(file(table)).notes[0]
+
+
+def test_without_people_a_holiday_is_a_chore_like_any_other(spell):
+    assert spell("Date,Shift\n2026-03-02,Holiday") == "2 Mar Holiday"
+
+
+@pytest.mark.parametrize("header", ["Date", "Spell"])
+def test_a_run_of_dates_is_one_chore(spell, header):
+    assert spell(f"Task,{header}\nBins,16/03/2026-20/03/2026\nYard,21/03/2026") == "16 Mar 5 days Bins | 21 Mar Yard"
+
+
+def test_a_run_of_dates_beside_hours_is_not_guessed_at(spell):
+    with pytest.raises(InputError, match="row 2"):
+        spell("Task,Date,Start,End\nBins,16/03/2026-20/03/2026,09:00,10:00")
+
+
+def test_starts_at_even_steps_last_one_step_and_others_are_refused(spell):
+    table = "date,time\n" + "".join(f"2026-03-02,{time}\n" for time in ("09:00", "09:30", "10:00"))
+    assert spell(table + "2026-03-02,10:30").endswith("2 Mar 10:30-11:00")
+    with pytest.raises(InputError, match="there is no end"):
+        spell(table + "2026-03-02,10:10")
+
+
+@pytest.mark.parametrize("table", ["date,title\n3/2/2026,Bar\n3/9/2026,Bar", "Date,Bar,Gate\n3/2/2026,,\n3/9/2026,,"])
+def test_the_first_date_settles_the_order_of_day_and_month(spell, table):
+    assert spell(table, date="2026-03-02").startswith("2 Mar Bar")
+    assert spell(table, date="2026-02-03").startswith("3 Feb Bar")
