@@ -109,3 +109,21 @@ def test_the_limit_on_people_holds(file, monkeypatch):
 def test_columns_between_the_names_and_the_days_are_noted(file):
     notes = load(file("Name,Before,Mon,Tue\nAna,N,E,L\nBen,L,L,E")).notes
     assert any('not used: "Before"' in note for note in notes)
+
+
+def test_people_may_go_by_numbers_beside_their_jobs(spell):
+    table = "Job,Name,Mon,Tue\nPacker,71,E,off\nPacker,72,L,off\nPacker,73,off,E"
+    assert spell(table) == "Mon E: 71 | Mon L: 72 | Tue E: 73"
+
+
+def test_a_name_on_two_rows_is_noted(file):
+    notes = load(file("Name,Mon,Tue\nAna,E,off\nBen,L,E\nAna,off,L")).notes
+    assert any('one person\'s: "Ana"' in note for note in notes)
+
+
+@pytest.mark.parametrize(("codes", "seats", "said"), [("MTD", 20, '"D" as days off'), ("ABC", 30, "hardly any")])
+def test_weeks_without_a_day_off_hide_a_code_for_one(file, codes, seats, said):
+    days = ",".join(f"2026-03-{day:02}" for day in range(1, 16))
+    problem = load(file(f"Name,{days}\nAna,{','.join(codes * 5)}\nBen,{','.join(codes[::-1] * 5)}"))
+    assert len(problem.reading.seats) == seats
+    assert any(said in note for note in problem.notes)

@@ -1,6 +1,7 @@
 """People against days, either way round. A cell is the code, the name or the hours of that person's shift."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from evenrota.model.errors import InputError
@@ -18,6 +19,10 @@ from evenrota.readers.shapes.sights import CLEAR, label_heading, sight_of
 from evenrota.readers.shapes.slots import Slot
 from evenrota.readers.shapes.unfolding import Unfolding, unfold
 from evenrota.readers.tables.headers import TIMES, is_one_of
+
+_DAYS_WITHOUT_REST = 14
+_SELDOM_OFF = 0.9
+"""More of the cells than a six-day week would fill."""
 
 
 def look(page: Page) -> Sighting | None:
@@ -48,7 +53,23 @@ def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
     reader.note()
     if frame.across:
         frame.unused += _unread_labels(frame, heading)
+        _note_namesakes(frame, heading, unfolding.notes)
     return slots
+
+
+def _note_namesakes(frame: Frame, heading: str, notes: list[str]) -> None:
+    """Two rows with one name are one person's, though they may be meant for two."""
+    rows = Counter(
+        (block, line.when, _name(line, heading))
+        for block in frame.blocks
+        for row, line in block.rows
+        if heading in line.words and line.words[heading].row == row.number
+    )
+    if names := [quoted(name) for name in dict.fromkeys(name for (*_, name), count in rows.items() if count > 1)]:
+        notes.append(
+            f"{frame.sheet.name}: rows with the same name were read as one person's: {listed(names)}. "
+            "If they are not, make the names differ."
+        )
 
 
 def _unread_labels(frame: Frame, heading: str) -> list[str]:
@@ -67,6 +88,7 @@ class _Cells:
         texts = [box.spot.text for box in boxes if self._is_shift(box.spot.text)]
         # Among the codes of shifts, X is a day off. With none, it is a tick.
         self._cross_is_off = 4 * sum(not _is_tick(text) for text in texts) > len(texts)
+        self._rest = _code_for_rest(unfolding, boxes) if len(texts) > _SELDOM_OFF * len(boxes) else ""
         self._begun: tuple[Spot, When] | None = None
         self._not_shifts: dict[str, dict[str, None]] = {"leave": {}, "days off": {}}
 
@@ -82,7 +104,7 @@ class _Cells:
             self._not_shifts["leave"][text] = None
         elif side and (hours := self._paired(box, side)):
             yield Slot(box.spot, day, hours, "", 1, [name])
-        elif is_cross or self._legend.is_off(text):
+        elif is_cross or (text and text == self._rest) or self._legend.is_off(text):
             self._not_shifts["days off"] |= {text: None} if any(map(str.isalpha, text)) else {}
         elif not (_is_sum(box.column) or (self._has_sides and (side != "start" or self._begun))):
             other = box.column if self._frame.across else box.row
@@ -114,6 +136,22 @@ class _Cells:
         ]
         if kinds:
             self._unfolding.notes.append(f"{self._unfolding.page.sheet.name}: read {', and '.join(kinds)}.")
+
+
+def _code_for_rest(unfolding: Unfolding, boxes: list[Box]) -> str:
+    """Where nearly every cell seems to be a shift for weeks on end, one of the codes is likely a day off."""
+    codes = {box.spot.text for box in boxes if box.spot.text and not unfolding.legend.knows(box.spot.text)}
+    days = {line.when for box in boxes for line in (box.row, box.column) if line.when.kind == "date"}
+    if len(days) < _DAYS_WITHOUT_REST or len(codes) < 2 or not all(len(code) < 4 for code in codes):
+        return ""
+    # Beside mañana and tarde, or manhã and tarde, these are descanso, libre and folga.
+    if {"M", "T"} <= codes and len(rest := codes & {"D", "L", "F"}) == 1:
+        return rest.pop()
+    unfolding.notes.append(
+        f"{unfolding.page.sheet.name}: there are hardly any days off. If one of {listed(sorted(map(quoted, codes)))} "
+        f'is one, add a legend under the grid, like "{min(codes)} = off".'
+    )
+    return ""
 
 
 def _is_tick(text: str) -> bool:

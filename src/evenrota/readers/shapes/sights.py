@@ -200,8 +200,12 @@ def label_heading(lines: Sequence[Line]) -> str:
             if heading != "section" and not rule_named(heading):
                 texts.setdefault(heading, set()).add(spot.text)
 
+    spelt = [heading for heading, own in texts.items() if _part(lambda text: any(map(str.isalpha, text)), own) > 0.5]
+    most = max((len(texts[heading]) for heading in spelt), default=0)
+
     def rank(heading: str) -> tuple[bool, bool, bool, int]:
-        named = _part(lambda text: any(map(str.isalpha, text)), texts[heading]) > 0.5
+        # People may go by their numbers, beside the few words for their jobs.
+        named = heading in spelt or (words.heads_people(heading) and len(texts[heading]) > 2 * most)
         return named, words.heads_people(heading), _part(words.is_known_name, texts[heading]) > 0.3, len(texts[heading])
 
     return max(texts, key=rank, default="")
