@@ -5,7 +5,9 @@ import pytest
 from evenrota.readers import load
 
 
-@pytest.mark.parametrize("header", ["Capacity", "Slots", "No. of helpers", "Required", "Crew", "min_coverage", "Nneeded"])
+@pytest.mark.parametrize(
+    "header", ["Capacity", "Slots", "No. of helpers", "Required", "Crew", "min_coverage", "Nneeded"]
+)
 def test_a_head_count_under_another_header_gives_the_seats(file, header):
     path = file(f"title,when,{header}\nGate,Mon 09:00-12:00,3\nBar,Tue 09:00-12:00,2")
     problem, plain = load(path), load(path, columns="need=")

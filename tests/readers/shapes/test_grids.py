@@ -223,3 +223,12 @@ def test_a_filled_first_sheet_is_not_passed_over_for_an_empty_one_titled_schedul
     blank = "Date,Door,Sound\n2026-05-04,x,x\n2026-05-11,x,x"
     problem = load(book({"Hall": "Date,Door,Sound\n2026-05-04,Ana,Ben\n2026-05-11,Ben,Ana", "Schedule": blank}))
     assert len(problem.reading.seats) == 4
+
+
+def test_a_label_that_leads_on_is_no_duty(spell):
+    assert spell("Role,Mon,Tue\nDoor,Ana,-\nAfterwards...,,\nBins,-,Ben") == "Mon Door: Ana | Tue Bins: Ben"
+
+
+def test_yes_and_no_do_not_name_a_chore(spell):
+    table = "Date,Person 1,Person 2,Feast\n2026-03-02,Ana,Ben,No\n2026-03-03,Ben,Ana,Yes"
+    assert spell(table) == "2 Mar x2: Ana, Ben | 3 Mar x2: Ben, Ana"

@@ -13,6 +13,8 @@ from evenrota.readers import load
         ("Date,Role,Name\n2026-03-02,Usher,Ana\n2026-03-02,Sound,Ben", "2 Mar Sound: Ben | 2 Mar Usher: Ana"),
         ("Date,Role,Name\n2026-03-02,Usher,Spring fair", "2 Mar Spring fair"),
         ("Name,Date,Shift\nXolo,2026-03-02,Early\nXolo,2026-03-03,Late", "2 Mar Early: Xolo | 3 Mar Late: Xolo"),
+        ("Date,Name\n2026-03-02,Ana\n2026-03-03,Ana", "2 Mar: Ana | 3 Mar: Ana"),
+        ("date,shift_id,staff_id\n2026-03-02,s1,p7\n2026-03-03,s1,p8", "2 Mar s1: p7 | 3 Mar s1: p8"),
         ("Mitarbeiter,Datum,Schicht\nXolo,2026-03-02,Früh", "2 Mar Früh: Xolo"),
     ],
 )
@@ -51,3 +53,25 @@ def test_starts_at_even_steps_last_one_step_and_others_are_refused(spell):
 def test_the_first_date_settles_the_order_of_day_and_month(spell, table):
     assert spell(table, date="2026-03-02").startswith("2 Mar Bar")
     assert spell(table, date="2026-02-03").startswith("3 Feb Bar")
+
+
+def test_hours_among_the_names_of_shifts_are_not_taken_for_titles(spell):
+    with pytest.raises(InputError, match=r'row 4.*"Early" is not a time'):
+        spell("date,shift\n2026-03-02,08:00-12:00\n2026-03-02,13:00-17:00\n2026-03-03,Early")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Year,Month,Day,Task,Time\n2026,3,30,Bar,09:00-12:00\n2026,4,2,Bar,09:00-12:00",
+        "Day,Month,Task,Time\n30,March,Bar,09:00-12:00\n2,April,Bar,09:00-12:00",
+        "3,30,Bar,09:00-12:00\n4,2,Bar,09:00-12:00",
+    ],
+)
+def test_a_date_may_be_in_parts(spell, table):
+    assert spell(table, date="2026-03-01") == "30 Mar 09:00-12:00 Bar | 2 Apr 09:00-12:00 Bar"
+
+
+def test_lists_side_by_side_keep_the_day_over_each(spell):
+    table = "Mon,,,Tue,,\nTask,Start,End,Task,Start,End\nBar,09:00,10:00,Gate,11:00,12:00"
+    assert spell(table) == "Mon 09:00-10:00 Bar | Tue 11:00-12:00 Gate"

@@ -127,3 +127,12 @@ def test_weeks_without_a_day_off_hide_a_code_for_one(file, codes, seats, said):
     problem = load(file(f"Name,{days}\nAna,{','.join(codes * 5)}\nBen,{','.join(codes[::-1] * 5)}"))
     assert len(problem.reading.seats) == seats
     assert any(said in note for note in problem.notes)
+
+
+def test_a_day_off_with_a_slash_is_not_two_shifts(spell):
+    assert spell("Name,Mon,Tue\nAna,C/O,E/L\nBen,N,N/O") == "Mon N: Ben | Tue E: Ana | Tue L: Ana"
+
+
+def test_a_job_in_brackets_does_not_make_a_person_a_duty(spell):
+    table = ",Mon,,Tue,\n,Start,End,Start,End\nXolo (Manager),900,1700,-,-\nYarrow (Cook),night_off,,900,1700"
+    assert spell(table) == "Mon 09:00-17:00: Xolo (Manager) | Tue 09:00-17:00: Yarrow (Cook)"

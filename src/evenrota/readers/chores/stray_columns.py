@@ -45,9 +45,10 @@ def place_times(table: Table, chosen: Chosen, notes: list[str]) -> None:
     for place in spare:
         cells = _filled(table, place)
         bare = _ABOUT_TIME.search(header_key(table.header.at(place))) and all(map(_BARE_HOURS.fullmatch, cells))
+        # If only most are hours, the rest are refused one by one.
         if (
             cells
-            and (bare or all(kind_of(cell) == "hours" for cell in cells))
+            and (bare or 2 * sum(kind_of(cell) == "hours" for cell in cells) > len(cells))
             and str(place + 1) not in chosen.values()
         ):
             for role in [role for role, taken in table.roles.items() if taken == place]:

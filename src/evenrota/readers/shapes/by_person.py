@@ -1,12 +1,10 @@
 """A list with a row for each person and day. Its names are not titles, and its days off are not chores."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 from evenrota.model.names import listed, quoted
 from evenrota.readers.chores.contents import column
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes import vocabulary as words
+from evenrota.readers.shapes.plain import rewritten
 from evenrota.readers.tables.headers import is_one_of
 from evenrota.readers.tables.table import Row, Table
 
@@ -17,41 +15,44 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
     """Return the sheet with its column of people headed as such, and without the rows in which they are off."""
     header, sheet = table.header, table.sheet
     shifts = [place for place, cell in enumerate(header.cells) if is_one_of(cell, _SHIFTS)]
-    changed: dict[int, list[str]] = {}
-    if _titles_are_people(table, shifts):
-        changed[header.number] = [("Person" if p == table.roles["title"] else h) for p, h in enumerate(header.cells)]
-    elif not any(_heads_holders(header.at(place)) for place in table.other_places()):
+    headers = {table.roles["title"]: "Person"} if _titles_are_people(table, shifts) else {}
+    if not (headers or any(_heads_holders(header.at(place)) for place in table.other_places())):
         return sheet
+    if _ids_are_kinds(table):
+        headers[table.roles["id"]] = "Shift code" if shifts or "title" in table.roles else "Shift"
+    changed = {header.number: [headers.get(p, cell) for p, cell in enumerate(header.cells)]} if headers else {}
     places = [*shifts, table.roles.get("start")]
     if absent := {row.number: text for row in table.rows if (text := _absence(row, places))}:
         changed |= {number: [] for number in absent}
         said = listed([quoted(text) for text in dict.fromkeys(absent.values())])
         more = f" (and {len(absent) - 1} more)" * (len(absent) > 1)
         notes.append(f"{sheet.name}, row {min(absent)}{more}: {said} is no shift, so the row was left out.")
-    numbered = enumerate(sheet.rows, 0 if sheet.is_json else 1)
-    return replace(sheet, rows=[_padded(changed, *item) for item in numbered]) if changed else sheet
-
-
-def _padded(changed: dict[int, list[str]], number: int, cells: Sequence[object]) -> Sequence[object]:
-    return [*changed[number], *[""] * (len(cells) - len(changed[number]))] if number in changed else cells
+    return rewritten(sheet, changed) if changed else sheet
 
 
 def _heads_holders(header: str) -> bool:
-    return words.heads_people(header) or words.heads_seat(header)
+    return words.heads_people(header) or words.heads_seat(header) or words.heads_staff_number(header)
+
+
+def _ids_are_kinds(table: Table) -> bool:
+    """Whether "Shift ID" says which shift each person has, and so comes round."""
+    ids = [table.cell(row, "id") for row in table.rows]
+    return is_one_of(table.header.at(table.roles.get("id")), "shiftid") and len(set(ids)) < len(ids)
 
 
 def _titles_are_people(table: Table, shifts: list[int]) -> bool:
-    """Whether "Name" stands over people, while another column says what they do."""
+    """Whether "Name" stands over people. It takes two signs, such as given names beside a column of roles."""
     if not is_one_of(table.header.at(table.roles.get("title")), "name"):
         return False
     others = [table.header.at(place) for place in table.other_places()]
-    if any(map(words.heads_seat, others)) or not (shifts or any(map(words.heads_duties, others))):
+    if any(map(words.heads_seat, others)):
         return False
     names = column(table.rows, table.roles["title"])
     if not all(map(words.could_be_name, names)) or 3 * sum(map(words.is_duty, names)) > len(names):
         return False
-    come_round = bool(shifts) and 2 * len(set(names)) <= len(names)
-    return come_round or 3 * sum(map(words.is_known_name, names)) > len(names)
+    come_round, known = 2 * len(set(names)) <= len(names), 3 * sum(map(words.is_known_name, names)) > len(names)
+    has_duties = bool(shifts) or any(map(words.heads_duties, others))
+    return (come_round or has_duties) if known else (come_round and bool(shifts))
 
 
 def _absence(row: Row, places: list[int | None]) -> str:

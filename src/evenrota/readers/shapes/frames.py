@@ -242,8 +242,9 @@ def _is_section(
     text = body[k].at(places[0])
     merged = any(left == places[0] for left, _ in sheet.merged.get(body[k].number, ()))
     shouted = text.isupper() and len(text) > 3 and not body[k + 1].at(places[0]).isupper()
+    leads_on = text.endswith((":", "..", "…"))
     return not own.when.kind and (
-        merged or (filled[k + 1] and (shouted or text.endswith(":") or is_group(text) or bool(below.when.kind)))
+        merged or (filled[k + 1] and (shouted or leads_on or is_group(text) or bool(below.when.kind)))
     )
 
 

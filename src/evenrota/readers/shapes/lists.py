@@ -9,11 +9,13 @@ from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.names import listed, quoted
 from evenrota.readers.chores.contents import kind_of
+from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.by_person import shifts_only
 from evenrota.readers.shapes.cells import NameSplitter, content_of
 from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
-from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, is_known_name
+from evenrota.readers.shapes.split_dates import with_dates_joined
+from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, heads_staff_number, is_known_name
 from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
@@ -30,11 +32,20 @@ def look(page: Page) -> Sighting:
 
 def _unfold(page: Page) -> Unfolded:
     notes: list[str] = []
-    table = None if page.chosen else _table(page, page.rows, "start", "date", "day")
-    if table and (sheet := shifts_only(table, notes)) is not page.sheet:
-        page = replace(page, sheet=sheet)
+    if not page.chosen:
+        page = _turned_to(page, with_dates_joined(page, page.derived(_timed_table), notes))
+        if table := page.derived(_timed_table):
+            page = _turned_to(page, shifts_only(table, notes))
     unfolded = _with_seats_joined(page) or _with_days_filled_in(page) or _with_days_counted(page) or _as_it_is(page)
     return replace(unfolded, notes=[*notes, *unfolded.notes])
+
+
+def _timed_table(page: Page) -> Table | None:
+    return _table(page, page.rows, "start", "date", "day")
+
+
+def _turned_to(page: Page, sheet: Sheet) -> Page:
+    return page if sheet is page.sheet else replace(page, sheet=sheet)
 
 
 def _as_it_is(page: Page) -> Unfolded:
@@ -126,6 +137,7 @@ def holders_in(chores: Sequence[Chore]) -> list[tuple[str, ...]]:
     columns = {tag: [chore.tags.get(tag, "") for chore in chores] for tag in tags}
     wordy = [tag for tag, cells in columns.items() if any(content_of(cell) == "words" for cell in cells[:200])]
     headed = [columns[tag] for tag in [*filter(heads_seat, wordy)] or filter(heads_people, wordy)]
+    headed = headed or [columns[tag] for tag in columns if heads_staff_number(tag)]
     if not headed and len(columns) <= 2:
         headed = [cells for cells in [*columns.values(), [c.title for c in chores]] if _are_names(cells[:200])]
     if len(headed) != 1:

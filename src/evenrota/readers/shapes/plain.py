@@ -58,6 +58,15 @@ class PlainTable:
         return where(spot, self._source)
 
 
+def rewritten(sheet: Sheet, changed: Mapping[int, list[str]]) -> Sheet:
+    """Return a sheet with other cells in some rows, by their numbers. Every row keeps its place and its width."""
+    rows = [
+        [*changed[number], *[""] * (len(cells) - len(changed[number]))] if number in changed else cells
+        for number, cells in enumerate(sheet.rows, 0 if sheet.is_json else 1)
+    ]
+    return replace(sheet, rows=rows)
+
+
 def where(spot: Spot, sheet: Sheet) -> str:
     """Return `rota.csv, row 14, column C`."""
     if sheet.origin and not spot.sheet:

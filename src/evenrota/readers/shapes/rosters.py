@@ -15,7 +15,7 @@ from evenrota.readers.shapes.labels import Label, When, read_label, read_line
 from evenrota.readers.shapes.legends import Legend
 from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Fit, Page, Sighting
-from evenrota.readers.shapes.sights import CLEAR, label_heading, sight_of
+from evenrota.readers.shapes.sights import CLEAR, label_heading, side_of, sight_of
 from evenrota.readers.shapes.slots import Slot
 from evenrota.readers.shapes.unfolding import Unfolding, unfold
 from evenrota.readers.tables.headers import TIMES, is_one_of
@@ -84,7 +84,9 @@ class _Cells:
 
     def __init__(self, unfolding: Unfolding, frame: Frame, boxes: list[Box]) -> None:
         self._unfolding, self._legend, self._frame = unfolding, unfolding.legend, frame
-        self._has_sides = {"start", "end"} <= {_side(line) for block in frame.blocks for line in block.columns.values()}
+        self._has_sides = {"start", "end"} <= {
+            side_of(line) for block in frame.blocks for line in block.columns.values()
+        }
         texts = [box.spot.text for box in boxes if self._is_shift(box.spot.text)]
         # Among the codes of shifts, X is a day off. With none, it is a tick.
         self._cross_is_off = 4 * sum(not _is_tick(text) for text in texts) > len(texts)
@@ -97,7 +99,7 @@ class _Cells:
 
     def slots(self, box: Box, day: Day, name: str) -> Iterator[Slot]:
         """Yield a person's shifts in one cell."""
-        text, side = box.spot.text, _side(box.column) if self._has_sides else ""
+        text, side = box.spot.text, side_of(box.column) if self._has_sides else ""
         is_cross = self._cross_is_off and fold(text) == "x" and not self._legend.knows(text)
         if self._legend.is_leave(text):
             self._unfolding.members[name].leave += [day.first] if day.first else []
@@ -165,15 +167,6 @@ def _name(line: Line, heading: str) -> str:
         for usual in ("firstname givenname forename vorname", "lastname familyname surname nachname")
     )
     return f"{first} {last}" if first and last else line.words[heading].text
-
-
-def _side(column: Line) -> str:
-    """Return "start" or "end" for a column under "Mon Start" or "Mon End"."""
-    for spot in column.words.values():
-        for side, more in (("start", "in"), ("end", "out")):
-            if is_one_of(spot.text, f"{TIMES[side]} {more}") and not is_one_of(spot.text, "time times"):
-                return side
-    return ""
 
 
 def _is_sum(column: Line) -> bool:

@@ -3,12 +3,15 @@
 import re
 from dataclasses import replace
 
+from evenrota.readers.chores.contents import kind_of
 from evenrota.readers.shapes.plain import PlainTable, Spot
 from evenrota.readers.shapes.shape import Page
-from evenrota.readers.tables.headers import CHORES, header_key
+from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
 _WIDEST = 200
+_OVER = {"date": "date", "weekday": "day"}
+"""The header for what is written over each group."""
 _FIRSTS = {*CHORES["start"].split(), *CHORES["date"].split(), "day"}
 
 
@@ -41,13 +44,17 @@ def _groups(header: Row) -> list[dict[str, int]]:
 def _stack(page: Page, top: int, groups: list[dict[str, int]]) -> Page | None:
     header, grouped = page.rows[top], {place for group in groups for place in group.values()}
     shared = {cell: place for place, cell in enumerate(header.cells) if cell and place not in grouped}
-    if top and sum(bool(page.rows[top - 1].at(min(group.values()))) for group in groups) > 1 and shared:
+    above, first = page.rows[top - 1] if top else Row(0, []), min(grouped)
+    titles = [Spot(above.at(place), above.number, place) for place in (min(group.values()) for group in groups)]
+    is_titled = sum(bool(title.text) for title in titles) > 1
+    if is_titled and (shared or any(any(row.cells[:first]) for row in page.rows[top + 1 :])):
         return None  # Days over "Start, End": a grid.
     table = PlainTable(page.sheet)
-    for group in groups:
+    for group, title in zip(groups, titles, strict=True):
+        heading = _OVER.get(kind_of(title.text), "part")
+        titled = {heading: title} if is_titled and not any(is_one_of(h, "date day") for h in group) else {}
         for row in page.rows[top + 1 :]:
             if any(map(row.at, group.values())) and row.cells != header.cells:
-                table.add(
-                    Spot("", row.number), {h: Spot(row.at(p), row.number, p) for h, p in (shared | group).items()}
-                )
+                cells = {h: Spot(row.at(p), row.number, p) for h, p in (shared | group).items()}
+                table.add(Spot("", row.number), cells | titled)
     return replace(page, sheet=table.sheet()) if len(table) else None

@@ -18,6 +18,7 @@ from evenrota.readers.shapes.labels import When, read_label
 from evenrota.readers.shapes.legends import Legend
 from evenrota.readers.shapes.shape import Fit, Page
 from evenrota.readers.shapes.slots import rule_named
+from evenrota.readers.tables.headers import TIMES, is_one_of
 from evenrota.readers.tables.table import Row
 
 CLEAR = 0.25
@@ -134,6 +135,8 @@ class Sight:
     def cells_are_shifts(self) -> float:
         """How much the cells look like what a person does on a day."""
         legend = self.page.derived(legend_of)
+        if {"start", "end"} <= {side_of(line) for line in self.frame.blocks[0].columns.values()}:
+            return 1
 
         def is_shift(text: str) -> bool:
             usual = words.is_code(text) or words.is_duty(text) or words.is_leave(text) or words.is_off(text)
@@ -209,6 +212,15 @@ def label_heading(lines: Sequence[Line]) -> str:
         return named, words.heads_people(heading), _part(words.is_known_name, texts[heading]) > 0.3, len(texts[heading])
 
     return max(texts, key=rank, default="")
+
+
+def side_of(column: Line) -> str:
+    """Return "start" or "end" for a column under "Mon Start" or "Mon End"."""
+    for spot in column.words.values():
+        for side, more in (("start", "in"), ("end", "out")):
+            if is_one_of(spot.text, f"{TIMES[side]} {more}") and not is_one_of(spot.text, "time times"):
+                return side
+    return ""
 
 
 def _part(test: Callable[[str], bool], texts: Collection[str]) -> float:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from evenrota.model.names import fold
+from evenrota.readers.shapes.cells import content_of
 from evenrota.readers.shapes.frames import Block, Box, Frame, Line
 from evenrota.readers.shapes.labels import When
 from evenrota.readers.shapes.plain import Spot
@@ -58,7 +59,7 @@ def _times(block: Block) -> set[tuple[When, When, tuple[str, ...]]]:
 def _naming(frame: Frame, rows: list[Line], must_name: bool) -> set[str]:
     """Return the fewest headings whose words tell apart the rows that have one time."""
     filled = Counter(heading for line in rows for heading, spot in line.words.items() if not rule_named(heading))
-    wordy = {h for line in rows for h, spot in line.words.items() if any(map(str.isalpha, spot.text))}
+    wordy = {h for line in rows for h, spot in line.words.items() if _is_wordy(spot.text)}
     ranked = sorted(filled, key=lambda h: (h not in wordy, h == "section", not heads_duties(h), -filled[h]))
     naming = set(ranked[:1]) & wordy if must_name and ranked and 2 * filled[ranked[0]] > len(rows) else set()
 
@@ -77,6 +78,11 @@ def _naming(frame: Frame, rows: list[Line], must_name: bool) -> set[str]:
         if heading in wordy and kinds(naming | {heading}) > kinds(naming):
             naming.add(heading)
     return naming or (set(ranked[:1]) if kinds(set(ranked[:1])) > kinds(set()) else set())
+
+
+def _is_wordy(text: str) -> bool:
+    """Whether a label could name a chore, as a number and a yes or no cannot."""
+    return any(map(str.isalpha, text)) and content_of(text) not in ("tick", "none")
 
 
 def _stems(texts: Iterable[str]) -> dict[str, str]:

@@ -27,7 +27,7 @@ _NOT_HELD = re.compile(
     r"|geschlossen|entfällt|feiertag|ferien|pause|fermé|férié|cerrado|festivo|gesloten|chiuso|fechado|feriado|stängt"
 )
 _OFF = re.compile(
-    r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|false|0|o|r|r/?d|d/?o|w/?o|off|(?:day|week(?:ly)?|comp"
+    r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|false|0|o|r|r/?d|d/?o|w/?o|[cn]/o|off|(?:day|night|week(?:ly|end)?|comp"
     r"|req(?:uest(?:ed)?)?)[- ]?off"
     r"|off[- ]?(?:day|duty)|rest(?: day)?|free|not working|nwd|rdo|unavailable|not available|closed|❌"
     r"|frei|repos|libre|descanso|vrij|riposo|folga|ledig|fri|libur"
@@ -127,6 +127,12 @@ def heads_people(header: str) -> bool:
     return is_one_of(header, _PEOPLE)
 
 
+def heads_staff_number(header: str) -> bool:
+    """Whether a header stands over what people go by in a database, as "Staff ID" does."""
+    key = header_key(header)
+    return key.endswith("id") and heads_people(key.removesuffix("id"))
+
+
 def heads_seat(header: str) -> bool:
     """Whether a header, such as "Volunteer 2", says no more than that someone is wanted."""
     return re.sub(r"\d+$", "", header_key(header)) in f"{PERSON} {_HELPERS}".split()
@@ -146,7 +152,7 @@ def is_known_name(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_duty(text: str) -> bool:
     """Whether text has a word for a duty or a shift in it, and no name."""
-    return _has_one_of(_DUTIES, text) and not is_known_name(text)
+    return _has_one_of(_DUTIES, _without_remark(text) if "(" in text else text) and not is_known_name(text)
 
 
 def is_subject(text: str) -> bool:
@@ -166,7 +172,7 @@ def could_be_name(text: str) -> bool:
 
 
 def _without_remark(text: str) -> str:
-    return fold(re.sub(r"(?<=\w) ?\([^()\d]*\)$", "", text[:60]))
+    return fold(re.sub(r"(?<=\w) ?\([^()\d]*\)$", "", text[:60])).replace("_", " ")
 
 
 def _words(text: str) -> list[str]:
