@@ -232,3 +232,8 @@ def test_a_label_that_leads_on_is_no_duty(spell):
 def test_yes_and_no_do_not_name_a_chore(spell):
     table = "Date,Person 1,Person 2,Feast\n2026-03-02,Ana,Ben,No\n2026-03-03,Ben,Ana,Yes"
     assert spell(table) == "2 Mar x2: Ana, Ben | 3 Mar x2: Ben, Ana"
+
+
+def test_taking_the_notes_is_a_duty(spell):
+    table = "Date,Chair,Notes\n2026-03-02,Ana,Ben\n2026-03-09,Ben,Ana"
+    assert spell(table) == "2 Mar Chair: Ana | 2 Mar Notes: Ben | 9 Mar Chair: Ben | 9 Mar Notes: Ana"

@@ -143,7 +143,8 @@ def test_each_picture_in_the_manual_is_read_as_its_shape(file):
 
 
 @pytest.mark.parametrize("rows", ["Ana,1,0\nBen,0,1", "Bar,1,0\nGate,0,1", "Xolo,1,0\nYarrow,1,1"])
-def test_ones_and_zeros_under_an_empty_corner_may_be_a_poll(file, rows):
+@pytest.mark.parametrize("title", ["", "Spring\n"])
+def test_ones_and_zeros_under_an_empty_corner_may_be_a_poll(file, title, rows):
     with pytest.raises(ShapeError) as question:
-        load(file(f",Mon,Tue\n{rows}"))
+        load(file(f"{title},Mon,Tue\n{rows}"))
     assert "poll" in [reading.shape for reading in question.value.readings]

@@ -136,3 +136,8 @@ def test_a_day_off_with_a_slash_is_not_two_shifts(spell):
 def test_a_job_in_brackets_does_not_make_a_person_a_duty(spell):
     table = ",Mon,,Tue,\n,Start,End,Start,End\nXolo (Manager),900,1700,-,-\nYarrow (Cook),night_off,,900,1700"
     assert spell(table) == "Mon 09:00-17:00: Xolo (Manager) | Tue 09:00-17:00: Yarrow (Cook)"
+
+
+def test_days_may_be_numbered_under_a_foreign_header(spell):
+    table = "Dia,Ana,Horas,Ben,Horas\n1,09:00-17:00,8,,\n2,,,10:00-18:00,8"
+    assert spell(table, date="2026-03-01") == "1 Mar 09:00-17:00: Ana | 2 Mar 10:00-18:00: Ben"

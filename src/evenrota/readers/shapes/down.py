@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from evenrota.model.names import fold
 from evenrota.readers.files.sheets import Sheet
+from evenrota.readers.shapes.cells import content_of
 from evenrota.readers.shapes.frames import Block, Frame, Line, block_name, lines_of, margin_of, title_of
 from evenrota.readers.shapes.headers import TIME_HEADERS
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line
@@ -160,7 +161,8 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
             else group
         )
         spot = Spot(text, header.number or body[0].number, place)
-        if place in timed or (place < timed[0] < width - len(timed) and not heads_seat(text)) or _is_detail(text):
+        is_detail = _is_detail(text) and not _takes_turns(text, place, body[:_SAMPLE])
+        if place in timed or (place < timed[0] < width - len(timed) and not heads_seat(text)) or is_detail:
             headings[place] = text
         elif is_total(text) or not (text or place in used):
             continue
@@ -178,6 +180,15 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
             labelled = {key: spot._replace(text=word) for key, word in words.items() if word}
             columns[place] = Line(own[place].when.over(group.when), labelled, spot)
     return headings, columns
+
+
+def _takes_turns(header: str, place: int, body: Sequence[Row]) -> bool:
+    """Whether "Notes" or "Minutes" stands over the people who take them, who are in other columns too."""
+    if not is_one_of(header, "notes minutes"):
+        return False
+    own = {row.at(place) for row in body if content_of(row.at(place)) == "words"}
+    others = {cell for row in body for p, cell in enumerate(row.cells) if p != place}
+    return 2 * len(own & others) > len(own)
 
 
 def _is_detail(header: str) -> bool:

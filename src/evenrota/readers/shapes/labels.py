@@ -177,7 +177,7 @@ def _meaning(heading: str) -> str:
         ("year", "year jahr année año jaar"),
         ("start", f"hour {TIMES['start']}"),
         ("end", TIMES["end"]),
-        ("number", f"{TIMES['date']} {TIMES['day']} days dates dayofmonth"),
+        ("number", f"{TIMES['date']} {TIMES['day']} days dates dayofmonth dia dag tag"),
     ):
         if is_one_of(heading, usual):
             return meaning

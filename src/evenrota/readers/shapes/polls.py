@@ -58,7 +58,8 @@ def _fit(page: Page, poll: Poll, cells: set[str]) -> Fit:
         is_one_of(cell, " ".join(NAMES.values())) for row in page.rows[:HEADER_WITHIN] for cell in row.cells[:2]
     )
     if cells <= _MARKS and not (names_availability(page.sheet) and {"0", "1"} <= cells):
-        unheaded = {"0", "1"} <= cells and not any(row.at(0) for row in page.rows[:1])
+        header = next((row for row in page.rows if len(row.cells) > 1), page.rows[0])
+        unheaded = {"0", "1"} <= cells and not header.at(0)
         return Fit.SURE if of_people or unheaded else Fit.POSSIBLE
     return Fit.UNMISTAKABLE if poll.exported or of_people or cells <= _MARKS else Fit.LIKELY
 

@@ -40,6 +40,9 @@ _HEADERS = {
     "participantes persoon medewerker vrijwilliger deelnemer deelnemers volontario partecipante partecipanti pessoa "
     "collaboratore colaborador dipendente empleado trabajador funcionario employe "
     "medarbejder medarbeider medarbetare frivillig deltager deltagere deltaker deltagare",
+    "doctor": "arzt arztin medecin medico læge lege lakare",
+    "nurse": "pflegekraft infirmier infirmiere enfermero enfermera enfermeiro enfermeira infermiere verpleegkundige",
+    "role": "rolle funktion fonction funcion funcao funzione ruolo functie",
     "firstname": "vorname prenom voornaam fornavn fornamn",
     "lastname": "nachname familienname nomdefamille apellido apellidos achternaam cognome sobrenome efternavn "
     "etternavn efternamn",
