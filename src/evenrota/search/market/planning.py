@@ -11,8 +11,18 @@ def outside(bounds: Bounds, amount: float) -> float:
 
 
 @kernel
+def _tilt_band(m: Market, worker: int, person: int, total: int) -> None:
+    """Aim a band at its total's bounds, if they are out of its reach. A plan may not be able to follow it there."""
+    who, bounds, centres = m.bidders[person], m.totals[person][total], m.centres[worker][total]
+    days = m.steps[who.last_step].day
+    off = int(min(max(centres[days], bounds.least), bounds.most)) - centres[days]
+    for day in range(days + 1 if abs(off) > (who.second_reach if total else who.reach) else 0):
+        centres[day] += off * day // days
+
+
+@kernel
 def _centre_bands(m: Market, worker: int, person: int) -> None:
-    """Follow the list that the person holds most of, so that it is always among the plans."""
+    """Follow the list that the person holds most of, so that it is among the plans. Every other bid may stray."""
     who, centres = m.bidders[person], m.centres[worker]
     chores, length = m.lists[person][who.leader], m.offers[person][who.leader].length
     at = first = second = 0
@@ -26,6 +36,8 @@ def _centre_bands(m: Market, worker: int, person: int) -> None:
             first += step.amount
             second += 0 if step.repeats and last_day == step.day - 1 else step.second
             at, last_day = at + 1, step.day
+    for total in range(2 if who.bids % 2 == 0 else 0):
+        _tilt_band(m, worker, person, total)
 
 
 @kernel

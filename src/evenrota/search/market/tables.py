@@ -61,6 +61,7 @@ class Bidder(Record):
     reach: int  # Of the band, either way, in the first total.
     second_reach: int
     stride: int  # The band's width, with a margin that no chore can jump.
+    bids: int = 0
     offers: int = 0
     leader: int = 0  # The offer that they hold most of.
 

@@ -39,6 +39,7 @@ def _bid(m: Market, worker: int, person: int) -> None:
     if plan_list(m, worker, person, who.offers):
         _ask(m, worker, person, who.offers)
         who.offers += _cost(m, person, who.offers) < least - _SLIGHT
+    who.bids += 1
     for k in range(who.first_quota, who.last_quota):
         quota = m.quotas[k]
         if quota.blocked:
