@@ -8,6 +8,8 @@ import pytest
 
 from benchmarks.wards import BEST_KNOWN, ward
 from evenrota import InputError, Problem, Rota, check, solve
+from evenrota.model.forms import Usual
+from evenrota.research.generate import random_problem, random_ruled_problem
 from evenrota.search.layout.rules import penalty_scale
 from evenrota.search.market import stalls
 from evenrota.search.market.auction import Auctions
@@ -43,9 +45,9 @@ def small_ward(seed, people, days, more=()):
 def auctioned(problem, bids):
     """Return the market's best rota, and the penalty that the market believes it has."""
     driver = Search(problem, bound=None, seed=0, polish=1, by_penalty=True).course.driver
-    market = stalls.Stalls(driver.layout, penalty_scale(problem), 10_000).market(driver.lists(), 1)
+    market = stalls.Stalls(driver.layout, stalls.Tariff(penalty_scale(problem), 10_000)).market(driver.lists(), 1)
     auctions = Auctions(market, 3, 0, lambda: False, lambda progress: None)
-    auctions.hold("penalty", bids, float("inf"))
+    auctions.hold("penalty", bids, bids, float("inf"))
     driver.adopt_lists(auctions.best_lists())
     return driver.rota(), market.terms["best_cost"] - np.minimum(market.steps["toll"], 0).sum()
 
@@ -97,6 +99,30 @@ def test_stopping_the_market_gives_a_rota():
     seen = []
     result = solve(small_ward(2, 9, 35), priority="penalty", progress=seen.append, stop=lambda: len(seen) > 20)
     assert result.stopped == "interrupted" and result.verdict.rules_kept and len(seen) < 25
+
+
+def test_a_full_timetable_comes_within_half_a_percent_of_the_least_dislike():
+    proved = 6158.3  # By CP-SAT, in `make bench`.
+    verdict = solve(random_problem(200, 12, "arbitrary", 1.3, 0)).verdict
+    assert verdict.ef1 and verdict.covered == 146 and proved - 0.1 <= verdict.dislike <= 1.005 * proved
+
+
+@pytest.mark.parametrize("usual", [[], [Usual()]])
+def test_the_market_fills_seats_that_local_changes_cannot(usual):
+    result = solve(random_ruled_problem(400, 20, "worded", 1.2, 0).replace(rules=usual), polish=0.01)
+    assert result.verdict.promise and result.verdict.covered == result.most_possible == 313
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_market_keeps_pins_however_much_they_are_disliked(seed):
+    problem = random_problem(120, 20, "arbitrary", 2, seed)
+    data, pins = problem.to_dict(), {}
+    for person, costs in zip(problem.people, problem.grid.costs.T, strict=True):
+        pins.setdefault(int(costs.argmax()), person.id)
+    for chore, person in pins.items():
+        data["chores"][chore]["pinned"] = [person]
+    rota = solve(Problem.from_dict(data), polish=0.2).rota
+    assert all(problem.chores[chore].id in rota.chores_of(person) for chore, person in pins.items())
 
 
 @pytest.mark.parametrize("number", [3, 11, 17])

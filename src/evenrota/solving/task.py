@@ -62,6 +62,7 @@ class Task:
                 "or a file of preferences."
             )
         _check_pins(self.problem)
+        self._told = False
         self._deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
 
     def cores(self) -> int:
@@ -85,7 +86,8 @@ class Task:
             self._deadline += time.monotonic() if progress.fraction else -time.monotonic()
         if self.progress:
             self.progress(progress)
-        elif progress == Progress("compile", 0):
+        elif progress == Progress("compile", 0) and not self._told:
+            self._told = True
             logging.getLogger("evenrota").warning(COMPILING)
 
 

@@ -100,7 +100,7 @@ def advance(state: State, task: int, moves: int) -> None:
     if task in (BUILD, LOAD, RESUME, TRIM):
         open_stage(s)
     if task in (BUILD, TRIM):
-        settle(s)
+        settle(s, task == TRIM)
     if task in (BUILD, LOAD, TRIM):
         record_best(s)
     for _ in range(moves):

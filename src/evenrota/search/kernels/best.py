@@ -116,8 +116,8 @@ def _rescore(s: State) -> None:
 
 
 @kernel
-def settle(s: State) -> None:
-    """Make the rota maximal, with no extra seat held for nothing."""
+def settle(s: State, foreign: bool) -> None:
+    """Make the rota maximal, with no extra seat held for nothing. Without limits, only a foreign rota needs filling."""
     shape, changed = s.shape, True
     while changed:
         changed = False
@@ -126,7 +126,7 @@ def settle(s: State) -> None:
                 changed = True
                 _rescore(s)
         begin(s)
-        while s.stage.fills and (shape.limited or shape.tangled) and fill_anywhere(s):
+        while s.stage.fills and (foreign or shape.limited or shape.tangled) and fill_anywhere(s):
             changed = shape.has_extras
             _rescore(s)
 
@@ -135,7 +135,7 @@ def settle(s: State) -> None:
 def offer_best(s: State) -> None:
     """Record a rota that beats the best, if it still does once it is settled."""
     if s.stage.fills:  # Where only the penalty counts, one settling at the end is enough.
-        settle(s)
+        settle(s, False)
     if beats_best(s):
         record_best(s)
 

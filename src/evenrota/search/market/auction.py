@@ -17,8 +17,8 @@ from evenrota.search.runtime.engine import always_compiled
 from evenrota.search.runtime.record import write
 from evenrota.search.state import IDLE
 
-_FIRST_BIDS, _MOST_BIDS = 100, 1600
-"""Each auction gets twice the bids of the last. Past the most, another try is worth more than a longer one."""
+_FIRST_BIDS = 100
+"""Each auction gets twice the bids of the last."""
 _SETTLING = 0.4
 """The part of the first auction that has no loyalty. Later ones start from its prices, and need half of that."""
 _OPENING = 12
@@ -48,12 +48,12 @@ class Auctions:
         market = self._market
         return [mine[:length] for mine, length in zip(market.best_lists, market.best_lengths.tolist(), strict=True)]
 
-    def hold(self, stage: str, bids: float, seconds: float) -> None:
-        """Hold auctions until everyone has bid that many times, or the seconds are spent."""
+    def hold(self, stage: str, longest: int, bids: float, seconds: float) -> None:
+        """Hold auctions, of up to `longest` bids each, until everyone has bid `bids` times or the seconds are spent."""
         began, done = time.monotonic(), 0
         with ThreadPoolExecutor(max(1, len(self._market.mine) - 1)) as pool:
             for number in itertools.count():
-                length = min(_FIRST_BIDS << min(number, 20), _MOST_BIDS)
+                length = min(_FIRST_BIDS << min(number, 20), longest)
                 length = length if 2 * length < bids - done else math.ceil(bids - done)  # Leave no stump.
                 for made in self._auction(pool, length, began + seconds, first=not number):
                     spent = (time.monotonic() - began) / max(seconds, 1e-9)

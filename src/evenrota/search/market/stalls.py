@@ -1,7 +1,7 @@
 """Set the search's rules out as a market, where they are of the kinds that it can plan for."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,11 +20,24 @@ _FINEST = 24
 _LARGEST_TABLE = 50_000_000
 
 
-class Stalls:
-    """`unit` of the search's penalty is 1 in the market, and a step outside a hard rule costs `forbidden`."""
+class Tariff(NamedTuple):
+    """What things cost in the market."""
 
-    def __init__(self, state: Any, unit: float, forbidden: float) -> None:
-        self._state, self._unit, self._forbidden = state, unit, forbidden
+    unit: float
+    """So much of the search's penalty or dislike costs 1."""
+    forbidden: float
+    """A step outside a hard rule."""
+    seat: float = 0
+    """An open seat."""
+    dislike: bool = False
+    """Whether dislike counts."""
+
+
+class Stalls:
+    """The rules of each person and each chore, ready for a market."""
+
+    def __init__(self, state: Any, tariff: Tariff) -> None:
+        self._state, self._tariff, self._unit, self._forbidden = state, tariff, tariff.unit, tariff.forbidden
         self._shape, self._chores = read(state.shape), state.chores
         if len(state.spacings) or len(state.tidiness) or self._shape.linked or len(state.balances):
             raise UnplannableError
@@ -79,6 +92,8 @@ class Stalls:
         return Market(**arrays)
 
     def _crew(self, chore: int) -> Bounds:
+        if self._tariff.seat:  # A holder too many only wastes dislike, and can be dropped afterwards.
+            return Bounds(least=self._chores["need"][chore], under=self._tariff.seat)
         room = int(self._chores["room"][chore])
         limits = self._crews[chore] + [Limit(most=room)] * (room < self._shape.people)
         return merged(limits, 1, self._unit, self._forbidden)
@@ -93,6 +108,9 @@ class Stalls:
         first = next((total for total in totals if total.repeats is None), nothing)
         second = next((total for total in totals if total is not first), nothing)
         tolls = state.tolls[chores["origin"][able], person] / self._unit if len(state.tolls) else 0.0 * able
+        if self._tariff.dislike:
+            costs = state.wide_costs if self._shape.wide else state.costs
+            tolls += costs[chores["origin"][able], person] * (state.people[person]["to_price"] / self._unit)
         steps = Step.columns(len(able), chore=able, day=chores["day"][able])
         steps["toll"] = tolls - self._forbidden * (rights[able] & PINNED > 0)
         steps["repeats"] = False if second.repeats is None else second.repeats[able]

@@ -13,6 +13,7 @@ from evenrota.search.settings import FAIR, STAKE, WHERE_POSSIBLE, Stage
 
 _SMALL = 60
 """Up to this many seats, a search that lets the cover fall can find its way back."""
+_LARGE = 1500
 _LONG_LIST = 40
 _FIRST_FINE, _LEAST_FINE = 2, 0.05
 """For a step outside a hard rule that tangles. It starts dearer than a chore's dislike, and can fall far."""
@@ -31,6 +32,8 @@ class Course:
     by_penalty: bool
     replanning: bool
     seconds_left: Callable[[], float]
+    seed: int
+    workers: int
     base: Stage = field(init=False)
     """What every stage starts from. Each aim that has been reached adds what holds on to it."""
 
@@ -38,6 +41,8 @@ class Course:
         driver, problem = self.driver, self.problem
         self.seats = max(driver.seats, len(problem.chores) * driver.shape.has_extras)
         self.people, self.is_small = len(problem.people), self.seats <= _SMALL
+        self.is_hurried = not self.polish and self.seats > _LARGE
+        """Whether a first rota is wanted sooner than its last few seats."""
         self.list_drag = 1 + self.seats // (_LONG_LIST * self.people)
         """How much slower a move is where the excuses for envy are tracked."""
         self.excusable = bool(driver.layout.firm_pairs.size)

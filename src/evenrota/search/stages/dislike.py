@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from evenrota.search.settings import PRICE_UNIT, Stage
+from evenrota.search.stages import bargaining
 from evenrota.search.stages.course import HELD_COVER, Course
 from evenrota.search.stages.evenness import recentre
 from evenrota.search.stages.promise import TIE_BREAK
@@ -43,7 +44,8 @@ def lessen_dislike(course: Course) -> None:
     if course.wishes:
         _make_comfortable(course, moves, max(0 if same else heat * spread / PRICE_UNIT, _COMFORT_HEAT * thoroughness))
         return
-    for part, start, fall in _COOLING:
+    bargained = bargaining.for_dislike(course, moves, spread)
+    for part, start, fall in _COOLING[bargained:]:
         stage, seconds = _polishing(course, heat * start, 1 / spread), 0.9 * course.seconds_left()
         driver.run("polish", stage, int(moves * part), fall=fall, seconds=seconds)
 

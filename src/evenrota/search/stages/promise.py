@@ -14,6 +14,7 @@ The first is a descent, since in a long rota any heat breaks rules in one place 
 """
 _COVERING = (False, 0.5), (True, 2), (False, 0.5)
 """Whether open seats grow heavier, and patience. Weights get out of traps, and then plain steps finish."""
+_FEW_SEATS = 5
 _COVERING_HEATS = 0.15, 0.3
 _FAIRNESS_HEATS = 0.01, 0.1, 0.5
 """Nearly every problem is settled by the first, which is a descent."""
@@ -48,6 +49,9 @@ def cover(course: Course) -> None:
         return
     effort, seeking = course.effort(), course.stage(scored=False, goal_covered=_most_wanted(course))
     for weighted, patience in _COVERING:
+        # Where the bound can be reached, the first stage comes very near it.
+        if weighted and course.is_hurried and course.driver.shape.bound - course.driver.best.covered > _FEW_SEATS:
+            break
         if not is_fullest(course):
             stage = seeking.but(fine=Stage.fine, fine_rise=1, weighted=weighted, patience=int(patience * effort))
             course.driver.run("cover", stage, 6 * effort, task=COVER)
@@ -78,6 +82,11 @@ def even_out(course: Course) -> bool:
     return False
 
 
+def descent(course: Course) -> Stage:
+    """Return a stage that removes envy at the least cost in dislike, and ends when it has."""
+    return course.stage(heat=_FAIRNESS_HEATS[0], dislike_weight=TIE_BREAK, goal_tier=course.fairest, endless=False)
+
+
 def give_up_cover(course: Course) -> None:
     """Seek a fairer tier at a lower cover, and then win back what cover it can.
 
@@ -88,7 +97,7 @@ def give_up_cover(course: Course) -> None:
     driver, effort, small = course.driver, course.effort(), course.is_small
     floor = driver.best.covered - max(2, course.seats // 50) if not small and driver.best.tier > UNFAIR else 0
     for cover_weight, heat in _GIVING_UP:
-        if driver.best.tier < course.fairest or driver.best.covered < driver.shape.bound:
+        if driver.best.tier < course.fairest or (driver.best.covered < driver.shape.bound and not course.is_hurried):
             stage = course.stage(soft=True, cover_first=False, floor=floor, aim=50, seizes=40, hope=1e6)
             stage.heat, stage.cover_weight = heat if small else heat / 4, cover_weight
             stage.goal_tier, stage.goal_covered = course.fairest, driver.shape.bound

@@ -9,7 +9,7 @@ from evenrota.rules.usual import wishes_of
 from evenrota.search.driver import Driver, Progress
 from evenrota.search.layout import Kept, lay_out
 from evenrota.search.settings import FAIR
-from evenrota.search.stages import dislike, evenness, penalty, promise
+from evenrota.search.stages import bargaining, dislike, evenness, penalty, promise
 from evenrota.search.stages.course import Course
 from evenrota.search.state import BUILD, TRIM
 
@@ -36,8 +36,8 @@ class Search:
     ) -> None:
         wishes = wishes_of(problem) if polish and not by_penalty else []
         driver = Driver(problem, lay_out(problem, bound, seed, keep, wishes), stop, report)
-        self.course = Course(problem, driver, wishes, polish, by_penalty, keep is not None, seconds_left)
-        self._seed, self._workers, self._bargained = seed, workers, False
+        self.course = Course(problem, driver, wishes, polish, by_penalty, keep is not None, seconds_left, seed, workers)
+        self._bargained = False
         driver.begin(self.course.stage(scored=False), BUILD)
 
     def rota(self) -> Rota:
@@ -55,13 +55,14 @@ class Search:
     def keep_rules(self) -> bool:
         """Come as near to the hard rules as it can, and return whether all are kept."""
         if self.course.by_penalty:  # The market mends them on its way, and far sooner.
-            self._bargained = penalty.bargain(self.course, self._seed, self._workers)
+            self._bargained = penalty.bargain(self.course)
         promise.mend(self.course)
         return self.course.keeps_rules()
 
     def keep_promise(self) -> tuple[bool, bool]:
         """Seek the best cover, and the promise at it. Return whether the promise is reached, and whether all is."""
         promise.cover(self.course)
+        bargaining.for_cover(self.course)
         fair = promise.even_out(self.course)
         return fair, fair and promise.is_fullest(self.course) and self.course.keeps_rules()
 
