@@ -237,3 +237,27 @@ def test_yes_and_no_do_not_name_a_chore(spell):
 def test_taking_the_notes_is_a_duty(spell):
     table = "Date,Chair,Notes\n2026-03-02,Ana,Ben\n2026-03-09,Ben,Ana"
     assert spell(table) == "2 Mar Chair: Ana | 2 Mar Notes: Ben | 9 Mar Chair: Ben | 9 Mar Notes: Ana"
+
+
+def test_numbered_teams_take_turns_like_people(spell):
+    table = "Duty,Sat,Sun\nDoor,Ana,Ben\nTea,Ben,Cy\nBand,Team 1,B2"
+    assert "Sat Band: Team 1" in spell(table) and "Sun Band: B2" in spell(table)
+
+
+def test_a_grid_is_found_below_a_table_of_people(spell, file):
+    people = "Who,Away\nAna,March 4-6\nBen,March 10-12\nCy,March 16-17"
+    table = f"{people}\n\nDate,Kitchen,Bath\n2026-03-02,Ana,Ben\n2026-03-09,Ben,Ana"
+    assert spell(table) == FILLED
+    assert any("no part of the grid" in note for note in load(file(table)).notes)
+
+
+def test_among_whole_days_a_start_alone_lasts_until_the_next(spell):
+    days = "".join(f"2026-03-{day},Ana,-\n" for day in (15, 22, 29))
+    table = f"Date,Sound,Door\n2026-03-08 10:00,Ana,-\n2026-03-08 15:30,Ben,Ana\n{days}2026-04-05,Ben,keine Feier"
+    assert spell(table).startswith("8 Mar 10:00-15:30 Sound: Ana | 8 Mar 15:30-00:00 Door: Ana")
+    assert spell(table).endswith("29 Mar Sound: Ana | 5 Apr Sound: Ben")
+
+
+def test_a_section_of_its_own_does_not_take_the_name_of_the_block_above(spell):
+    table = "Matins,Sat,Sun\nDoor,Ana,-\n\nVespers,Sat,Sun\nDoor,Ben,-\nAny time:\nLawn,Cy,-"
+    assert spell(table) == "Sat Lawn: Cy | Sat Matins Door: Ana | Sat Vespers Door: Ben"

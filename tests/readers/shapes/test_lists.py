@@ -15,6 +15,7 @@ from evenrota.readers import load
         ("Name,Date,Shift\nXolo,2026-03-02,Early\nXolo,2026-03-03,Late", "2 Mar Early: Xolo | 3 Mar Late: Xolo"),
         ("Date,Name\n2026-03-02,Ana\n2026-03-03,Ana", "2 Mar: Ana | 3 Mar: Ana"),
         ("date,shift_id,staff_id\n2026-03-02,s1,p7\n2026-03-03,s1,p8", "2 Mar s1: p7 | 3 Mar s1: p8"),
+        ("Data,Nome,Dia\n2026-03-02,Ana,Segunda\n2026-03-03,Ana,Terça", "2 Mar: Ana | 3 Mar: Ana"),
         ("Mitarbeiter,Datum,Schicht\nXolo,2026-03-02,Früh", "2 Mar Früh: Xolo"),
     ],
 )

@@ -141,3 +141,18 @@ def test_a_job_in_brackets_does_not_make_a_person_a_duty(spell):
 def test_days_may_be_numbered_under_a_foreign_header(spell):
     table = "Dia,Ana,Horas,Ben,Horas\n1,09:00-17:00,8,,\n2,,,10:00-18:00,8"
     assert spell(table, date="2026-03-01") == "1 Mar 09:00-17:00: Ana | 2 Mar 10:00-18:00: Ben"
+
+
+def test_numbered_shifts_with_their_hours_are_not_people(spell):
+    table = "Date,Zenia,Rolo\n2026-03-02,Max1 (08:00-14:00),Max2 (14:00-20:00)\n2026-03-03,Max2 (14:00-20:00),-"
+    assert (
+        spell(table) == "2 Mar 08:00-14:00 Max1: Zenia | 2 Mar 14:00-20:00 Max2: Rolo | 3 Mar 14:00-20:00 Max2: Zenia"
+    )
+
+
+def test_among_hours_a_word_that_is_no_duty_is_an_absence_unless_the_legend_times_it(file):
+    table = "Name,Mon,Tue,Wed,Thu,Fri\nAna,9-5,9-5,9-5,9-5,Jury\nBen,9-5,9-5,9-5,9-5,On call"
+    problem = load(file(table))
+    assert {chore.title for chore in problem.chores} == {"", "On call"}
+    assert any("row 2, column F" in note and '"Jury"' in note for note in problem.notes)
+    assert "Jury" in {chore.title for chore in load(file(f"{table}\n\nJury = 10:00-16:00")).chores}

@@ -32,7 +32,7 @@ from evenrota.readers.times.spans import read_spans
 from evenrota.readers.times.timing import TimeOptions
 
 _KINDS = "role run slot show programme program service clinic post position watch what type kind shifttype dutytype"
-_KINDS += " jobname jobtitle rolename dutyname activityname positionname"
+_KINDS += " jobname jobtitle rolename dutyname activityname positionname examname requiredrole"
 _EXAMPLES = (
     ' A list can be read, with "title,date,start,end" over rows like "Bar,2026-03-02,18:00,22:00". '
     'So can a grid, with "Date,Kitchen,Bath" over rows like "2026-03-02,Ana,Ben".'

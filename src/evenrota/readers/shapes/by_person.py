@@ -5,7 +5,7 @@ from evenrota.readers.chores.contents import column
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes import vocabulary as words
 from evenrota.readers.shapes.plain import rewritten
-from evenrota.readers.tables.headers import is_one_of
+from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import Row, Table
 
 _SHIFTS = "shift shifts shifttype shiftcode shiftname duty dutytype assignment"
@@ -18,6 +18,8 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
     headers = {table.roles["title"]: "Person"} if _titles_are_people(table, shifts) else {}
     if not (headers or any(_heads_holders(header.at(place)) for place in table.other_places())):
         return sheet
+    if headers and not is_one_of(dated := header.at(table.roles.get("date")), CHORES["date"]) and dated:
+        headers[table.roles["date"]] = f"Date ({dated})"  # "Data" was a date only beside the header that has gone.
     if _ids_are_kinds(table):
         headers[table.roles["id"]] = "Shift code" if shifts or "title" in table.roles else "Shift"
     changed = {header.number: [headers.get(p, cell) for p, cell in enumerate(header.cells)]} if headers else {}

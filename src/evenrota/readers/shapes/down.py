@@ -16,6 +16,7 @@ from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
 _SAMPLE = 40
+_FEWEST_ROWS = 2
 _LEFTMOST = 8
 """The days are within so many columns of the left."""
 _DETAILS = re.compile(
@@ -33,7 +34,8 @@ _ABOUT_THE_ROW = " ".join([*CHORES.values(), TIME_HEADERS])
 
 def frame_down(sheet: Sheet, rows: Sequence[Row]) -> Frame | None:
     """Return the frame, if some column holds days or times and another could hold people."""
-    for top, row in enumerate(rows[:HEADER_WITHIN]):
+    first = _under_another_table(rows)
+    for top, row in enumerate(rows[first:HEADER_WITHIN], first):
         below = rows[top + 1 : top + 1 + _SAMPLE]
         timed = _timed_places(row, below) if _is_wide(row) else []
         if timed and not _has_time(row, timed) and not _is_lower_header(below[0], row, timed):
@@ -41,6 +43,16 @@ def frame_down(sheet: Sheet, rows: Sequence[Row]) -> Frame | None:
         if timed and _has_time(row, timed) and _has_time(below[0], timed) and not any(map(_is_wide, rows[:top])):
             return _frame(sheet, [*rows[:top], Row(0, []), *rows[top:]], top, timed)
     return None
+
+
+def _under_another_table(rows: Sequence[Row]) -> int:
+    """Return where a table headed "Date" begins, if it stands apart, below one that is not about days."""
+    for top, row in enumerate(rows[:HEADER_WITHIN]):
+        if any(is_one_of(cell, TIME_HEADERS) for cell in row.cells) or _has_time(row, [0]):
+            apart = top > 0 and row.number > rows[top - 1].number + 1
+            is_header = _is_wide(row) and is_one_of(row.at(0), "date")
+            return top if apart and is_header and sum(map(_is_wide, rows[:top])) > _FEWEST_ROWS else 0
+    return 0
 
 
 def _is_lower_header(row: Row, above: Row, timed: list[int]) -> bool:

@@ -102,7 +102,7 @@ def _is_reference(cell: str) -> bool:
     if content_of(cell) not in ("words", "other") or not re.search(r"\d", re.sub(r"\(.*\)", "", cell[:200])):
         return False
     label = read_label(cell)
-    return not (label.sure and label.when.start is not None)
+    return not (label.sure and label.when.start is not None) and not words.is_team(cell)
 
 
 def _set_figures_aside(frame: Frame) -> None:

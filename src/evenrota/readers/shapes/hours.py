@@ -1,14 +1,17 @@
 """Gives a grid's cells their hours: from the cell, its labels, the legend, or the next row's start."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from evenrota.model.names import fold, listed, quoted
 from evenrota.model.options import option
 from evenrota.model.times.afternoons import AFTERNOON_NOTE, HALF_DAY, by_day
 from evenrota.model.times.lengths import DAY, HOUR
 from evenrota.model.times.periods import parse_period
+from evenrota.readers.shapes.dating import Day
 from evenrota.readers.shapes.labels import When
 from evenrota.readers.shapes.legends import Legend
+from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Page
 from evenrota.readers.shapes.slots import Slot
 from evenrota.readers.times.steps import even_step, step_note
@@ -28,6 +31,11 @@ def give_hours(slots: Sequence[Slot], legend: Legend, page: Page, notes: list[st
     if page.options.duration is None and (step := _put_ends(slots)):
         notes.append(f"{name}: {step_note(step)}")
     untimed = [slot for slot in slots if slot.hours.start is None]
+    if page.options.duration is None and 2 * len(untimed) > len(slots) and (spot := _put_rest_of_day(slots)):
+        notes.append(
+            f"{where(spot, page.sheet)}: a chore with a start but no end lasts until the day's next start, or "
+            f"midnight. For another length, add {option('duration')}."
+        )
     if parts := _put_parts_of_day(untimed):
         notes.append(f"{name}: read {', '.join(parts)}. For other hours, write them in the label, like Morning 9-12.")
     elif titles := list(dict.fromkeys(quoted(slot.title) for slot in untimed if not slot.day.last)):
@@ -70,6 +78,18 @@ def _put_ends(slots: Sequence[Slot]) -> int | None:
     for slot in endless:
         slot.hours = slot.hours._replace(end=((slot.hours.start or 0) + step) % DAY)
     return step
+
+
+def _put_rest_of_day(slots: Sequence[Slot]) -> Spot | None:
+    """Among whole days, a start only tells two services of one day apart. Return the first cell that has one."""
+    endless = [slot for slot in slots if slot.hours.start is not None and slot.hours.end is None]
+    starts: dict[Day, set[int]] = {}
+    for slot in endless:
+        starts.setdefault(slot.day, set()).add(slot.hours.start or 0)
+    ends = {(day, a): b for day, own in starts.items() for a, b in pairwise([*sorted(own), DAY])}
+    for slot in endless:
+        slot.hours = slot.hours._replace(end=ends[slot.day, slot.hours.start or 0])
+    return endless[0].spot if endless else None
 
 
 def _put_parts_of_day(slots: Sequence[Slot]) -> list[str]:

@@ -23,6 +23,8 @@ from evenrota.readers.tables.headers import TIMES, is_one_of
 _DAYS_WITHOUT_REST = 14
 _SELDOM_OFF = 0.9
 """More of the cells than a six-day week would fill."""
+_SELDOM_UNTIMED = 0.2
+_LONGEST_CODE = 3
 
 
 def look(page: Page) -> Sighting | None:
@@ -91,6 +93,7 @@ class _Cells:
         # Among the codes of shifts, X is a day off. With none, it is a tick.
         self._cross_is_off = 4 * sum(not _is_tick(text) for text in texts) > len(texts)
         self._rest = _code_for_rest(unfolding, boxes) if len(texts) > _SELDOM_OFF * len(boxes) else ""
+        self._absences = _absences(texts, self._legend)
         self._begun: tuple[Spot, When] | None = None
         self._not_shifts: dict[str, dict[str, None]] = {"leave": {}, "days off": {}}
 
@@ -104,6 +107,8 @@ class _Cells:
         if self._legend.is_leave(text):
             self._unfolding.members[name].leave += [day.first] if day.first else []
             self._not_shifts["leave"][text] = None
+        elif text in self._absences:
+            self._absences[text] = self._absences[text] or box.spot
         elif side and (hours := self._paired(box, side)):
             yield Slot(box.spot, day, hours, "", 1, [name])
         elif is_cross or (text and text == self._rest) or self._legend.is_off(text):
@@ -138,6 +143,23 @@ class _Cells:
         ]
         if kinds:
             self._unfolding.notes.append(f"{self._unfolding.page.sheet.name}: read {', and '.join(kinds)}.")
+        if met := {text: spot for text, spot in self._absences.items() if spot}:
+            text, spot = next(iter(met.items()))
+            self._unfolding.notes.append(
+                f"{where(spot, self._frame.sheet)}: the shifts are written as hours, so a day with "
+                f"{listed([quoted(text) for text in met])} was read as having none. To change that, add a legend "
+                f'under the grid, like "{text[:30]} = 09:00-17:00" or "{text[:30]} = leave".'
+            )
+
+
+def _absences(texts: list[str], legend: Legend) -> dict[str, Spot | None]:
+    """Where nearly every shift is written as its hours, return the other words, which say why someone has none."""
+    counts = Counter(texts)
+    untimed = [text for text in counts if read_label(text).when.start is None]
+    if sum(counts[text] for text in untimed) > _SELDOM_UNTIMED * len(texts):
+        return {}
+    spelt = (text for text in untimed if len(text) > _LONGEST_CODE and not any(map(str.isdigit, text)))
+    return dict.fromkeys(text for text in spelt if not (legend.knows(text) or words.is_duty(text)))
 
 
 def _code_for_rest(unfolding: Unfolding, boxes: list[Box]) -> str:

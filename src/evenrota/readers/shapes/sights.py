@@ -140,9 +140,20 @@ class Sight:
 
         def is_shift(text: str) -> bool:
             usual = words.is_code(text) or words.is_duty(text) or words.is_leave(text) or words.is_off(text)
-            return usual or content_of(text) == "hours" or bool(legend.hours_of(text))
+            timed = content_of(text) == "hours" or bool(legend.hours_of(text))
+            return usual or timed or fold(text) in self._timed_codes
 
         return _part(is_shift, self.values)
+
+    @cached_property
+    def _timed_codes(self) -> set[str]:
+        """Entries such as "T1" in "T1 (8:00-14:00)": numbered, and always with the same hours beside them."""
+        hours: dict[str, set[When]] = {}
+        for label in map(read_label, set(self.cells)):
+            if label.when.end is not None and label.words[-1:].isdigit() and not words.is_known_name(label.words):
+                hours.setdefault(fold(label.words), set()).add(label.when)
+        steady = {code for code, own in hours.items() if len(own) == 1}
+        return {fold(text) for text in set(self.values) if fold(read_label(text).words) in steady}
 
     @cached_property
     def cells_are_events(self) -> float:

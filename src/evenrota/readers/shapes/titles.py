@@ -32,28 +32,33 @@ class Titles:
         self._stems = _stems(texts) if has_seats else {}
         own = {block: _times(block) for block in frame.blocks} if len(frame.blocks) > 1 else {}
         uses = Counter(when for times in own.values() for when in times)
-        self._named_blocks = {block for block, times in own.items() if any(uses[when] > 1 for when in times)}
+        # A section that no other block has may be a table of its own, which the block's name would mislabel.
+        self._named = {(block, part) for block, times in own.items() for when, part in times.items() if uses[when] > 1}
 
     def of(self, box: Box) -> tuple[str, tuple[str, ...], Mapping[str, Spot]]:
         """Return a cell's title, all the words of its labels, and its row's other details."""
         own = [spot.text for heading, spot in box.row.words.items() if heading in self._naming]
-        own = [box.block.name, *own] if box.block in self._named_blocks and box.block.name else own
+        own = [box.block.name, *own] if (box.block, _section(box.row)) in self._named and box.block.name else own
         labels = [self._stems.get(text, text) for text in (*own, *(spot.text for spot in box.column.words.values()))]
         details = {heading: spot for heading, spot in box.row.words.items() if heading not in self._naming}
         title = " ".join(dict.fromkeys(label for label in labels if not heads_seat(label)))
         return title, (*labels, *(spot.text for spot in details.values())), details
 
 
-def _times(block: Block) -> set[tuple[When, When, tuple[str, ...]]]:
-    """Return the time and the words of each of a block's cells."""
+def _times(block: Block) -> dict[tuple[When, When, tuple[str, ...]], str]:
+    """Return the time and the words of each of a block's cells, with the section that it is in."""
     return {
         (
             block.title,
             box.column.when.over(box.row.when),
             tuple(s.text for line in (box.row, box.column) for s in line.words.values()),
-        )
+        ): _section(box.row)
         for box in block.boxes()
     }
+
+
+def _section(row: Line) -> str:
+    return row.words["section"].text if "section" in row.words else ""
 
 
 def _naming(frame: Frame, rows: list[Line], must_name: bool) -> set[str]:

@@ -23,7 +23,8 @@ OPEN |= {
 }
 _NOT_HELD = re.compile(
     r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|n|false|❌|✗|✘|off|(?:bank |public |school )?holidays?|half[- ]term"
-    r"|(?:\w+ )?(?:closed|cancell?ed)|no \w+(?: \w+)?|not (?:needed|required)|break|lunch(?: break)?|recess|weekend"
+    r"|(?:\w+ )?(?:closed|cancell?ed)|(?:no|keine?|geen|pas de) \w+(?: \w+)?|not (?:needed|required)"
+    r"|break|lunch(?: break)?|recess|weekend"
     r"|geschlossen|entfällt|feiertag|ferien|pause|fermé|férié|cerrado|festivo|gesloten|chiuso|fechado|feriado|stängt"
 )
 _OFF = re.compile(
@@ -36,9 +37,13 @@ _LEAVE = re.compile(
     r"a/?l|s/?l|m/?l|p/?l|c/?l|b/?h|p/?h|pto|toil|loa|ooo|lv|hols?|vac|(?:\w+ )?(?:leave|holidays?)|vacation|annual"
     r"|(?:off )?sick(?:ness| day)?|ill|away|abs(?:ent)?|maternity|paternity|urlaub|krank|congés?|malad(?:i?e)|vacances"
     r"|vacaciones|baja|verlof|vakantie|ziek|ferie|férias|malattia|semester|sjuk|syg|syk|cuti"
+    r"|incapacidad|licencia|permiso|permesso|licença|atestado|ausente|assente|abwesend|afwezig"
 )
 _CODE = re.compile(r"[a-z]\d{0,2}|l[dn]|[ap]m|oc|wfh|ns|ds|[fsntd]d")
 _NUMBERED_PERSON = re.compile(rf"(?:{PERSON.replace(' ', '|')}|nurse|doctor|student|user|emp|ta|resident|p)\d+")
+_CODED_WORD = re.compile(r"\b[^\W\d_]+\d\b(?![:.\-–]\d)")
+"""Such as Mat1 or Eve2, which are shifts sooner than people."""
+_TEAM = re.compile(r"(?:[^\W\d]{1,2}|(?:team|group|crew|squad|gruppe|groupe|grupo|équipe|equipo|squadra) ?)\d\d?")
 _HELPERS = "helper steward invigilator slot seat names people volunteers helpers assigned assignees oncall onduty"
 _PEOPLE = f"{PERSON} names people employees employeename staffname staffmember teammember firstname lastname surname "
 _PEOPLE += "nurse doctor resident engineer colleague officer nom nombre naam nome navn namn mitarbeiter nama"
@@ -122,6 +127,11 @@ def is_group(text: str) -> bool:
     return _has_one_of(_GROUPS, text) and not is_known_name(text)
 
 
+def is_team(text: str) -> bool:
+    """Whether a cell is like "Team 2" or "B1", which may take its turn as a person does."""
+    return bool(_TEAM.fullmatch(fold(text[:60])))
+
+
 def heads_people(header: str) -> bool:
     """Whether a header stands over people, as "Staff" does."""
     return is_one_of(header, _PEOPLE)
@@ -146,7 +156,8 @@ def heads_duties(header: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_known_name(text: str) -> bool:
     """Whether text has a common given name in it, or is like "Nurse 3"."""
-    return bool(_NAMES.intersection(_words(text)) or _NUMBERED_PERSON.fullmatch(header_key(text)))
+    unnumbered = _CODED_WORD.sub("", text[:200])
+    return bool(_NAMES.intersection(_words(unnumbered)) or _NUMBERED_PERSON.fullmatch(header_key(text)))
 
 
 @lru_cache(maxsize=4096)
