@@ -261,3 +261,14 @@ def test_among_whole_days_a_start_alone_lasts_until_the_next(spell):
 def test_a_section_of_its_own_does_not_take_the_name_of_the_block_above(spell):
     table = "Matins,Sat,Sun\nDoor,Ana,-\n\nVespers,Sat,Sun\nDoor,Ben,-\nAny time:\nLawn,Cy,-"
     assert spell(table) == "Sat Lawn: Cy | Sat Matins Door: Ana | Sat Vespers Door: Ben"
+
+
+def test_hours_beside_each_name_are_its_own(spell):
+    table = "Date,Bar:,,Gate:,\n2026-03-02,Ana,09:00-12:00,Ben,13:00-17:00\n2026-03-03,Ben,10:00-12:00,-,"
+    assert spell(table) == "2 Mar 09:00-12:00 Bar: Ana | 2 Mar 13:00-17:00 Gate: Ben | 3 Mar 10:00-12:00 Bar: Ben"
+
+
+def test_weekdays_in_an_unknown_language_are_no_duty(file):
+    week = ["maanantai", "tiistai", "keskiviikko", "torstai", "perjantai", "lauantai", "sunnuntai"]
+    rows = "".join(f"2026-03-{2 + k:02},{week[k % 7]},Ana,Ben\n" for k in range(14))
+    assert {chore.title for chore in load(file(f"Pvm,Päivä,Ovi,Kassa\n{rows}")).chores} == {"Ovi", "Kassa"}

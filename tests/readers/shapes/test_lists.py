@@ -76,3 +76,32 @@ def test_a_date_may_be_in_parts(spell, table):
 def test_lists_side_by_side_keep_the_day_over_each(spell):
     table = "Mon,,,Tue,,\nTask,Start,End,Task,Start,End\nBar,09:00,10:00,Gate,11:00,12:00"
     assert spell(table) == "Mon 09:00-10:00 Bar | Tue 11:00-12:00 Gate"
+
+
+def test_a_list_goes_on_over_sheets_with_the_same_header_but_not_into_a_draft(spell, book):
+    days, nights = "Date,Shift,Who\n2026-03-02,Day,Ana", "Date,Shift,Who\n2026-03-02,Night,Ben"
+    path = book({"Days": days, "Nights": nights, "Draft": days.replace("Ana", "Cy")})
+    assert spell(path) == "2 Mar Day: Ana | 2 Mar Night: Ben"
+    assert any('"Draft"' in note for note in load(path).notes)
+    assert spell(book({"Chores": days, "Nights": nights})) == "2 Mar Day: Ana"
+    with pytest.raises(InputError, match='sheet "Nights", row 2'):
+        spell(book({"Days": days, "Nights": nights.replace("03-02", "13-45")}))
+
+
+def test_a_report_is_read_without_its_headings_totals_and_stand_in_date(spell, file):
+    rows = "".join(f",2026-03-0{day},2025-01-01 09:00,2025-01-01 12:00,Ana\n" for day in (2, 3, 4))
+    table = f",Date,Start,End,Employee\nEmployee: Ana\n{rows},,,,Count: 3"
+    assert spell(table) == " | ".join(f"{day} Mar 09:00-12:00: Ana" for day in (2, 3, 4))
+    assert '"Employee: Ana", "Count: 3"' in load(file(table)).notes[0]
+
+
+def test_numbered_days_need_a_date_and_numbered_hours_last_one(spell):
+    table = "Employee,Day,Hour,Role\n7,0,9,Till\n8,0,10,Till\n7,1,23,Door"
+    with pytest.raises(InputError, match="days are only numbered"):
+        spell(table)
+    right = "2 Mar 09:00-10:00 Till: 7 | 2 Mar 10:00-11:00 Till: 8 | 3 Mar 23:00-00:00 Door: 7"
+    assert spell(table, date="2026-03-02") == right
+
+
+def test_names_beside_phone_numbers_and_posts_are_people(spell):
+    assert spell("nome,telefone,dia,posição\nXolo,5550100,2026-03-02,Porta") == "2 Mar Porta: Xolo"

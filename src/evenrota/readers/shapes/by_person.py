@@ -9,6 +9,7 @@ from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import Row, Table
 
 _SHIFTS = "shift shifts shifttype shiftcode shiftname duty dutytype assignment"
+_CONTACTS = "phone phonenumber telephone mobile email emailaddress"
 
 
 def shifts_only(table: Table, notes: list[str]) -> Sheet:
@@ -18,8 +19,10 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
     headers = {table.roles["title"]: "Person"} if _titles_are_people(table, shifts) else {}
     if not (headers or any(_heads_holders(header.at(place)) for place in table.other_places())):
         return sheet
-    if headers and not is_one_of(dated := header.at(table.roles.get("date")), CHORES["date"]) and dated:
-        headers[table.roles["date"]] = f"Date ({dated})"  # "Data" was a date only beside the header that has gone.
+    for role in ("date", "day") if headers else ():
+        # "Data" was a date only beside the foreign header that has gone.
+        if (label := header.at(table.roles.get(role))) and not is_one_of(label, CHORES[role]):
+            headers[table.roles[role]] = f"{role.title()} ({label})"
     if _ids_are_kinds(table):
         headers[table.roles["id"]] = "Shift code" if shifts or "title" in table.roles else "Shift"
     changed = {header.number: [headers.get(p, cell) for p, cell in enumerate(header.cells)]} if headers else {}
@@ -54,7 +57,8 @@ def _titles_are_people(table: Table, shifts: list[int]) -> bool:
         return False
     come_round, known = 2 * len(set(names)) <= len(names), 3 * sum(map(words.is_known_name, names)) > len(names)
     has_duties = bool(shifts) or any(map(words.heads_duties, others))
-    return (come_round or has_duties) if known else (come_round and bool(shifts))
+    has_contact = any(is_one_of(other, _CONTACTS) for other in others)
+    return (come_round or has_duties) if known else (come_round and bool(shifts)) or (has_duties and has_contact)
 
 
 def _absence(row: Row, places: list[int | None]) -> str:

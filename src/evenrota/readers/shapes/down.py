@@ -5,17 +5,19 @@ from collections import Counter
 from collections.abc import Sequence
 
 from evenrota.model.names import fold
+from evenrota.model.times.stamps import possible_dates
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.cells import content_of
 from evenrota.readers.shapes.frames import Block, Frame, Line, block_name, lines_of, margin_of, title_of
 from evenrota.readers.shapes.headers import TIME_HEADERS
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line
 from evenrota.readers.shapes.plain import Spot, column_letters
-from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, is_total
+from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, is_known_name, is_total
 from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
 _SAMPLE = 40
+_WIDEST = 60
 _FEWEST_ROWS = 2
 _LEFTMOST = 8
 """The days are within so many columns of the left."""
@@ -84,9 +86,31 @@ def _timed_places(header: Row, below: Sequence[Row]) -> list[int]:
         is_other = set(timed) == {"hours"} and places and heading and not is_one_of(heading, _ABOUT_THE_ROW)
         are_figures = all(re.fullmatch(r"[\d.]+", cell) for cell in cells) and set(timed) == {"hours"}
         is_other = is_other or (are_figures and not is_one_of(heading, TIME_HEADERS))
+        is_other = is_other or (bool(places) and place in _hours_beside_names(header, below))
         if timed and (2 * len(timed) > len(kinds) or (place == 0 and sections)) and not is_other:
             places.append(place)
     return places
+
+
+def _hours_beside_names(header: Row, body: Sequence[Row]) -> list[int]:
+    """Return the columns without a header that each give the hours of the name to their left."""
+    places = [
+        place
+        for place in range(2, min(len(header.cells) + 1, _WIDEST))
+        if header.at(place - 1)
+        and not header.at(place)
+        and {content_of(row.at(place)) for row in body[:_SAMPLE]} - {"blank", "none"} == {"hours"}
+        and any(content_of(row.at(place - 1)) == "words" for row in body[:_SAMPLE])
+    ]
+    return places if len(places) > 1 else []
+
+
+def _with_hours_joined(row: Row, places: list[int]) -> Row:
+    cells = list(row.cells)
+    for place in places:
+        if content_of(row.at(place)) == "hours":
+            cells[place - 1 : place + 1] = f"{cells[place - 1]} {cells[place]}".strip(), ""
+    return Row(row.number, cells)
 
 
 def _frame(sheet: Sheet, rows: Sequence[Row], top: int, timed: list[int]) -> Frame | None:
@@ -102,6 +126,8 @@ def _frame(sheet: Sheet, rows: Sequence[Row], top: int, timed: list[int]) -> Fra
         name, heads_next = block_name(heads_next), []
         while end < len(rows) and body and _is_title(body[-1], body[:-1], timed):
             heads_next.insert(0, body.pop())
+        if beside := _hours_beside_names(rows[start], body):
+            body = [_with_hours_joined(row, beside) for row in body]
         if edge := _edge(rows[start], body, timed):
             frame.margin += margin_of((rows[start], *body), edge)
             frame.unused += filter(None, rows[start].cells[edge:])
@@ -174,6 +200,7 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
         )
         spot = Spot(text, header.number or body[0].number, place)
         is_detail = _is_detail(text) and not _takes_turns(text, place, body[:_SAMPLE])
+        is_detail = is_detail or (place == timed[0] + 1 and _names_weekdays(place, body[:_SAMPLE]))
         if place in timed or (place < timed[0] < width - len(timed) and not heads_seat(text)) or is_detail:
             headings[place] = text
         elif is_total(text) or not (text or place in used):
@@ -192,6 +219,19 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
             labelled = {key: spot._replace(text=word) for key, word in words.items() if word}
             columns[place] = Line(own[place].when.over(group.when), labelled, spot)
     return headings, columns
+
+
+def _names_weekdays(place: int, body: Sequence[Row]) -> bool:
+    """Whether seven words come round in turn and stand in no other column, as weekdays do in any language."""
+    cells = [row.at(place) for row in body]
+    week, others = set(cells[:7]), {cell for row in body for p, cell in enumerate(row.cells) if p != place}
+    if len(cells) < 14 or len(week) < 7 or cells[7:] != cells[:-7] or week & others or any(map(is_known_name, week)):
+        return False
+    days = [read_label(row.at(place - 1)).when.date for row in body[:8]]
+    ways = [possible_dates(day, None) if day else [] for day in (days[0], days[7])]
+    return any((later - day).days == 7 for day in ways[0] for later in ways[1]) and any(
+        content_of(cell) == "words" for cell in others
+    )
 
 
 def _takes_turns(header: str, place: int, body: Sequence[Row]) -> bool:

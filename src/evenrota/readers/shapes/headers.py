@@ -232,7 +232,7 @@ def _is_row_of_list(rows: Sequence[Row], k: int, band: Band) -> bool:
         return True
     return any(
         is_one_of(row.at(place), " ".join(TIMES.values())) and read_label(below.at(place)).when.kind
-        for row, below in pairwise(rows[: k + 1])
+        for row, below in pairwise([*(row for row in rows[:k] if sum(map(bool, row.cells)) > 1), rows[k]])
         for place in band.labels
         if band.kind == "hours" or read_label(below.at(place)).when.kind != "hours"
     )

@@ -8,11 +8,13 @@ from datetime import timedelta
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.names import listed, quoted
+from evenrota.model.options import option
 from evenrota.readers.chores.contents import kind_of
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.by_person import shifts_only
 from evenrota.readers.shapes.cells import NameSplitter, content_of
 from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
+from evenrota.readers.shapes.reports import with_hours_spelt, with_sheets_joined, without_groups, without_stand_in_date
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
 from evenrota.readers.shapes.split_dates import with_dates_joined
 from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, heads_staff_number, is_known_name
@@ -32,12 +34,17 @@ def look(page: Page) -> Sighting:
 
 def _unfold(page: Page) -> Unfolded:
     notes: list[str] = []
+    sheets: list[str] = []
     if not page.chosen:
-        page = _turned_to(page, with_dates_joined(page, page.derived(_timed_table), notes))
         if table := page.derived(_timed_table):
-            page = _turned_to(page, shifts_only(table, notes))
+            sheet, sheets = with_sheets_joined(page, table)
+            page = _turned_to(page, sheet)
+        page = _turned_to(page, with_dates_joined(page, page.derived(_timed_table), notes))
+        for mended in (without_groups, without_stand_in_date, with_hours_spelt, shifts_only):
+            if table := page.derived(_timed_table):
+                page = _turned_to(page, mended(table, notes))
     unfolded = _with_seats_joined(page) or _with_days_filled_in(page) or _with_days_counted(page) or _as_it_is(page)
-    return replace(unfolded, notes=[*notes, *unfolded.notes])
+    return replace(unfolded, notes=[*notes, *unfolded.notes], sheets=[*sheets, *unfolded.sheets])
 
 
 def _timed_table(page: Page) -> Table | None:
@@ -106,12 +113,19 @@ def _with_days_filled_in(page: Page) -> Unfolded | None:
 def _with_days_counted(page: Page) -> Unfolded | None:
     """Give days 1, 2 and 3 their dates, from the first date."""
     first = page.options.first
-    table = _table(page, page.rows, "day") if first else None
-    if not (first and table) or "date" in table.roles:
+    table = page.derived(_timed_table) if first or not page.chosen else None
+    if not table or "date" in table.roles:
         return None
     days = [table.cell(row, "day") for row in table.rows]
     if not all(re.fullmatch(r"[0-9]{1,3}", day) for day in days):
         return None
+    if first is None:
+        if any(kind_of(table.cell(row, "start")) in ("date", "moment", "number") for row in table.rows[:1]):
+            return None
+        raise InputError(
+            f"the days are only numbered. Give the first date, like {option('date', '2026-03-02')}.",
+            table.where(table.rows[0], "day"),
+        )
     plain, lowest = PlainTable(page.sheet), min(map(int, days))
     for row, day in zip(table.rows, days, strict=True):
         cells = {h or f"column {p + 1}": Spot(row.at(p), row.number, p) for p, h in enumerate(table.header.cells)}
@@ -138,6 +152,7 @@ def holders_in(chores: Sequence[Chore]) -> list[tuple[str, ...]]:
     wordy = [tag for tag, cells in columns.items() if any(content_of(cell) == "words" for cell in cells[:200])]
     headed = [columns[tag] for tag in [*filter(heads_seat, wordy)] or filter(heads_people, wordy)]
     headed = headed or [columns[tag] for tag in columns if heads_staff_number(tag)]
+    headed = headed or [columns[tag] for tag in columns if is_one_of(tag, "employee person worker agent")]
     if not headed and len(columns) <= 2:
         headed = [cells for cells in [*columns.values(), [c.title for c in chores]] if _are_names(cells[:200])]
     if len(headed) != 1:

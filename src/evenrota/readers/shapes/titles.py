@@ -41,7 +41,7 @@ class Titles:
         own = [box.block.name, *own] if (box.block, _section(box.row)) in self._named and box.block.name else own
         labels = [self._stems.get(text, text) for text in (*own, *(spot.text for spot in box.column.words.values()))]
         details = {heading: spot for heading, spot in box.row.words.items() if heading not in self._naming}
-        title = " ".join(dict.fromkeys(label for label in labels if not heads_seat(label)))
+        title = " ".join(dict.fromkeys(label.rstrip(": ") for label in labels if not heads_seat(label)))
         return title, (*labels, *(spot.text for spot in details.values())), details
 
 

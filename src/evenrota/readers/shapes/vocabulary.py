@@ -46,7 +46,7 @@ _CODED_WORD = re.compile(r"\b[^\W\d_]+\d\b(?![:.\-–]\d)")
 _TEAM = re.compile(r"(?:[^\W\d]{1,2}|(?:team|group|crew|squad|gruppe|groupe|grupo|équipe|equipo|squadra) ?)\d\d?")
 _HELPERS = "helper steward invigilator slot seat names people volunteers helpers assigned assignees oncall onduty"
 _PEOPLE = f"{PERSON} names people employees employeename staffname staffmember teammember firstname lastname surname "
-_PEOPLE += "nurse doctor resident engineer colleague officer nom nombre naam nome navn namn mitarbeiter nama"
+_PEOPLE += "nurse doctor resident engineer teacher colleague officer nom nombre naam nome navn namn mitarbeiter nama"
 _ROLES = f"{CHORES['title']} chore chores tasks duties jobs shifts role roles post position station area room location"
 _ROLES += " rotation service ministry assignment dienst schicht poste turno taak"
 
@@ -150,7 +150,7 @@ def heads_seat(header: str) -> bool:
 
 def heads_duties(header: str) -> bool:
     """Whether a header stands over duties, as "Role" does."""
-    return header_key(header) in _ROLES.split() and not heads_people(header)
+    return is_one_of(header, _ROLES) and not heads_people(header)
 
 
 @lru_cache(maxsize=4096)

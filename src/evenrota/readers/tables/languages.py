@@ -43,6 +43,8 @@ _HEADERS = {
     "doctor": "arzt arztin medecin medico læge lege lakare",
     "nurse": "pflegekraft infirmier infirmiere enfermero enfermera enfermeiro enfermeira infermiere verpleegkundige",
     "role": "rolle funktion fonction funcion funcao funzione ruolo functie",
+    "position": "posicao posicion posizione positie puesto",
+    "phone": "telefon telefone telefono telefoon celular cellulare telemovel",
     "firstname": "vorname prenom voornaam fornavn fornamn",
     "lastname": "nachname familienname nomdefamille apellido apellidos achternaam cognome sobrenome efternavn "
     "etternavn efternamn",
