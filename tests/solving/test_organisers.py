@@ -120,3 +120,14 @@ def test_generated_problems_get_the_promise_the_best_cover_and_even_hours(chores
     for case in product(COST_KINDS, (0.5, 1.3), range(seeds)):
         result = solve(usual_problem(chores, people, *case), polish=LEAST_POLISH)
         assert result.verdict.promise and result.verdict.even and result.verdict.covered == result.most_possible, case
+
+
+def test_nights_on_call_leave_everyone_weekends_off():
+    week = [("Night", "Mon-Sun", "18:30", "08:00", 1), ("Clinic", "Sat", "09:00", "13:00", 2)]
+    week += [("Sunday", "Sun", "08:00", "18:30", 1)]
+    rows = [dict(zip(("title", "days", "start", "end", "need"), row, strict=True)) for row in week]
+    result = solve(read(rows, people=6, between=("2027-02-01", "2027-03-14")), polish=0.3)
+    for chores in lists(result).values():
+        starts = [result.problem.clock.local(chore.start) for chore in chores]
+        worked = {start.isocalendar().week for start in starts if start.weekday() >= 5}
+        assert len(worked) <= 4 and not any({week + 1, week + 2} <= worked for week in worked)

@@ -25,6 +25,8 @@ PLACES = ("room", "location", "place", "venue", "site", "building", "where")
 """The tags that say where a chore is, the likeliest first."""
 MOST_DAYS_RUNNING = 6
 _HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
+_THREE_WEEKENDS = 16
+"""The days from a Saturday to the third Sunday."""
 _MOST_TITLES = 40
 """Beyond this, titles name events and not roles."""
 _MOST_TIMES = 8
@@ -145,7 +147,8 @@ class _Expectations:
             if (chores := self._own(group).tobytes()) not in seen:
                 seen.add(chores)
                 yield Wish("mix", Even(of="chores", chores=group, within=within), 0.3 if group.ids else strength)
-        if self._is_shift_work and len(self._own(WEEKENDS)):
+        # A Sunday night is mostly on Monday, and still takes a weekend.
+        if self._has_days and len(self._own(WEEKENDS)) and (self._is_shift_work or len(self._own(NIGHTS))):
             yield Wish("mix", Even(of="weekends", within=within), 0.2, core=False)
 
     def _times_of_day(self) -> list[Selector]:
@@ -186,8 +189,20 @@ class _Expectations:
         if self._length <= 14 * HOUR and 2 * self._turns > self.scope.days:
             longest = max(10 * HOUR, int(self.lengths[self.lengths <= DAY].max()) + HOUR)
             yield Wish("runs", Total(of="minutes", per="day", most=longest // 60), 0.5 / 60, core=False)
+        if self._can_free_weekends:
+            yield Wish("runs", Total(of="weekends", per=_THREE_WEEKENDS, most=2), 0.5, core=False)
         if self._is_shift_work:
             yield from (Wish("runs", rule, strength, core=False) for rule, strength in self._shift_work())
+
+    @cached_property
+    def _can_free_weekends(self) -> bool:
+        """Whether there are people enough for everyone to have one weekend in three off."""
+        weekends = self._own(WEEKENDS)
+        if self.scope.days < _THREE_WEEKENDS or not len(weekends) or self._length > DAY:
+            return False
+        day = self.scope.day[weekends]
+        daily = np.bincount(day - day.min(), self.columns.need[weekends])
+        return 3 * float(np.median(daily[daily > 0])) <= 2 * len(self.shares)
 
     def _shift_work(self) -> Iterator[tuple[Rule, float]]:
         """Shifts come in blocks, with proper breaks between them and time to sleep after nights."""
