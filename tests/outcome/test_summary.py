@@ -88,3 +88,11 @@ def test_a_mix_that_was_asked_for_is_not_uneven(more):
 def test_a_rota_that_was_made_without_the_usual_rules_is_not_held_to_them():
     result = ward({"Ana": "NNNN", "Ben": "EEEE"})
     assert "Uneven" not in Result(result.problem, result.rota, method="search").summary()
+
+
+def test_whoever_cannot_do_the_long_role_is_due_more_of_the_short_one():
+    nights = [chore(f"N{day}", "Night", day, 22, 9, skills=["nights"]) for day in range(8)]
+    suppers = [chore(f"S{day}", "Supper", day, 17, 3) for day in range(12)]
+    held = [(f"N{day}", "Ana" if day % 2 else "Ben") for day in range(8)] + [(f"S{day}", "Cy") for day in range(12)]
+    people = [{"id": "Ana", "skills": ["nights"]}, {"id": "Ben", "skills": ["nights"]}, "Cy"]
+    assert "Uneven" not in judged(nights + suppers, people, held).summary()

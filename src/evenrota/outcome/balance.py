@@ -126,8 +126,8 @@ def _parts(problem: Problem, groups: list[Flags], roles: int) -> Floats:
     choosy = np.abs(np.column_stack([members @ tastes(problem, p) for p in people]) / sizes)[:-1] >= 0.5
     share = np.array([float(share) for share in problem.shares])
     parts = share * np.minimum(1, 2 * able)
-    # Whoever can do little of one role owes more of the others: scale until both people and roles add up.
-    by_role, seats = parts[first_role:], (members @ need)[first_role:]
+    # Whoever can do little of one role owes more of the others: scale until the effort of people and roles adds up.
+    by_role, seats = parts[first_role:], (members @ (need * problem.columns.effort.astype(float)))[first_role:]
     for _ in range(_FITTING_ROUNDS):
         by_role *= share / np.maximum(by_role.sum(axis=0), 1e-12)
         by_role *= (seats / np.maximum(by_role.sum(axis=1), 1e-12))[:, None]
