@@ -216,3 +216,22 @@ def test_a_day_reaches_the_chores_that_start_on_it_or_run_past_its_noon(file, da
     problem = load(chores, None, file(f"chore,Ana,Ben,Cy\n{day},avoid,prefer,never", "p.csv"))
     assert costs(problem) + costs(problem, "Ben") == ([20, 5] if belongs else [10, 10])
     assert bool(problem.people[2].never) == overlaps
+
+
+@pytest.mark.parametrize("header", ["Works", "Working days", "Days worked"])
+def test_working_days_are_when_someone_can_come(given, header):
+    assert can_do(given("people", f'name,{header}\nAna,Tue-Fri\nBen,"Mon, Wed"')) == RIGHT
+
+
+def test_a_column_of_weekdays_under_an_unknown_header_says_how_to_use_it(given):
+    (note,) = given("people", 'name,Pattern\nAna,Tue-Fri\nBen,"Mon, Wed"').notes
+    assert "Pattern" in note and "head it available or unavailable" in note
+
+
+@pytest.mark.parametrize(
+    ("header", "away", "told"), [("away", "June", True), ("leave", "June", False), ("away", "1-7 June", False)]
+)
+def test_a_long_absence_that_lowers_no_share_is_pointed_out(file, header, away, told):
+    chores = file("title,date\n" + "".join(f"Desk,2027-0{month}-{day}\n" for month in "456" for day in (5, 15, 25)))
+    notes = load(chores, people=file(f"name,{header}\nAna,{away}\nBen,", "people.csv")).notes
+    assert any(note.startswith("Ana is away for weeks") for note in notes) == told

@@ -26,7 +26,12 @@ from evenrota.readers.files.records import as_sheet
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.files.sources import Files
 from evenrota.readers.in_memory import Tabular
-from evenrota.readers.people.against_chores import note_missing_skills, note_misspelt_skills, with_leave_that_counts
+from evenrota.readers.people.against_chores import (
+    note_long_absences,
+    note_missing_skills,
+    note_misspelt_skills,
+    with_leave_that_counts,
+)
 from evenrota.readers.people.roll import People, Setting, made_up_to, read_people
 from evenrota.readers.polls.placing import Agenda
 from evenrota.readers.polls.replies import Reply
@@ -197,7 +202,9 @@ def load(
             agenda = Agenda(parts["chores"], parts["clock"])
             given = read_people(roll, Setting(horizon, agenda, wording, named, replies), files)
         if roll is not None and isinstance(given, list):
-            _replace_people(parts, with_leave_that_counts(given, [parts["chores"][c] for c in wanted]), notes)
+            kept = [parts["chores"][c] for c in wanted]
+            note_long_absences(kept, given if parts["clock"].is_calendar else (), notes)
+            _replace_people(parts, with_leave_that_counts(given, kept), notes)
     stated = None
     if answers or replies:
         closed = bool(parts["people"]) and not isinstance(given, int)

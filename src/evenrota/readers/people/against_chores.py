@@ -7,7 +7,10 @@ import numpy as np
 
 from evenrota.model.entities import Chore, Person
 from evenrota.model.errors import did_you_mean
-from evenrota.model.names import fold, quoted
+from evenrota.model.names import fold, listed, quoted
+from evenrota.model.times.lengths import DAY
+
+_LONG_ABSENCE = 14 * DAY
 
 
 def with_leave_that_counts(people: list[Person], chores: Sequence[Chore]) -> list[Person]:
@@ -25,6 +28,21 @@ def with_leave_that_counts(people: list[Person], chores: Sequence[Chore]) -> lis
         return replace(person, leave=leave, unavailable=tuple(sorted((*person.unavailable, *idle))))
 
     return [sorted_out(person) if person.leave else person for person in people]
+
+
+def note_long_absences(chores: Sequence[Chore], people: Sequence[Person], notes: list[str]) -> None:
+    """Name those who are away for so long at a stretch that a full share would crowd the rest of their rota."""
+    starts, names = np.sort([chore.start for chore in chores]), []
+    for person in people:
+        long = [span for span in person.unavailable if span[1] - span[0] >= _LONG_ABSENCE]
+        missed = sum(np.searchsorted(starts, end) - np.searchsorted(starts, start) for start, end in long)
+        if len(starts) <= 4 * missed < 4 * len(starts):
+            names.append(person.id)
+    if names:
+        notes.append(
+            f"{listed(names)} {'are' if names[1:] else 'is'} away for weeks on end, and must fit a whole share into "
+            'the time that is left. To lower a share, put those dates in a column headed "leave".'
+        )
 
 
 def note_missing_skills(chores: Sequence[Chore], people: Sequence[Person], notes: list[str]) -> None:

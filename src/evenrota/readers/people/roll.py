@@ -24,7 +24,12 @@ from evenrota.readers.files.sources import Files, Json
 from evenrota.readers.in_memory import Tabular, is_pasted, people_of
 from evenrota.readers.people.person_rules import RULES, Calendars, PersonRules
 from evenrota.readers.people.rule_columns import RuleColumns
-from evenrota.readers.people.unread import check_unread, refuse_answers_without_header, refuse_days_as_names
+from evenrota.readers.people.unread import (
+    check_unread,
+    refuse_answers_without_header,
+    refuse_days_as_names,
+    with_working_days,
+)
 from evenrota.readers.polls.answers import Answer, answer_in
 from evenrota.readers.polls.placing import Agenda
 from evenrota.readers.polls.poll import NAMES, Poll, is_count, name_in
@@ -168,6 +173,7 @@ def _from_table(table: Table, poll: Poll, setting: Setting, calendars: Calendars
     table = replace(
         table, rows=[row for row in table.rows if not is_count(row, table.roles.get("name", 0), bare=False)]
     )
+    table = table if poll.layout == "form" else with_working_days(table)
     agenda, columns = setting.agenda, RuleColumns(table, setting.wording, notes)
     skills = _skill_columns(table, agenda.chores)
     questions = questions_in(table, agenda.is_chore, {*columns.headings, *skills})

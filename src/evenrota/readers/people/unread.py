@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from evenrota.model.errors import InputError
-from evenrota.model.names import Names, fold, quoted
+from evenrota.model.names import Names, fold, quoted, split_list
 from evenrota.model.times.periods import parse_period
 from evenrota.readers.polls.answers import is_answer
 from evenrota.readers.polls.slots import slot_in
@@ -20,6 +21,7 @@ _ABOUT_TIMES = re.compile(
     r"\b(?:never|cannot|can't|off|away|leave|busy|holidays?|vacation|until)\b|availab|absen"
     r"|\bcan (?:you )?(?:come|work|make|attend)\b|^(?:from|to|start|end|date|day)$"
 )
+_WORKING_DAYS = re.compile(r"works?(?: on)?|work(?:ing)? ?(?:days|pattern)|days (?:worked|in)|free(?: on| days)?")
 _RULE_LIKE = re.compile(
     r"\b(?:(?:max|min)(?:imum)?|most|least|limits?|cap|hours|hrs|shifts|nights|weekends|only|rest|share|fte|part time"
     r"|how (?:many|often)|frequency|target|quota|avoid|capacity|contract|partner|start|end|finish)\b"
@@ -38,6 +40,15 @@ def refuse_days_as_names(table: Table, names: Sequence[str], chores: Names) -> N
     answered = any(is_answer(row.at(place)) for place in table.other_places() for row in table.rows)
     if answered and all(not n.isdecimal() and (chores.matches(n) or parse_period(n, True)) for n in names):
         raise InputError(f"these are days or chores, not people. {LAYOUT}", table.where(table.header, "name"))
+
+
+def with_working_days(table: Table) -> Table:
+    """Return the table with a column such as "Works" as the times available, if it holds weekdays and not a count."""
+    for place in table.other_places() if "available" not in table.roles else ():
+        cells = {row.at(place) for row in table.rows} - {""}
+        if cells and _WORKING_DAYS.fullmatch(fold(table.header.at(place))) and all(map(_is_days, cells)):
+            return replace(table, roles=table.roles | {"available": place})
+    return table
 
 
 def check_unread(table: Table, read: Collection[int], asked: bool, notes: list[str]) -> None:
@@ -64,6 +75,8 @@ def check_unread(table: Table, read: Collection[int], asked: bool, notes: list[s
                 f"{where}: {named or 'this '}looks like a rule, but was not used.{nearest(label)} "
                 'To use it, head it skills, share, unavailable, or with a named rule such as "max shifts".'
             )
+        elif cells and not asked and all(map(_is_days, cells)):
+            notes.append(f"{where}: this holds days, but was not used. To use it, head it available or unavailable.")
         elif label or cells:
             unused.append(quoted(label) if label else f"column {place + 1}")
     if unused:
@@ -72,6 +85,12 @@ def check_unread(table: Table, read: Collection[int], asked: bool, notes: list[s
 
 def _says_when(cell: str) -> bool:
     return is_answer(cell) or bool((slot := slot_in(cell)) and slot.when and not slot.words)
+
+
+def _is_days(cell: str) -> bool:
+    """Whether a cell lists days of the week. Dates are more often birthdays and the like."""
+    periods = [parse_period(item, True) for item in split_list(cell)]
+    return all(period and period.first.weekday is not None and not period.first.date for period in periods)
 
 
 def _is_timed(label: str) -> bool:
