@@ -121,7 +121,7 @@ def test_a_name_on_two_rows_is_noted(file):
     assert any('one person\'s: "Ana"' in note for note in notes)
 
 
-@pytest.mark.parametrize(("codes", "seats", "said"), [("MTD", 20, '"D" as days off'), ("ABC", 30, "hardly any")])
+@pytest.mark.parametrize(("codes", "seats", "said"), [("MTD", 20, '"D" as days off'), ("ABC", 30, 'like "C = off"')])
 def test_weeks_without_a_day_off_hide_a_code_for_one(file, codes, seats, said):
     days = ",".join(f"2026-03-{day:02}" for day in range(1, 16))
     problem = load(file(f"Name,{days}\nAna,{','.join(codes * 5)}\nBen,{','.join(codes[::-1] * 5)}"))
@@ -156,3 +156,18 @@ def test_among_hours_a_word_that_is_no_duty_is_an_absence_unless_the_legend_time
     assert {chore.title for chore in problem.chores} == {"", "On call"}
     assert any("row 2, column F" in note and '"Jury"' in note for note in problem.notes)
     assert "Jury" in {chore.title for chore in load(file(f"{table}\n\nJury = 10:00-16:00")).chores}
+
+
+def test_a_legend_may_run_across(spell):
+    table = "Shift,A,B\nHours,07:00-15:00,15:00-23:00\n\nName,2026-03-02,2026-03-03\nAna,A,B\nBen,off,A"
+    assert spell(table) == "2 Mar 07:00-15:00 A: Ana | 3 Mar 07:00-15:00 A: Ben | 3 Mar 15:00-23:00 B: Ana"
+
+
+def test_scraps_under_a_tally_are_neither_people_nor_a_legend(file):
+    problem = load(file("Name,,Mon,Tue\nAna,,E,off\nBen,,L,E\nE,,1,1\n1. Check daily\noff,May\nAsk Cy"))
+    assert ([person.id for person in problem.people], len(problem.chores)) == (["Ana", "Ben"], 3)
+
+
+def test_a_sheet_of_statistics_does_not_pass_for_the_rota(spell, book):
+    sheets = {"March": "Name,Mon,Tue\nAna,E,off\nBen,off,L", "Figures": "Name,Talk time,Calls\nAna,110,22\nBen,95,14"}
+    assert spell(book(sheets)) == "Mon E: Ana | Tue L: Ben"

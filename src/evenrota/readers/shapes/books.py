@@ -14,6 +14,8 @@ from evenrota.readers.files.sources import FilePath, Files
 from evenrota.readers.shapes.recognition import recognise, sightings
 from evenrota.readers.shapes.shape import Fit, Page, Unfolded
 from evenrota.readers.shapes.sights import CLEAR, is_dated, is_legend, legend_of, sight_of
+from evenrota.readers.tables.headers import CHORES, assign_roles
+from evenrota.readers.tables.table import HEADER_WITHIN
 
 _ROTA = re.compile(
     r"(?i)\b(?:rota|roster|schedule|chores|shifts|duties|dienstplan|planning|rooster|turni|turnos|escala)\b"
@@ -58,8 +60,8 @@ def _is_filled(page: Page) -> bool:
 def _chosen(page: Page) -> Page:
     """Pass over a cover sheet, one that only explains another's codes, and a grid beside the one titled "Rota"."""
     fit = _fit(page)
-    if fit is Fit.POSSIBLE and not (likely_columns(page.rows) or any(map(is_whole, page.rows[-1].cells))):
-        fit = Fit.NONE  # Only headers, as on a month's sheet that is not yet begun.
+    if fit is Fit.POSSIBLE and not (likely_columns(page.rows) or _has_plain_times(page)):
+        fit = Fit.NONE  # Only headers, as on a month's sheet that is not yet begun, or a sheet of statistics.
     if fit is Fit.POSSIBLE and not is_legend(page):
         return page
     grids = [other for other in page.others() if _fit(other) > Fit.POSSIBLE and _has_days(other)]
@@ -72,6 +74,13 @@ def _chosen(page: Page) -> Page:
 
 def _fit(page: Page) -> Fit:
     return max(sighting.fit for sighting in sightings(page).values())
+
+
+def _has_plain_times(page: Page) -> bool:
+    """Whether a list gives its chores' starts and lengths as bare numbers."""
+    headers = (assign_roles(row.cells, CHORES, page.chosen) for row in page.rows[:HEADER_WITHIN])
+    has_lengths = page.options.duration is not None or any(roles.keys() & {"end", "duration"} for roles in headers)
+    return has_lengths and any(map(is_whole, page.rows[-1].cells))
 
 
 def _has_days(page: Page) -> bool:

@@ -258,11 +258,14 @@ def _without_asides(
     """Set aside totals anywhere, and the notes, legends and tallies that follow a block."""
     kept: list[Row] = []
     step, used, ended = _usual_step(body), set[str](), False
+    last = next((k for k in reversed(range(len(body))) if any(map(body[k].at, columns))), 0)
     for k, row in enumerate(body):
         labels, cells = ([row.at(place) for place in places if row.at(place)] for places in (headings, columns))
         apart = bool(kept) and row.number > body[k - 1].number + step
         kind = read_title(labels[0]).kind if labels and len(labels[0]) < 30 and "=" not in labels[0] else ""
-        timed = bool(kind) and not (kind in ("hours", "month") and ended and not cells)
+        # Once the grid has ended, "May" and "1. Check daily" are only notes.
+        is_vague = kind in ("hours", "month") or (bool(kind) and k > last and not read_label(labels[0]).sure)
+        timed = bool(kind) and not (ended and not cells and is_vague)
         remark = not timed and _is_remark(row, labels, cells, apart)
         if remark or (kept and not timed and _explains(row, labels, cells, used, apart)):
             ended = ended or apart or not (remark and labels and cells)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from evenrota.model.names import fold
 from evenrota.readers.shapes.labels import When, read_label, read_line
@@ -49,8 +50,10 @@ class Legend:
     def read(self, rows: Iterable[Row]) -> None:
         """Add the entries among some rows. One that is known already stays."""
         headings: list[str] = []
-        for row in rows:
+        for above, row in pairwise([Row(0, []), *rows]):
             found = [entry for cell in row.cells[:_WIDEST] for entry in _in_cell(cell)]
+            if not found and (found := _under_codes(above, row)):
+                self.rows.add(id(above))
             if not found and (entry := _in_row(row, headings)):
                 found = [entry]
             if not any(when for *_, when in found) and len(row.cells) > 2:
@@ -75,6 +78,15 @@ def _in_cell(cell: str) -> list[tuple[str, str, When | None]]:
     return entries
 
 
+def _under_codes(above: Row, row: Row) -> list[tuple[str, str, When | None]]:
+    """Read a legend that runs across, with a row of codes over a row of their hours."""
+    labels = {place: read_label(cell) for place, cell in enumerate(row.cells[:_WIDEST])}
+    found = {above.at(p): label.when.hours for p, label in labels.items() if label.when.end is not None}
+    are_codes = all(code and not read_label(code).when.kind for code in found)
+    is_across = above.number + 1 == row.number and len(found) > 1 and are_codes
+    return [(code, "", when) for code, when in found.items() if is_across]
+
+
 def _in_row(row: Row, headings: list[str]) -> tuple[str, str, When | None] | None:
     """Read a row such as E, Early, 07:00, 15:00."""
     when, words = When(), []
@@ -89,7 +101,7 @@ def _in_row(row: Row, headings: list[str]) -> tuple[str, str, When | None] | Non
     if len(words) > 1 and words[0].isdecimal() and len(words[1]) < 4 and not words[1].isdecimal():
         del words[0]
     name = next((word for word in words[1:] if not word.replace(".", "").isdecimal()), "")
-    is_spelt_out = name and len(words) == 2 and len(words[0]) < 5 and not read_label(name).when.date
+    is_spelt_out = name and len(words) == 2 and len(words[0]) < 5 and read_label(name).when.kind not in ("date", "month")
     if not words or not (when.end is not None or is_spelt_out):
         return None
     return (name, words[0], _hours(when)) if 0 < len(name) < 4 < len(words[0]) else (words[0], name, _hours(when))

@@ -25,6 +25,7 @@ _SELDOM_OFF = 0.9
 """More of the cells than a six-day week would fill."""
 _SELDOM_UNTIMED = 0.2
 _LONGEST_CODE = 3
+_CODES_SHOWN = 30
 
 
 def look(page: Page) -> Sighting | None:
@@ -95,6 +96,7 @@ class _Cells:
         self._rest = _code_for_rest(unfolding, boxes) if len(texts) > _SELDOM_OFF * len(boxes) else ""
         self._absences = _absences(texts, self._legend)
         self._begun: tuple[Spot, When] | None = None
+        self._unexplained: dict[str, None] = {}
         self._not_shifts: dict[str, dict[str, None]] = {"leave": {}, "days off": {}}
 
     def _is_shift(self, text: str) -> bool:
@@ -115,6 +117,8 @@ class _Cells:
             self._not_shifts["days off"] |= {text: None} if any(map(str.isalpha, text)) else {}
         elif not (_is_sum(box.column) or (self._has_sides and (side != "start" or self._begun))):
             other = box.column if self._frame.across else box.row
+            if len(text) <= _LONGEST_CODE and not (self._legend.knows(text) or _is_tick(text) or words.is_duty(text)):
+                self._unexplained[text] = None
             yield from _shifts(box, day, other if not side else box.row, name, self._legend)
 
     def _paired(self, box: Box, side: str) -> When | None:
@@ -143,6 +147,12 @@ class _Cells:
         ]
         if kinds:
             self._unfolding.notes.append(f"{self._unfolding.page.sheet.name}: read {', and '.join(kinds)}.")
+        if codes := sorted(self._unexplained):
+            shown = ", ".join(map(quoted, codes[:_CODES_SHOWN])) + " and others" * (len(codes) > _CODES_SHOWN)
+            self._unfolding.notes.append(
+                f"{self._unfolding.page.sheet.name}: no legend explains {shown}, so each was read as a shift. If one "
+                f'is not, add a line under the grid, like "{codes[-1]} = off" or "{codes[-1]} = leave".'
+            )
         if met := {text: spot for text, spot in self._absences.items() if spot}:
             text, spot = next(iter(met.items()))
             self._unfolding.notes.append(
@@ -166,16 +176,10 @@ def _code_for_rest(unfolding: Unfolding, boxes: list[Box]) -> str:
     """Where nearly every cell seems to be a shift for weeks on end, one of the codes is likely a day off."""
     codes = {box.spot.text for box in boxes if box.spot.text and not unfolding.legend.knows(box.spot.text)}
     days = {line.when for box in boxes for line in (box.row, box.column) if line.when.kind == "date"}
-    if len(days) < _DAYS_WITHOUT_REST or len(codes) < 2 or not all(len(code) < 4 for code in codes):
+    if len(days) < _DAYS_WITHOUT_REST or not all(len(code) <= _LONGEST_CODE for code in codes):
         return ""
     # Beside mañana and tarde, or manhã and tarde, these are descanso, libre and folga.
-    if {"M", "T"} <= codes and len(rest := codes & {"D", "L", "F"}) == 1:
-        return rest.pop()
-    unfolding.notes.append(
-        f"{unfolding.page.sheet.name}: there are hardly any days off. If one of {listed(sorted(map(quoted, codes)))} "
-        f'is one, add a legend under the grid, like "{min(codes)} = off".'
-    )
-    return ""
+    return rest.pop() if {"M", "T"} <= codes and len(rest := codes & {"D", "L", "F"}) == 1 else ""
 
 
 def _is_tick(text: str) -> bool:
