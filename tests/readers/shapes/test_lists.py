@@ -105,3 +105,9 @@ def test_numbered_days_need_a_date_and_numbered_hours_last_one(spell):
 
 def test_names_beside_phone_numbers_and_posts_are_people(spell):
     assert spell("nome,telefone,dia,posição\nXolo,5550100,2026-03-02,Porta") == "2 Mar Porta: Xolo"
+
+
+def test_several_names_under_a_plural_are_noted_until_they_are_headed_as_holders(spell, file):
+    table = "Date,Task,Marshals\n2026-03-02,Gate,\"['Xolo', 'Yara']\""
+    assert any('names under "Marshals"' in note for note in load(file(table)).notes)
+    assert spell(table.replace("Marshals", "Assigned")) == "2 Mar Gate x2: Xolo, Yara"

@@ -171,3 +171,9 @@ def test_scraps_under_a_tally_are_neither_people_nor_a_legend(file):
 def test_a_sheet_of_statistics_does_not_pass_for_the_rota(spell, book):
     sheets = {"March": "Name,Mon,Tue\nAna,E,off\nBen,off,L", "Figures": "Name,Talk time,Calls\nAna,110,22\nBen,95,14"}
     assert spell(book(sheets)) == "Mon E: Ana | Tue L: Ben"
+
+
+@pytest.mark.parametrize("months", ["2026-03-01,,,2026-04-01", "MARCH . 3,,,APRIL . 4"])
+def test_dates_over_day_numbers_name_the_months(spell, months):
+    table = f"2026,{months}\n,29,30,31,1,2,3\nAna,E,-,-,-,L,-\nBen,-,E,-,-,-,-"
+    assert spell(table) == "29 Mar E: Ana | 30 Mar E: Ben | 2 Apr L: Ana"

@@ -16,11 +16,14 @@ _BETWEEN = re.compile(r"[;|\n&+]|(?<!\d)/|/(?!\d)| (?:and|AND|und|et|en|e|y|og|o
 _SHOUTED_AND = " [EY] "
 """This may as well be a middle initial."""
 _REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]|[*?]+$")
+_QUOTED = r"""'[^']*'|"[^"]*\""""
+_LISTED = re.compile(rf"\[(?:(?:{_QUOTED})(?:, ?)?)*\]")
 
 
 @lru_cache(maxsize=4096)
 def content_of(text: str) -> Content:
     """Return what kind of thing a cell holds."""
+    text = _unlisted(text)
     plain = _plain(text)
     if not plain:
         return "blank"
@@ -42,6 +45,11 @@ def content_of(text: str) -> Content:
         if not dated and any(map(could_be_name, names)) and all(len(name.split()) < 7 for name in names)
         else "other"
     )
+
+
+def _unlisted(text: str) -> str:
+    """A program may write its names as ['Ana', 'Ben']."""
+    return "; ".join(name[1:-1] for name in re.findall(_QUOTED, text)) if _LISTED.fullmatch(text[:2000]) else text
 
 
 def _plain(text: str) -> str:
@@ -77,7 +85,7 @@ class NameSplitter:
     def entries(self, cell: str) -> list[Entry]:
         """Return each name in a cell, with any hours or remark beside it."""
         found: list[Entry] = []
-        for part in self._between.split(cell):
+        for part in self._between.split(_unlisted(cell)):
             label = read_label(part.strip())
             hours = label.when.hours if label.when.kind == "hours" and label.when.end is not None else When()
             text = label.words if hours.kind else part

@@ -49,6 +49,8 @@ class Header(NamedTuple):
 def headers_across(rows: Sequence[Row]) -> list[Header]:
     """Return the header of each block, or none if no days or times run across the top."""
     bands = [(k, band) for k, row in enumerate(rows[:HEADER_WITHIN]) if (band := _band(row))]
+    lower = {k - 1: band for k, band in bands}
+    bands = [(k, band) for k, band in bands if not (k in lower and _as_months(band, lower[k]))]
     for k, band in sorted(bands, key=lambda item: (item[1].kind in ("hours", "month"), item[0])):
         widest = max(len(other.labels) for _, other in bands if other.kind == band.kind)
         is_title = len(band.labels) == 2 and widest > 4
@@ -87,6 +89,17 @@ def _run_of_numbers(row: Row, fewest: int, left: int = 0) -> Band | None:
     if 2 * steps.count(1) < len(steps) and set(steps) != {7}:
         return None
     return Band(row, {place: Label(When(number=number)) for place, number in numbers.items()}, "date")
+
+
+def _as_months(dates: Band, days: Band) -> Band | None:
+    """A date over each 1 in a row of day numbers only names the month, as it does in a cell shown as "March"."""
+    firsts = {place for place, label in days.labels.items() if label.when.number == 1} | {min(days.labels, default=0)}
+    written = {place: label.when.date for place, label in dates.labels.items() if label.when.date}
+    if not (written and all(label.when.number for label in days.labels.values()) and written.keys() <= firsts):
+        return None
+    if len({date.month for date in written.values()}) < len(written) or any(d.either_way for d in written.values()):
+        return None
+    return Band(dates.row, {p: Label(When(month=date.month, year=date.year)) for p, date in written.items()}, "month")
 
 
 def _grown(rows: Sequence[Row], k: int, band: Band, floor: int) -> Header:
@@ -134,6 +147,7 @@ def _above(row: Row, bands: list[Band], first_block: bool) -> Band | None:
     if not cells or len(bands) > 2:
         return None
     band, kinds = _as_band(row, cells), {band.kind for band in bands}
+    band = next(filter(None, (_as_months(band, days) for days in bands if days.labels)), band)
     is_title = any(len(label.words) > _TITLE_LIKE for label in band.labels.values())
     if band.kind not in {"", "hours", *kinds} and (len(cells) > 1 or band.kind != "weekday") and not is_title:
         return band

@@ -18,12 +18,13 @@ from evenrota.readers.shapes.reports import with_hours_spelt, with_sheets_joined
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
 from evenrota.readers.shapes.split_dates import with_dates_joined
 from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, heads_staff_number, is_known_name
-from evenrota.readers.tables.headers import CHORES, is_one_of
+from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
 _ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers person who oncall onduty"
 _WRITTEN = ("Rota", "By person", "Fairness", "Evenrota layout")
 """The sheets that Evenrota writes beside its list of seats. The reader of rotas takes what it needs from them."""
+_CREW = re.compile("(?!speakers|presenters|authors|numbers|orders|colors).+(?:er|or|ant|ard|ist|al)s|crew|team")
 _DAYS = ("date", "weekday")
 
 
@@ -164,10 +165,29 @@ def holders_in(chores: Sequence[Chore]) -> list[tuple[str, ...]]:
 def with_seats_for(chores: Sequence[Chore], holders: Sequence[tuple[str, ...]], notes: list[str]) -> list[Chore]:
     """Return a list's chores, with a seat for each name under a header such as "Assigned" if none gives the need."""
     tag = next((tag for chore in chores for tag in chore.tags if is_one_of(tag, _ASSIGNED)), None)
+    if chores and not holders:
+        notes += _crews_among_tags(chores)
     if tag is None or any(chore.need != 1 for chore in chores) or max(map(len, holders), default=0) < 2:
         return list(chores)
     notes.append(f"{chores[0].where}: each chore has a seat for each name under {quoted(tag)}.")
     return [replace(chore, need=max(1, len(names))) for chore, names in zip(chores, holders, strict=True)]
+
+
+def _crews_among_tags(chores: Sequence[Chore]) -> list[str]:
+    """Several names under "Stewards" may be who holds each chore, or only who will be there."""
+    sample = chores[:200]
+    return [
+        f"{chores[0].where}: the names under {quoted(tag)} were kept as a tag, so they are not seats. If they hold "
+        'the chores, head the column "Assigned".'
+        for tag in chores[0].tags
+        if _CREW.fullmatch(header_key(tag))
+        and all(chore.need == 1 for chore in sample)
+        and 2 * sum(_are_several(chore.tags.get(tag, "")) for chore in sample) > len(sample)
+    ]
+
+
+def _are_several(cell: str) -> bool:
+    return content_of(cell) == "words" and len(NameSplitter([]).entries(cell)) > 1
 
 
 def _are_names(cells: list[str]) -> bool:
