@@ -96,3 +96,12 @@ def test_whoever_cannot_do_the_long_role_is_due_more_of_the_short_one():
     held = [(f"N{day}", "Ana" if day % 2 else "Ben") for day in range(8)] + [(f"S{day}", "Cy") for day in range(12)]
     people = [{"id": "Ana", "skills": ["nights"]}, {"id": "Ben", "skills": ["nights"]}, "Cy"]
     assert "Uneven" not in judged(nights + suppers, people, held).summary()
+
+
+def test_whoever_has_fewer_of_a_role_is_never_said_to_have_too_many():
+    mornings = [chore(f"M{day}", "Morning", day, 8, 1, skills=["car"]) for day in range(16)]
+    homes = [chore(f"H{day}", "Home", day, 15, 1) for day in range(11)]
+    held = [(f"M{day}", "Ana" if day % 2 else "Ben") for day in range(16)]
+    held += [(f"H{day}", name) for day, name in enumerate(["Ana", "Ben", "Cy"] * 3 + ["Cy"] * 2)]
+    people = [{"id": "Ana", "skills": ["car"]}, {"id": "Ben", "skills": ["car"]}, "Cy"]
+    assert "Uneven turns" not in judged(mornings + homes, people, held).summary()

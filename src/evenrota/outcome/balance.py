@@ -76,11 +76,14 @@ def uneven_work(lists: Lists) -> Imbalance | None:
 
 def uneven_mix(lists: Lists) -> Iterator[Imbalance]:
     """Yield each group of which someone has plainly more than another."""
+    shares = [float(share) or 1 for share in lists.problem.shares]
     for group in lists.problem.derived(groups_of):
         counts, sharing = group.counts(lists), group.weight > 0
         excess, dues = group.excess(counts), group.dues(counts)
         most, least = int(excess.argmax()), int(excess.argmin())
         if counts[most] < 3 and dues[[most, least]].mean() < 1.5:  # Two against none, of something rare, is chance.
+            continue
+        if counts[most] / shares[most] <= counts[least] / shares[least]:  # Nobody would count that as more.
             continue
         if np.ptp(excess) + 1e-9 >= max(_LEAST_SPREAD, _PART_OF_DUE * dues[sharing].mean()):
             yield Imbalance(most, least, group)

@@ -120,3 +120,8 @@ def test_a_pattern_cannot_pass_the_limit_on_rows(file, monkeypatch):
     monkeypatch.setattr("evenrota.readers.shapes.plain.MAX_ROWS", 100)
     with pytest.raises(InputError, match="past the limit of 100 rows"):
         load(file(WEEKLY), between=("2026-01-01", "2026-12-31"))
+
+
+def test_a_note_about_a_header_names_it(file):
+    notes = load(file("shift,start,end,days,Staff\nEarly,07:00,15:00,Mon-Fri,2"), between=MARCH).notes
+    assert any('column "Staff" was taken as the number' in note for note in notes)

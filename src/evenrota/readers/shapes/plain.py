@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from evenrota.model.errors import InputError
+from evenrota.model.names import quoted
 from evenrota.readers.files.sheets import MAX_CELLS, MAX_ROWS, Sheet
 
 
@@ -51,7 +52,7 @@ class PlainTable:
 
     def _where(self, number: int, place: int | None) -> str:
         if number < 2:
-            return self._source.name
+            return self._source.name + ("" if place is None else f", column {quoted(list(self._headers)[place])}")
         spot, cells = self._rows[number - 2]
         if place is not None and isinstance(cell := cells.get(list(self._headers)[place]), Spot):
             spot = cell
