@@ -272,3 +272,20 @@ def test_weekdays_in_an_unknown_language_are_no_duty(file):
     week = ["maanantai", "tiistai", "keskiviikko", "torstai", "perjantai", "lauantai", "sunnuntai"]
     rows = "".join(f"2026-03-{2 + k:02},{week[k % 7]},Ana,Ben\n" for k in range(14))
     assert {chore.title for chore in load(file(f"Pvm,Päivä,Ovi,Kassa\n{rows}")).chores} == {"Ovi", "Kassa"}
+
+
+def test_a_week_beside_the_wards_name_dates_each_block_until_the_next(spell):
+    week = "Ward 3,,w/c {0} March 2026\nDuty,Mon {0},Tue {1}\nDesk,Ana,-\nDuty,Mon {0},Tue {1}\nDoor,-,Ben\n"
+    right = "2 Mar Desk: Ana | 3 Mar Door: Ben | 9 Mar Desk: Ana | 10 Mar Door: Ben"
+    assert spell(week.format(2, 3) + week.format(9, 10)) == right
+
+
+def test_namesakes_keep_the_numbers_that_tell_them_apart(spell):
+    table = "Date,Desk,Door\n2026-03-02,Sam (7),Sam (12)\n2026-03-03,Ana (3),-"
+    assert spell(table) == "2 Mar Desk: Sam (7) | 2 Mar Door: Sam (12) | 3 Mar Desk: Ana"
+    assert "Door: Sam |" in spell(table.replace("(3)", "(7)"))
+
+
+def test_a_banner_over_the_next_block_is_no_duty(spell, book):
+    sheet = "Duty,Mon,Tue\nDesk,Ana,-\nA3:C3=Annexe\nDuty,Mon,Tue\nDoor,-,Ben"
+    assert spell(book({"Week": sheet})) == "Mon Desk: Ana | Tue Door: Ben"

@@ -177,3 +177,16 @@ def test_a_sheet_of_statistics_does_not_pass_for_the_rota(spell, book):
 def test_dates_over_day_numbers_name_the_months(spell, months):
     table = f"2026,{months}\n,29,30,31,1,2,3\nAna,E,-,-,-,L,-\nBen,-,E,-,-,-,-"
     assert spell(table) == "29 Mar E: Ana | 30 Mar E: Ben | 2 Apr L: Ana"
+
+
+def test_rows_of_figures_are_no_people_and_a_vacancy_leaves_its_seats_open(spell, file):
+    table = "Name,Mon,Tue\nAna,E,off\nBen,off,L\nVacant,E,AL\nCost,$310.50,$95\nHours,15.5 hours,8 hours"
+    assert spell(table) == "Mon E x2: Ana | Tue L: Ben"
+    problem = load(file(table))
+    assert [person.id for person in problem.people] == ["Ana", "Ben"]
+    assert any('5 ("Cost"), 6 ("Hours")' in note for note in problem.notes)
+
+
+def test_a_title_counts_beside_the_headers_that_a_program_made_up(spell):
+    blanks = ",".join(f"Unnamed: {k}" for k in range(1, 8))
+    assert spell(f"March 2026,{blanks}\nName,Mon 2,Tue 3\nAna,E,L") == "2 Mar E: Ana | 3 Mar L: Ana"

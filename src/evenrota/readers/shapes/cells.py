@@ -1,6 +1,7 @@
 """What a grid's cell holds: nothing, a tick, a head count, hours, or names."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
@@ -77,7 +78,9 @@ class NameSplitter:
     """Splits the cells of one sheet, in all of which a comma either parts two people or follows a surname."""
 
     def __init__(self, cells: Iterable[str]) -> None:
-        parts = {part.strip() for cell in set(cells) for part in _BETWEEN.split(_REMARK.sub("", cell))}
+        cells = set(cells)
+        self._namesakes = _namesakes(cells)
+        parts = {part.strip() for cell in cells for part in _BETWEEN.split(_REMARK.sub("", cell))}
         self.surname_first = _has_surnames_first([[one.strip() for one in part.split(",")] for part in parts if part])
         marks = [_BETWEEN.pattern, *[","] * (not self.surname_first), *[_SHOUTED_AND] * _has_shouted_and(parts)]
         self._between = re.compile(rf"(?:{'|'.join(marks)})(?![^()]{{0,80}}\))")
@@ -90,6 +93,8 @@ class NameSplitter:
             hours = label.when.hours if label.when.kind == "hours" and label.when.end is not None else When()
             text = label.words if hours.kind else part
             name, remarks = tidy(_REMARK.sub("", text)).strip(",:-– "), _REMARK.findall(text)
+            if name in self._namesakes and remarks:
+                name = f"{name} {remarks.pop(0)}"
             if not name and hours.kind and found and not found[-1].hours.kind:
                 found[-1] = found[-1]._replace(hours=hours)
             elif fold(text) in OPEN or fold(name) in OPEN or (hours.kind and not name):
@@ -100,6 +105,16 @@ class NameSplitter:
             if len(found[k].name.rstrip(".")) == 1 and (shared := re.fullmatch(r"\w\.? (.+)", found[k + 1].name)):
                 found[k] = found[k]._replace(name=f"{found[k].name} {shared[1]}")  # As in "C & G Lind".
         return found
+
+
+def _namesakes(cells: set[str]) -> set[str]:
+    """Return "Sam" for "Sam (7)" and "Sam (12)", where everyone has a number and no two share one."""
+    parts = {part.strip() for cell in cells for part in re.split(rf",|{_BETWEEN.pattern}", cell)} - {""}
+    found = [re.fullmatch(r"([^(]+)\((\d+)\)", part) for part in parts]
+    pairs = {(tidy(one[1]), one[2]) for one in found if one}
+    if not all(found) or len({number for _, number in pairs}) < len(pairs):
+        return set()
+    return {name for name, count in Counter(name for name, _ in pairs).items() if count > 1}
 
 
 def _has_shouted_and(parts: set[str]) -> bool:

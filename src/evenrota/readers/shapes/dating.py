@@ -44,6 +44,8 @@ class Dater:
         earlier: list[When] = []
         for frame in frames:
             for k, block in enumerate(frame.blocks):
+                if k and earlier == _dated(block) and not (block.title.month or block.title.date):
+                    block.title = frame.blocks[k - 1].title  # More duties for the same days.
                 titled = block.title.year or block.title.month or block.title.date
                 if earlier == _dated(block) or (titled and (not k or block.title != frame.blocks[k - 1].title)):
                     self._latest = None

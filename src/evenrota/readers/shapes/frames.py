@@ -17,6 +17,8 @@ from evenrota.readers.tables.headers import TIMES, assign_roles, is_one_of
 from evenrota.readers.tables.table import Row
 
 _WIDEST_LEGEND = 4
+_PLACEHOLDER = re.compile(r"Unnamed: \d+|Column ?\d+")
+"""What a program writes into the blank cells of a first row."""
 _REMARK = re.compile(
     r"(?:key|legend|legende|légende|leyenda|codes?|shift codes|notes?|nb|n\.b\.|remarks?|comments?)\b ?(?::|$)"
     r"|[*#] ?\w|[^=]{1,20}="
@@ -102,7 +104,7 @@ def frame_across(sheet: Sheet, rows: Sequence[Row], headers: list[Header]) -> Fr
             frame.unused = [cell for cell in frame.unused if cell not in headings.values()]
         name = block_name([*heads_next, *corner])
         heads_next = []
-        while end < len(rows) and body and _is_title(body[-1], body[:-1], columns):
+        while end < len(rows) and body and _is_title(body[-1], body[:-1], columns, sheet):
             heads_next.insert(0, body.pop())
         frame.margin += margin_of([*(band.row for band in header.bands), *body], max(columns, default=0) + 1)
         frame.blocks.append(Block(title, columns, lines_of(body, headings, columns, frame), name))
@@ -115,7 +117,7 @@ def title_of(rows: Sequence[Row], sheet: Sheet | None = None) -> When:
     """Return what some rows, and then the sheet's own title, say about the time. The lowest comes first."""
     when = When()
     for row in reversed(rows):
-        filled = [cell for cell in row.cells if cell]
+        filled = [cell for cell in row.cells if cell and not _PLACEHOLDER.fullmatch(cell)]
         when = when.over(read_title(" ".join(filled)) if len(filled) < 7 else When())
     return when.over(read_title(sheet.title)) if sheet else when
 
@@ -132,15 +134,15 @@ def block_name(rows: Sequence[Row]) -> str:
     return next((label.words for label in map(read_label, reversed(cells)) if label.words), "")
 
 
-def _is_title(row: Row, before: Sequence[Row], columns: Mapping[int, Line]) -> bool:
+def _is_title(row: Row, before: Sequence[Row], columns: Mapping[int, Line], sheet: Sheet) -> bool:
     """Whether a block's last row is the title of the next."""
     filled = [cell for cell in row.cells if cell]
     if len(filled) > 1 or not before:
-        return False
+        return bool(before) and len(filled) == 2 and read_title(filled[1]).lead is not None  # "Ward 3, w/c 2 March"
     kind = read_title(filled[0]).kind
-    return (bool(kind) and kind != read_title(before[-1].at(0)).kind) or (
-        row.number > before[-1].number + _usual_step(before) and not any(map(row.at, columns))
-    )
+    is_banner = any(left < min(columns, default=0) <= right for left, right in sheet.merged.get(row.number, ()))
+    is_apart = is_banner or row.number > before[-1].number + _usual_step(before)
+    return (bool(kind) and kind != read_title(before[-1].at(0)).kind) or (is_apart and not any(map(row.at, columns)))
 
 
 def _columns(header: Header, body: Sequence[Row], frame: Frame) -> dict[int, Line]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, listed, quoted, tidy
@@ -26,6 +27,7 @@ _SELDOM_OFF = 0.9
 _SELDOM_UNTIMED = 0.2
 _LONGEST_CODE = 3
 _CODES_SHOWN = 30
+_FIGURE = re.compile(r"[$£€]? ?\d[\d.,]* ?(?:[$£€%]|h|hrs?|hours)?")
 
 
 def look(page: Page) -> Sighting | None:
@@ -43,12 +45,14 @@ def look(page: Page) -> Sighting | None:
 
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
     heading = label_heading([line for block in frame.blocks for _, line in block.rows]) if frame.across else ""
-    boxes = list(unfolding.dated_boxes(frame))
+    boxes = _without_tallies(list(unfolding.dated_boxes(frame)), frame)
     reader = _Cells(unfolding, frame, [box for box, _ in boxes])
     slots: list[Slot] = []
     for box, day in boxes:
         own = box.row if frame.across else box.column
-        if heading in own.words:
+        if heading in own.words and words.is_vacancy(name := _name(own, heading)):
+            slots += (replace(slot, holders=[]) for slot in reader.slots(box, day, name))
+        elif heading in own.words:
             name = unfolding.member(_name(own, heading), own.words[heading]._replace(sheet=box.spot.sheet))
             slots += reader.slots(box, day, name)
         elif not unfolding.legend.is_off(box.spot.text):
@@ -58,6 +62,28 @@ def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
         frame.unused += _unread_labels(frame, heading)
         _note_namesakes(frame, heading, unfolding.notes)
     return slots
+
+
+def _without_tallies(boxes: list[tuple[Box, Day]], frame: Frame) -> list[tuple[Box, Day]]:
+    """Where the shifts are not figures, a line of figures is each day's cost, hours or head count, and no person."""
+
+    def line_of(box: Box) -> tuple[object, int | None]:
+        return box.block, box.spot.row if frame.across else box.spot.place
+
+    texts: dict[tuple[object, int | None], set[str]] = {}
+    for box, _ in boxes:
+        if not words.is_off(box.spot.text):
+            texts.setdefault(line_of(box), set()).add(box.spot.text)
+    figures = [line for line, own in texts.items() if any(map(_FIGURE.fullmatch, own))]
+    tallies = {line for line in figures if all(map(_FIGURE.fullmatch, texts[line])) and texts[line] != {"1"}}
+    if not tallies or len(tallies) < len(figures) or 2 * len(tallies) > len(texts):
+        return boxes
+    for block in frame.blocks:
+        if frame.across:
+            frame.asides += [row for row, _ in block.rows if (block, row.number) in tallies]
+        else:
+            frame.unused += [line.spot.text for place, line in block.columns.items() if (block, place) in tallies]
+    return [(box, day) for box, day in boxes if line_of(box) not in tallies]
 
 
 def _note_namesakes(frame: Frame, heading: str, notes: list[str]) -> None:
@@ -107,7 +133,8 @@ class _Cells:
         text, side = box.spot.text, side_of(box.column) if self._has_sides else ""
         is_cross = self._cross_is_off and fold(text) == "x" and not self._legend.knows(text)
         if self._legend.is_leave(text):
-            self._unfolding.members[name].leave += [day.first] if day.first else []
+            if day.first and name in self._unfolding.members:
+                self._unfolding.members[name].leave.append(day.first)
             self._not_shifts["leave"][text] = None
         elif text in self._absences:
             self._absences[text] = self._absences[text] or box.spot

@@ -116,6 +116,11 @@ def is_leave(text: str) -> bool:
     return bool(_LEAVE.fullmatch(_without_remark(text)))
 
 
+def is_vacancy(text: str) -> bool:
+    """Whether a label stands where a person's name would, over the shifts that nobody has yet."""
+    return re.sub(r" (?:shifts?|posts?)$|[ #]*\d+$", "", fold(text[:60])) in OPEN | {"vacancy"}
+
+
 def is_total(text: str) -> bool:
     """Whether a label stands over sums, and not over chores or a person."""
     plain = fold(text[:60])
