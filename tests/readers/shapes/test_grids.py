@@ -289,3 +289,8 @@ def test_namesakes_keep_the_numbers_that_tell_them_apart(spell):
 def test_a_banner_over_the_next_block_is_no_duty(spell, book):
     sheet = "Duty,Mon,Tue\nDesk,Ana,-\nA3:C3=Annexe\nDuty,Mon,Tue\nDoor,-,Ben"
     assert spell(book({"Week": sheet})) == "Mon Desk: Ana | Tue Door: Ben"
+
+
+def test_without_headers_the_words_that_come_round_each_day_label_the_rows(spell):
+    rows = "".join(f"{day},Lunch shift,Ana,Ben\n{day},Supper,Ben,Cy\n" for day in ("Mon", "Tue", "Wed"))
+    assert spell(rows).startswith("Mon Lunch shift x2: Ana, Ben | Mon Supper x2: Ben, Cy | Tue")

@@ -111,3 +111,16 @@ def test_several_names_under_a_plural_are_noted_until_they_are_headed_as_holders
     table = "Date,Task,Marshals\n2026-03-02,Gate,\"['Xolo', 'Yara']\""
     assert any('names under "Marshals"' in note for note in load(file(table)).notes)
     assert spell(table.replace("Marshals", "Assigned")) == "2 Mar Gate x2: Xolo, Yara"
+
+
+@pytest.mark.parametrize("weeks", [("Week 1", "Week 2"), ("52", "1")])
+@pytest.mark.parametrize("given", [{"date": "2025-12-21"}, {"between": ("2025-12-21", "2026-01-31")}])
+def test_numbered_weeks_are_not_stacked_on_one(spell, weeks, given):
+    table = "Week,Day,Task\n{0},Sunday,Bar\n{0},Monday,Gate\n{1},Sunday,Bar".format(*weeks)
+    with pytest.raises(InputError, match="weeks are only numbered"):
+        spell(table)
+    assert spell(table, **given) == "21 Dec Bar | 22 Dec Gate | 28 Dec Bar"
+
+
+def test_a_first_row_that_begins_with_a_weekday_is_no_header(spell):
+    assert spell("Monday,Bar\nTuesday,Gate\nWednesday,Lawn") == "Mon Bar | Tue Gate | Wed Lawn"

@@ -190,3 +190,23 @@ def test_rows_of_figures_are_no_people_and_a_vacancy_leaves_its_seats_open(spell
 def test_a_title_counts_beside_the_headers_that_a_program_made_up(spell):
     blanks = ",".join(f"Unnamed: {k}" for k in range(1, 8))
     assert spell(f"March 2026,{blanks}\nName,Mon 2,Tue 3\nAna,E,L") == "2 Mar E: Ana | 3 Mar L: Ana"
+
+
+def test_the_one_code_that_everyone_has_weekly_is_the_day_off(file):
+    days = ",".join(f"2026-03-{day:02}" for day in range(1, 15))
+    problem = load(file(f"Name,{days}\nAna,{','.join('11111WW' * 2)}\nBen,{','.join('WW22222' * 2)}"))
+    assert ({chore.title for chore in problem.chores}, len(problem.chores)) == ({"1", "2"}, 20)
+    assert any('"W" as days off' in note for note in problem.notes)
+
+
+def test_hours_on_a_second_row_belong_to_the_shift_above_however_empty_the_first_weeks(spell):
+    weeks = ["," + ",".join(f"2026-03-{monday + k:02}" for k in range(5)) for monday in (2, 9, 16)]
+    table = f"{weeks[0]}\nAna,Desk\n{weeks[1]}\nAna\n{weeks[2]}\nAna,Desk,Door\n,09:00-12:00,13:00-17:00"
+    assert spell(table, shape="people") == (
+        "2 Mar Desk: Ana | 16 Mar 09:00-12:00 Desk: Ana | 17 Mar 13:00-17:00 Door: Ana"
+    )
+
+
+def test_ones_own_name_is_a_tick(spell):
+    table = "Staff,Mon Early,Tue Late\nAna,Ana,\nBen,Ben,Ben"
+    assert spell(table, shape="people") == "Mon Early x2: Ana, Ben | Tue Late: Ben"

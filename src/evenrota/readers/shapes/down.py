@@ -188,7 +188,7 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
     own, groups = (read_line([row.at(p) if p not in timed else "" for p in range(width)]) for row in (header, upper))
     headings: dict[int, str] = {}
     columns: dict[int, Line] = {}
-    group = Label()
+    group, has_shifts = Label(), not header.number and _divides_days(timed[-1] + 1, body)
     for place in range(width):
         text = header.at(place) or upper.at(place)
         group = (
@@ -200,6 +200,7 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
         )
         spot = Spot(text, header.number or body[0].number, place)
         is_detail = _is_detail(text) and not _takes_turns(text, place, body[:_SAMPLE])
+        is_detail = is_detail or (has_shifts and place == timed[-1] + 1)
         is_detail = is_detail or (place == timed[0] + 1 and _names_weekdays(place, body[:_SAMPLE]))
         if place in timed or (place < timed[0] < width - len(timed) and not heads_seat(text)) or is_detail:
             headings[place] = text
@@ -212,10 +213,11 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
             and any(len(row.at(place - 1)) > 2 for row in body[:_SAMPLE])
         ):
             headings[place] = ""  # Marks beside names, and not more names.
-        elif not text and place - 1 in columns and header.number:
+        elif not text and place - 1 in columns and (header.number or has_shifts):
             columns[place] = columns[place - 1]._replace(continued=True)
         else:
-            words = {"group": group.words, "": own[place].words if text else f"Column {column_letters(place)}"}
+            stand_in = "Who" if has_shifts else f"Column {column_letters(place)}"
+            words = {"group": group.words, "": own[place].words if text else stand_in}
             labelled = {key: spot._replace(text=word) for key, word in words.items() if word}
             columns[place] = Line(own[place].when.over(group.when), labelled, spot)
     return headings, columns
@@ -232,6 +234,16 @@ def _names_weekdays(place: int, body: Sequence[Row]) -> bool:
     return any((later - day).days == 7 for day in ways[0] for later in ways[1]) and any(
         content_of(cell) == "words" for cell in others
     )
+
+
+def _divides_days(place: int, body: Sequence[Row]) -> bool:
+    """Whether a column has the same few words in the same order on every day, as the names of shifts are."""
+    days: dict[tuple[str, ...], list[str]] = {}
+    for row in body[:_SAMPLE]:
+        days.setdefault(tuple(row.cells[:place]), []).append(row.at(place))
+    first, *others = days.values()
+    alike = len(others) > 1 and all(own == first[: len(own)] for own in others)
+    return alike and 1 < len(set(first)) == len(first) and not any(map(is_known_name, first))
 
 
 def _takes_turns(header: str, place: int, body: Sequence[Row]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
@@ -299,16 +299,3 @@ def _explains(row: Row, labels: list[str], cells: list[str], used: set[str], apa
     sums = bool(cells) and all(map(is_whole, cells))
     naming = filled[:2] if apart and timed else filled[:1] if labels and (apart or timed or sums) else []
     return any(text in used and not read_label(text).when.kind and not text.isdecimal() for text in naming)
-
-
-def with_merges(sheet: Sheet, block: Block) -> Block:
-    """Return a block in which a cell that is merged across several columns stands in each."""
-    rows = []
-    for row, line in block.rows:
-        cells = row.cells
-        for left, right in sheet.merged.get(row.number, ()):
-            if left in block.columns:
-                end = min(right, max(block.columns)) + 1
-                cells = [*cells[:left], *[row.at(left)] * (end - left), *cells[end:]]
-        rows.append((Row(row.number, cells), line))
-    return replace(block, rows=rows)

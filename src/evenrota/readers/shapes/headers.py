@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from evenrota.model.names import fold
@@ -235,7 +235,10 @@ def _subdivides(band: Band, cells: dict[int, str], right: int) -> bool:
 
 def _has_few_times(rows: Sequence[Row], k: int, band: Band) -> bool:
     """Whether the cells under a row are of another kind. In a list, times have more times below them."""
-    below = [row.at(place) for row in rows[k : k + _LOOK_BELOW] for place in list(band.labels)[:20]]
+    near = list(rows[k : k + _LOOK_BELOW])
+    if band.kind == "date" and len(band.labels) >= _FEWEST_NUMBERS:  # The next block's header is no evidence.
+        near[1:] = takewhile(lambda row: not _band(row), near[1:])
+    below = [row.at(place) for row in near for place in list(band.labels)[:20]]
     labels = [read_label(cell) for cell in below if cell]
     return sum(label.when.kind == band.kind and not label.words for label in labels) * 2 <= len(labels) - bool(labels)
 

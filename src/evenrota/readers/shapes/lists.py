@@ -3,16 +3,15 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta
 
 from evenrota.model.entities import Chore
 from evenrota.model.errors import InputError
 from evenrota.model.names import listed, quoted
-from evenrota.model.options import option
 from evenrota.readers.chores.contents import kind_of
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.by_person import shifts_only
 from evenrota.readers.shapes.cells import NameSplitter, content_of
+from evenrota.readers.shapes.numbered import with_days_counted
 from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
 from evenrota.readers.shapes.reports import with_hours_spelt, with_sheets_joined, without_groups, without_stand_in_date
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
@@ -112,26 +111,8 @@ def _with_days_filled_in(page: Page) -> Unfolded | None:
 
 
 def _with_days_counted(page: Page) -> Unfolded | None:
-    """Give days 1, 2 and 3 their dates, from the first date."""
-    first = page.options.first
-    table = page.derived(_timed_table) if first or not page.chosen else None
-    if not table or "date" in table.roles:
-        return None
-    days = [table.cell(row, "day") for row in table.rows]
-    if not all(re.fullmatch(r"[0-9]{1,3}", day) for day in days):
-        return None
-    if first is None:
-        if any(kind_of(table.cell(row, "start")) in ("date", "moment", "number") for row in table.rows[:1]):
-            return None
-        raise InputError(
-            f"the days are only numbered. Give the first date, like {option('date', '2026-03-02')}.",
-            table.where(table.rows[0], "day"),
-        )
-    plain, lowest = PlainTable(page.sheet), min(map(int, days))
-    for row, day in zip(table.rows, days, strict=True):
-        cells = {h or f"column {p + 1}": Spot(row.at(p), row.number, p) for p, h in enumerate(table.header.cells)}
-        plain.add(Spot("", row.number), {"date": str(first + timedelta(days=int(day) - lowest)), **cells})
-    return Unfolded(plain.sheet(), notes=[f"{page.sheet.name}: the days are numbered, so day {lowest} is {first}."])
+    table = page.derived(_timed_table) if page.options.first or not page.chosen else None
+    return with_days_counted(page, table) if table else None
 
 
 def _table(page: Page, rows: list[Row], *any_of: str) -> Table | None:

@@ -13,6 +13,7 @@ from evenrota.model.times.stamps import possible_dates
 from evenrota.model.words import say_count
 from evenrota.readers.chores.contents import column
 from evenrota.readers.shapes.labels import read_label
+from evenrota.readers.shapes.numbered import numbered_weeks
 from evenrota.readers.shapes.plain import PlainTable, Spot
 from evenrota.readers.shapes.repeats import Days, parse_days
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
@@ -29,7 +30,7 @@ _LIKE = 'Write them like "Mon-Fri", "Tue, Thu", "weekends" or "1st and 3rd Sunda
 def look(page: Page) -> Sighting | None:
     """See a list in which a row stands for several days, or one without dates that is wanted for a period."""
     table = _table(page)
-    if table is None or not table.rows:
+    if table is None or not table.rows or numbered_weeks(table):
         return None
     sample = replace(table, rows=table.rows[:200])
     dated = any(read_label(cell).when.date for role in ("date", "start", "day") for cell in _cells(sample, role))

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, listed, quoted, tidy
@@ -22,6 +23,7 @@ from evenrota.readers.shapes.unfolding import Unfolding, unfold
 from evenrota.readers.tables.headers import TIMES, is_one_of
 
 _DAYS_WITHOUT_REST = 14
+_LONGEST_RUN = 7
 _SELDOM_OFF = 0.9
 """More of the cells than a six-day week would fill."""
 _SELDOM_UNTIMED = 0.2
@@ -46,7 +48,7 @@ def look(page: Page) -> Sighting | None:
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
     heading = label_heading([line for block in frame.blocks for _, line in block.rows]) if frame.across else ""
     boxes = _without_tallies(list(unfolding.dated_boxes(frame)), frame)
-    reader = _Cells(unfolding, frame, [box for box, _ in boxes])
+    reader = _Cells(unfolding, frame, boxes)
     slots: list[Slot] = []
     for box, day in boxes:
         own = box.row if frame.across else box.column
@@ -111,15 +113,16 @@ def _unread_labels(frame: Frame, heading: str) -> list[str]:
 class _Cells:
     """Reads one sheet's cells, in their order."""
 
-    def __init__(self, unfolding: Unfolding, frame: Frame, boxes: list[Box]) -> None:
+    def __init__(self, unfolding: Unfolding, frame: Frame, boxes: list[tuple[Box, Day]]) -> None:
         self._unfolding, self._legend, self._frame = unfolding, unfolding.legend, frame
         self._has_sides = {"start", "end"} <= {
             side_of(line) for block in frame.blocks for line in block.columns.values()
         }
-        texts = [box.spot.text for box in boxes if self._is_shift(box.spot.text)]
+        texts = [box.spot.text for box, _ in boxes if self._is_shift(box.spot.text)]
         # Among the codes of shifts, X is a day off. With none, it is a tick.
         self._cross_is_off = 4 * sum(not _is_tick(text) for text in texts) > len(texts)
-        self._rest = _code_for_rest(unfolding, boxes) if len(texts) > _SELDOM_OFF * len(boxes) else ""
+        self._rest = _code_for_rest(self._legend, boxes, frame.across) if len(texts) > _SELDOM_OFF * len(boxes) else ""
+        self._are_numbered = "2" in texts
         self._absences = _absences(texts, self._legend)
         self._begun: tuple[Spot, When] | None = None
         self._unexplained: dict[str, None] = {}
@@ -144,9 +147,10 @@ class _Cells:
             self._not_shifts["days off"] |= {text: None} if any(map(str.isalpha, text)) else {}
         elif not (_is_sum(box.column) or (self._has_sides and (side != "start" or self._begun))):
             other = box.column if self._frame.across else box.row
-            if len(text) <= _LONGEST_CODE and not (self._legend.knows(text) or _is_tick(text) or words.is_duty(text)):
+            is_tick = fold(text) == fold(name) or (_is_tick(text) and not (text == "1" and self._are_numbered))
+            if len(text) <= _LONGEST_CODE and not (self._legend.knows(text) or is_tick or words.is_duty(text)):
                 self._unexplained[text] = None
-            yield from _shifts(box, day, other if not side else box.row, name, self._legend)
+            yield from _shifts(box, day, other if not side else box.row, name, self._legend, is_tick)
 
     def _paired(self, box: Box, side: str) -> When | None:
         """Return the hours under "Start" and "End", once both are read. A start may hold a code instead."""
@@ -199,14 +203,24 @@ def _absences(texts: list[str], legend: Legend) -> dict[str, Spot | None]:
     return dict.fromkeys(text for text in spelt if not (legend.knows(text) or words.is_duty(text)))
 
 
-def _code_for_rest(unfolding: Unfolding, boxes: list[Box]) -> str:
-    """Where nearly every cell seems to be a shift for weeks on end, one of the codes is likely a day off."""
-    codes = {box.spot.text for box in boxes if box.spot.text and not unfolding.legend.knows(box.spot.text)}
-    days = {line.when for box in boxes for line in (box.row, box.column) if line.when.kind == "date"}
-    if len(days) < _DAYS_WITHOUT_REST or not all(len(code) <= _LONGEST_CODE for code in codes):
+def _code_for_rest(legend: Legend, boxes: list[tuple[Box, Day]], across: bool) -> str:
+    """Where nearly every cell seems to be a shift for weeks on end, the one code that all have weekly is a day off."""
+    codes = {text for box, _ in boxes if 0 < len(text := box.spot.text) <= _LONGEST_CODE and not legend.knows(text)}
+    days = {day.first for _, day in boxes if day.first}
+    if len(days) < _DAYS_WITHOUT_REST or len({day.weekday() for day in days}) < 7 or len(codes) > _CODES_SHOWN:
         return ""
+    lists: dict[object, list[str]] = {}
+    for box, _ in boxes:
+        lists.setdefault((box.block, box.spot.row if across else box.spot.place), []).append(box.spot.text)
+    weekly = {code for code in codes if all(_comes_weekly(code, own) for own in lists.values() if any(own))}
     # Beside mañana and tarde, or manhã and tarde, these are descanso, libre and folga.
-    return rest.pop() if {"M", "T"} <= codes and len(rest := codes & {"D", "L", "F"}) == 1 else ""
+    rest = codes & {"D", "L", "F"} if {"M", "T"} <= codes and len(weekly) != 1 else weekly
+    return rest.pop() if len(rest) == 1 else ""
+
+
+def _comes_weekly(code: str, texts: list[str]) -> bool:
+    places = [-1, *(k for k, text in enumerate(texts) if text == code), len(texts)]
+    return 2 * texts.count(code) <= len(texts) and max(b - a for a, b in pairwise(places)) <= _LONGEST_RUN + 1
 
 
 def _is_tick(text: str) -> bool:
@@ -226,10 +240,10 @@ def _is_sum(column: Line) -> bool:
     return any(is_one_of(spot.text, f"{TIMES['duration']} break") for spot in column.words.values())
 
 
-def _shifts(box: Box, day: Day, other: Line, name: str, legend: Legend) -> Iterator[Slot]:
+def _shifts(box: Box, day: Day, other: Line, name: str, legend: Legend, is_tick: bool) -> Iterator[Slot]:
     text, hours = box.spot.text, box.column.when.over(box.row.when).hours
     labels = tuple(spot.text for spot in other.words.values()) if other is box.column else ()
-    if _is_tick(text) and not legend.knows(text):
+    if is_tick and not legend.knows(text):
         yield Slot(box.spot, day, hours, " ".join(labels), 1, [name], labels)
         return
     for part in _parts(text, legend):

@@ -12,10 +12,11 @@ from evenrota.model.times.stamps import possible_dates
 from evenrota.readers.shapes import vocabulary as words
 from evenrota.readers.shapes.cells import Content, content_of
 from evenrota.readers.shapes.down import frame_down
-from evenrota.readers.shapes.frames import Frame, Line, frame_across, with_merges
+from evenrota.readers.shapes.frames import Frame, Line, frame_across
 from evenrota.readers.shapes.headers import headers_across
 from evenrota.readers.shapes.labels import When, read_label
 from evenrota.readers.shapes.legends import Legend
+from evenrota.readers.shapes.parted_cells import with_hours_joined, with_merges
 from evenrota.readers.shapes.shape import Fit, Page
 from evenrota.readers.shapes.slots import rule_named
 from evenrota.readers.tables.headers import TIMES, is_one_of
@@ -40,7 +41,9 @@ def _frame(page: Page, rows: Sequence[Row]) -> Frame | None:
     headers = headers_across(rows)
     frame = frame_across(page.sheet, rows, headers) if headers else frame_down(page.sheet, rows)
     if frame:
-        frame.blocks = [with_merges(page.sheet, block) for block in frame.blocks if block.rows and block.columns]
+        frame.blocks = [
+            with_hours_joined(with_merges(page.sheet, b), frame.across) for b in frame.blocks if b.rows and b.columns
+        ]
     return frame if frame and frame.blocks else None
 
 

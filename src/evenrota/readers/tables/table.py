@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from evenrota.model.errors import InputError
 from evenrota.model.names import GUARDED, fold, quoted
+from evenrota.model.times.stamps import parse_day
 from evenrota.readers.files.sheets import Sheet, cell_text
 from evenrota.readers.tables.headers import TIMES, Chosen, Vocabulary, assign_roles, header_key, position
 from evenrota.readers.tables.numbers import Numbers
@@ -107,7 +108,7 @@ def find_table(
     for k, row in enumerate(rows[:HEADER_WITHIN]):
         if wide and k + 1 < len(rows) and sum(map(bool, row.cells)) == 1 and (numbered or best):
             continue
-        if best is None and any(re.search(r"\d", row.at(numbered[role])) for role in numbered.keys() & TIMES):
+        if best is None and any(_says_when(row.at(numbered[role])) for role in numbered.keys() & TIMES):
             if not suffices(numbered) or len(numbered) < sum(map(bool, chosen.values())):
                 return None
             _note_skipped(sheet, rows[:k], notes)
@@ -121,6 +122,14 @@ def find_table(
             if len(roles) > max(1, len(numbered)) or numbered:
                 break
     return table_under(sheet, rows, *best, notes) if best else None
+
+
+def _says_when(cell: str) -> bool:
+    """Whether a cell is a day or a time itself, and so no header."""
+    try:
+        return bool(re.search(r"\d", cell) or parse_day(cell))
+    except InputError:
+        return False
 
 
 def table_under(sheet: Sheet, rows: list[Row], top: int, roles: dict[str, int], notes: list[str]) -> Table:
