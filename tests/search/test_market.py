@@ -129,3 +129,19 @@ def test_the_market_keeps_pins_however_much_they_are_disliked(seed):
 def test_public_wards_come_within_two_percent_of_the_best_known(shared, number):
     result = solve(ward(shared / f"wards/Instance{number}.txt"), priority="penalty", polish=0.5)
     assert result.verdict.rules_kept and BEST_KNOWN[number] <= result.penalty <= 1.02 * BEST_KNOWN[number]
+
+
+def test_a_public_ward_comes_as_near_with_the_promise(shared):
+    result = solve(ward(shared / "wards/Instance7.txt"), polish=0.5)
+    assert result.verdict.promise and BEST_KNOWN[7] <= result.penalty <= 1.02 * BEST_KNOWN[7]
+
+
+def test_the_market_seeks_cover_where_everyone_has_the_same_costs():
+    chores = [{"id": f"c{k}", "start": 3 * k % 200, "end": 3 * k % 200 + 5 + k % 23} for k in range(200)]
+    people = [{"id": f"p{k}", "unavailable": [[15 * k, 15 * k + 40]]} for k in range(12)]
+    problem, stages = Problem.from_dict({"chores": chores, "people": people}), []
+    market = Auctions.hold
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Auctions, "hold", lambda self, stage, *more: stages.append(stage) or market(self, stage, *more))
+        verdict = solve(problem, polish=0.01).verdict
+    assert problem.grid.identical and "cover" in stages and verdict.promise

@@ -110,7 +110,8 @@ class Stalls:
         tolls = state.tolls[chores["origin"][able], person] / self._unit if len(state.tolls) else 0.0 * able
         if self._tariff.dislike:
             costs = state.wide_costs if self._shape.wide else state.costs
-            tolls += costs[chores["origin"][able], person] * (state.people[person]["to_price"] / self._unit)
+            own = costs[chores["origin"][able], min(person, costs.shape[1] - 1)]  # One column may serve everyone.
+            tolls += own * (state.people[person]["to_price"] / self._unit)
         steps = Step.columns(len(able), chore=able, day=chores["day"][able])
         steps["toll"] = tolls - self._forbidden * (rights[able] & PINNED > 0)
         steps["repeats"] = False if second.repeats is None else second.repeats[able]

@@ -1,11 +1,13 @@
 """Hold a market, for the least penalty, the most cover or the least dislike, where the rules suit one."""
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from evenrota.model.arrays import Ints
+from evenrota.search.books import PENALTY
 from evenrota.search.layout import lay_out
 from evenrota.search.market.auction import Auctions
 from evenrota.search.market.stalls import Stalls, Tariff
@@ -22,8 +24,8 @@ _STIFFNESS = 0.3
 """Of the market's prices, against the geometric mean of the least and the greatest weight."""
 _BIDS = 400
 """By each person, at `polish=1` with no time limit."""
-_MARKET_TIME = 0.95
-"""The part of a time limit that the market gets."""
+_MARKET_TIME, _TIME_ON_TRIAL = 0.95, 0.4
+"""The part of a time limit that the market gets: less where its rota may prove unfair."""
 _LONGEST_AUCTION = 1600
 """In bids. Past this, another try is worth more than a longer one."""
 
@@ -54,48 +56,73 @@ def for_penalty(course: Course, steps: list[float]) -> bool:
     """Return whether the market's rota was taken. `steps` is what one step outside each weighted rule costs."""
     if not (steps and course.polish):
         return False
-    spread, seconds = max(steps) / min(steps), _MARKET_TIME * course.seconds_left()
+    spread = max(steps) / min(steps)
+    seconds = (_MARKET_TIME if course.by_penalty else _TIME_ON_TRIAL) * course.seconds_left()
     bids = _BIDS * course.polish if seconds == math.inf else math.inf
     tariff = Tariff(unit=min(steps), forbidden=_FORBIDDEN * spread)
     effort = _Effort(_STIFFNESS * math.sqrt(spread), _LONGEST_AUCTION, bids, seconds)
-    return _hold(course, "penalty", course.driver.layout, tariff, effort)
+    if course.by_penalty:
+        return _hold(course, "penalty", course.driver.layout, tariff, effort)
+    return _try(course, "penalty", tariff, effort, lambda: course.driver.cost(PENALTY))
+
+
+def for_rules(course: Course) -> None:
+    """Mend hard rules that a descent has not. Each person plans a legal list at once, where annealing takes long."""
+    driver = course.driver
+    if course.is_tangled and not course.keeps_rules():
+        lists = driver.lists()
+        if _fill(course, "rules") and not course.keeps_rules():
+            _go_back(course, lists)
 
 
 def for_cover(course: Course) -> None:
-    """Fill the seats that take changes to many lists at once. Only the hard rules are set out, as cover comes first."""
-    driver, problem = course.driver, course.problem
+    """Fill the seats that take changes to many lists at once."""
+    driver = course.driver
+    if not (course.is_tangled or promise.is_fullest(course)):
+        lists, covered = driver.lists(), driver.best.covered
+        if _fill(course, "cover") and not (course.keeps_rules() and driver.best.covered > covered):
+            _go_back(course, lists)
+
+
+def _fill(course: Course, stage: str) -> bool:
+    """Hold one short auction for the most seats. Only the hard rules are set out, as cover comes first."""
+    problem = course.problem
     worth = course.polish and _WORTH_COVERING[0] <= course.seats * course.people <= _WORTH_COVERING[1]
-    if not worth or course.is_tangled or driver.shape.levels > 1 or promise.is_fullest(course):
-        return
+    if not worth or course.driver.shape.levels > 1:
+        return False
     bare = lay_out(problem.replace(rules=[rule for rule in problem.rules if rule.hard]), None, course.seed, None, [])
-    lists, covered = driver.lists(), driver.best.covered
     tariff = Tariff(unit=_COVER_UNIT, forbidden=_FORBIDDEN * _SEAT, seat=_SEAT, dislike=True)
     effort = _Effort(_COVER_STIFFNESS, _SHORT_AUCTION, _SHORT_AUCTION, course.seconds_left() / 3)
-    if _hold(course, "cover", bare, tariff, effort) and not (course.keeps_rules() and driver.best.covered > covered):
-        _go_back(course, lists)
+    return _hold(course, stage, bare, tariff, effort)
 
 
 def for_dislike(course: Course, moves: int, spread: float) -> bool:
-    """Spend about as long as some moves would take, and return whether that gave a rota as fair and as full.
-
-    The market knows nothing of envy, but little is left once everyone has what they mind least.
-    """
-    driver, shape = course.driver, course.driver.shape
+    """Spend about as long as some moves would take, and return whether the market's rota was taken."""
+    before, shape = course.driver.best, course.driver.shape
     bids = min(_MOST_BIDS, _PLANNED_PER_MOVE * moves // (course.seats * course.people))
     plain = not (course.problem.rules or shape.identical or shape.levels > 1)
-    lists, before = driver.lists(), driver.best
     if not plain or 2 * bids < _SHORT_AUCTION or shape.spare > _BUSY * course.people or before.tier < course.fairest:
         return False
     seat = _SEAT if bids >= 2 * _SHORT_AUCTION else 2 * _SEAT
     tariff = Tariff(unit=PRICE_UNIT, forbidden=_FORBIDDEN * seat, seat=seat, dislike=True)
     stiffness = _DISLIKE_STIFFNESS * spread / PRICE_UNIT
     effort = _Effort(stiffness, _SHORT_AUCTION, max(bids, _SHORT_AUCTION), course.seconds_left() / 2)
-    if not _hold(course, "polish", driver.layout, tariff, effort):
+    return _try(course, "polish", tariff, effort, lambda: course.driver.best.dislike)
+
+
+def _try(course: Course, stage: str, tariff: Tariff, effort: _Effort, cost: Callable[[], int]) -> bool:
+    """Hold auctions, and keep their rota if it costs less and is as fair and as full.
+
+    The market knows nothing of envy, but often leaves so little that a short descent removes it.
+    """
+    driver = course.driver
+    lists, before, paid = driver.lists(), driver.best, cost()
+    if not _hold(course, stage, driver.layout, tariff, effort):
         return False
     if driver.best.covered >= before.covered and course.keeps_rules():
-        driver.run("polish", promise.descent(course), course.effort())
+        driver.run(stage, promise.descent(course), course.effort())
         now = driver.best
-        if now.tier >= before.tier and (now.covered, -now.dislike) > (before.covered, -before.dislike):
+        if now.tier >= before.tier and (now.covered, -cost()) > (before.covered, -paid):
             return True
     _go_back(course, lists)
     return False

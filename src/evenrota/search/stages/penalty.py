@@ -24,6 +24,8 @@ def lessen_penalty(course: Course, *, bargained: bool) -> None:
         return
     base, lightest = course.base, min(steps) / max(steps)
     base.penalty_weight, base.extra_weight = 1 / max(steps), 0.01 * lightest
+    if not course.by_penalty and not course.wishes:
+        bargained = bargain(course)
     moves = course.polish_moves(4 * (course.polish or 0.01))
     seconds = course.seconds_left() * (0.97 if course.by_penalty else 0.6)
     if course.by_penalty and seconds < math.inf:

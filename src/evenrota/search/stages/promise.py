@@ -26,15 +26,15 @@ TIE_BREAK = 0.1 / PRICE_UNIT
 """A weight at which dislike only chooses between moves that are as good for the aim."""
 
 
-def mend(course: Course) -> None:
-    """Come as near to the hard rules as it can, whatever that costs in cover."""
+def mend(course: Course, *, heated: bool) -> None:
+    """Come nearer to the hard rules, whatever that costs in cover: by the descent, or by the tries after it."""
     effort = 4 * course.effort() + 100 * course.seats
-    for heat, rise in _MENDING:
+    for heat, rise in _MENDING[1:] if heated else _MENDING[:1]:
         if not course.keeps_rules():
             stage = course.stage(scored=False, soft=True, heat=heat, fine=1, least_fine=1, fine_rise=rise, aim=100)
             stage.cover_weight, stage.solos = (0.2, 40) if stage.fills else (0, 80)
             stage.fine_fall, stage.change_weight = 1 / rise, stage.change_weight / 10
-            stage.patience = effort // 4 if heat == _MENDING[0][0] else effort
+            stage.patience = effort if heated else effort // 4
             course.driver.run("rules", stage, 30 * effort)
 
 

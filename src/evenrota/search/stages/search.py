@@ -56,7 +56,10 @@ class Search:
         """Come as near to the hard rules as it can, and return whether all are kept."""
         if self.course.by_penalty:  # The market mends them on its way, and far sooner.
             self._bargained = penalty.bargain(self.course)
-        promise.mend(self.course)
+        promise.mend(self.course, heated=False)
+        if not self.course.by_penalty:
+            bargaining.for_rules(self.course)
+        promise.mend(self.course, heated=True)
         return self.course.keeps_rules()
 
     def keep_promise(self) -> tuple[bool, bool]:
