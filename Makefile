@@ -20,9 +20,16 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: $(VENV)/.product .venv-fairpyx/.ready
+bench: $(VENV)/.product .venv-fairpyx/.ready .venv-timefold/.ready
 	$(BIN)/python -m pip install -q "matplotlib>=3.11,<4"
-	$(BIN)/python -m benchmarks.compare --fairpyx .venv-fairpyx/bin/python
+	rm -rf out/ward-trials
+	$(BIN)/python -m benchmarks $(PARTS)
+
+# Timefold needs a JDK, 17 or later.
+.venv-timefold/.ready:
+	$(PYTHON) -m venv .venv-timefold
+	.venv-timefold/bin/python -m pip install -q "timefold==1.24.0b0"
+	@touch $@
 
 # fairpyx needs NumPy 1, so it gets an environment of its own.
 .venv-fairpyx/.ready:

@@ -28,17 +28,12 @@ def greedy(problem):
     return Rota.from_bundles(problem, bundles)
 
 
-class _StopAt(cp_model.CpSolverSolutionCallback):
-    def __init__(self, goal):
-        super().__init__()
-        self.goal = goal
-
+class _StopAtFirst(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self):
-        if self.objective_value <= self.goal:
-            self.stop_search()
+        self.stop_search()
 
 
-def solve_with_cpsat(problem, cover, notion, limit, *, optimise=False, goal=0):
+def solve_with_cpsat(problem, cover, notion, limit, *, optimise=False):
     """Return the rota or None, the seconds taken, and whether the answer is proved optimal."""
     model = RotaModel(problem)
     model.cp.add(weighted((model.covered(c), 1) for c in model.chores) >= cover)
@@ -60,7 +55,7 @@ def solve_with_cpsat(problem, cover, notion, limit, *, optimise=False, goal=0):
     # A thorough presolve takes longer than it saves.
     settings.cp_model_probing_level, settings.symmetry_level, settings.max_presolve_iterations = 0, 0, 1
     began = time.perf_counter()
-    status = solver.solve(model.cp, _StopAt(goal * unit if optimise else np.inf))
+    status = solver.solve(model.cp, None if optimise else _StopAtFirst())
     seconds = min(limit, time.perf_counter() - began)
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return model.rota(solver) if found else None, seconds, optimise and status == cp_model.OPTIMAL

@@ -1,14 +1,11 @@
-"""Time and memory of a first certified rota under rules, at one size and at ten times that.
-
-Run as `python -m benchmarks.rules_scaling`.
-"""
+"""Time and memory of a first certified rota under rules, at one size and at ten times that."""
 
 import time
 import tracemalloc
 from datetime import datetime, timedelta
 from itertools import product
 
-from benchmarks.tables import table
+from benchmarks.page import table
 from evenrota import Problem, solve
 
 PEOPLE = [{"id": f"p{k}", "skills": ["senior"] * (k % 3 == 0)} for k in range(24)]
@@ -57,14 +54,9 @@ def measured(data):
 
 
 def scaling():
-    """Return the table."""
     first_rota(ward(28, True))  # Load the compiled search.
     rows = []
     for name, requests in (("Every form", False), ("And three single-chore rules on each", True)):
         small, large = (measured(ward(days, requests)) for days in (70, 700))
         rows.append([name, f"{small[0]:.2f} s", f"{large[0] / small[0]:.1f}×", f"{large[1] / small[1]:.1f}×"])
     return table(["Rules", "210 chores", "Time at 2,100", "Memory at 2,100"], rows)
-
-
-if __name__ == "__main__":
-    print(scaling())

@@ -77,10 +77,9 @@ def judged(problem, rota):
 def evenrota_trial(case, polish):
     evenrota.solve(random_problem(1000, 8), polish=0.2)  # Load the compiled search.
     interpreter = peak_memory()
-    problem, costs = case.make()
+    problem, _matrix = case.make()  # It stays alive, as a user's would.
     seconds, result = timed(lambda: evenrota.solve(problem, polish=polish))
     found = {"seconds": seconds, "memory": peak_memory() - interpreter, "most": result.most_possible}
-    found |= {"floor": timed(costs.sum, 0.05)[0]} if costs is not None else {}
     return found | judged(problem, result.rota) | ({"bound": result.dislike_bound} if polish else {})
 
 

@@ -1,9 +1,5 @@
-"""What the usual rules reach on generated problems, how soon, and what shading one's answers gains.
+"""What the usual rules reach on generated problems, how soon, and what shading one's answers gains."""
 
-Run as `python -m benchmarks.usual [PART ...]`. Each part prints a table for docs/benchmarks.md.
-"""
-
-import sys
 import time
 from datetime import date, timedelta
 from itertools import product
@@ -13,7 +9,7 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from benchmarks.cpsat_peer import greedy
-from benchmarks.tables import table
+from benchmarks.page import table
 from benchmarks.trials import timed
 from evenrota import Problem, check, solve
 from evenrota.exact.fairness import require_fair
@@ -166,10 +162,3 @@ def harsh_shares():
     return table(
         ["Promise kept", "Proved impossible", "Possible, and missed", "Not settled"], [map(outcomes.count, kinds)]
     )
-
-
-PARTS = {part.__name__: part for part in (reach, no_envy, first_even, shading, harsh_shares)}
-
-if __name__ == "__main__":
-    for name in sys.argv[1:] or PARTS:
-        print(PARTS[name](), end="\n\n", flush=True)

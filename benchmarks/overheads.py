@@ -1,0 +1,37 @@
+"""What a user waits for besides the search: the first compile, starting a command, and writing the result."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks.page import say_time, table
+from benchmarks.trials import timed
+from evenrota import solve
+from evenrota.research.generate import random_problem
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def cold_and_warm(*arguments):
+    with tempfile.TemporaryDirectory() as cache:
+        command, env = [sys.executable, "-m", "evenrota", "solve", *arguments], os.environ | {"NUMBA_CACHE_DIR": cache}
+        runs = [
+            timed(lambda: subprocess.run(command, env=env, capture_output=True, check=True), 0, 1) for _ in range(2)
+        ]
+    return [say_time(seconds) for seconds, _ in runs]
+
+
+def overheads():
+    cafe = EXAMPLES / "cafe/chores.csv", "--preferences", EXAMPLES / "cafe/preferences.csv"
+    rows = [["The café example", *cold_and_warm(*cafe)]]
+    rows += [[f"The {name} example", *cold_and_warm(EXAMPLES / name / f"{name}.xlsx")] for name in ("church", "ward")]
+    solve(random_problem(1000, 8), polish=0)  # Load the compiled search.
+    solving, result = timed(lambda: solve(random_problem(10_000, 100, "arbitrary", 3, 0)), 0, 1)
+    writing, _ = timed(result.to_dict, 0, 1)
+    words = (
+        f"At 10,000 × 100, with {10_000 - result.verdict.covered:,} seats open, `solve` takes {say_time(solving)} "
+        f"and `to_dict` {say_time(writing)}."
+    )
+    return table(["`evenrota solve`", "With an empty cache", "The second time"], rows) + f"\n\n{words}"
