@@ -294,3 +294,14 @@ def test_a_banner_over_the_next_block_is_no_duty(spell, book):
 def test_without_headers_the_words_that_come_round_each_day_label_the_rows(spell):
     rows = "".join(f"{day},Lunch shift,Ana,Ben\n{day},Supper,Ben,Cy\n" for day in ("Mon", "Tue", "Wed"))
     assert spell(rows).startswith("Mon Lunch shift x2: Ana, Ben | Mon Supper x2: Ben, Cy | Tue")
+
+
+def test_a_calendar_of_the_same_rota_is_not_added_to_it(spell, book):
+    rota, view = "Date,Desk,Door\n2026-03-02,Ana,Ben\n2026-03-03,Ben,Ana", ",2026-03-02,2026-03-03\nDesk,Ana P,Ben Q"
+    right = "2 Mar Desk: Ana | 2 Mar Door: Ben | 3 Mar Desk: Ben | 3 Mar Door: Ana"
+    assert spell(book({"Rota": rota, "Wall": view})) == right
+
+
+def test_four_unheaded_columns_from_one_pool_of_names_are_a_grid(file):
+    problem = load(file("09:00-10:00,Ana,Ben,Cy,Di\n10:00-11:00,Ben,Cy,Di,Ana\n11:00-12:00,Cy,Di,Ana,Ben"))
+    assert (problem.reading.shape, len(problem.reading.seats), len(problem.people)) == ("grid", 12, 4)

@@ -124,3 +124,14 @@ def test_numbered_weeks_are_not_stacked_on_one(spell, weeks, given):
 
 def test_a_first_row_that_begins_with_a_weekday_is_no_header(spell):
     assert spell("Monday,Bar\nTuesday,Gate\nWednesday,Lawn") == "Mon Bar | Tue Gate | Wed Lawn"
+
+
+def test_more_names_may_stand_under_a_chore_that_ends_next_day(spell):
+    table = "Date,Shift,Time,Volunteer\n2 March 2026\n2026-03-02,Night,1900-0700+1,Ana\n,,,Ben\n"
+    table += "2026-03-03,Day,0700-1900,Cy\nKey:,EMT"
+    assert spell(table) == "2 Mar 19:00-07:00 Night x2: Ana, Ben | 3 Mar 07:00-19:00 Day: Cy"
+
+
+def test_a_day_off_without_times_is_no_chore_even_where_nobody_is_named(spell):
+    table = "date,shift,start,end\n2026-03-02,OFF,,\n2026-03-03,Holiday,09:00,12:00"
+    assert spell(table) == "3 Mar 09:00-12:00 Holiday"

@@ -210,3 +210,7 @@ def test_hours_on_a_second_row_belong_to_the_shift_above_however_empty_the_first
 def test_ones_own_name_is_a_tick(spell):
     table = "Staff,Mon Early,Tue Late\nAna,Ana,\nBen,Ben,Ben"
     assert spell(table, shape="people") == "Mon Early x2: Ana, Ben | Tue Late: Ben"
+
+
+def test_half_a_days_leave_beside_a_shift_leaves_the_shift(spell):
+    assert spell("Name,Mon,Tue\nAna,E/HL,UL\nBen,E,N") == "Mon E x2: Ana, Ben | Tue N: Ben"

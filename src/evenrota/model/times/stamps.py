@@ -43,6 +43,8 @@ _TIME = re.compile(
 )
 _BARE_TIME = re.compile(r"(\d\d?)(\d\d)?(?:\.0)?", re.ASCII)
 _BETWEEN = re.compile(r" ?[-–—−~/→] ?| (?:to|until|till|bis|à|a|au|al|às|até|hasta|alle|tot|t/m|til) ")
+_NEXT_DAY = re.compile(r"^((?:1[2-9]|2[0-3]):?\d\d ?[-–—] ?(?:0\d|1[01]):?\d\d) ?\(?\+1\)?$")
+"""In "19:00-07:00 +1", the last part says only what the times do."""
 _FILLERS = re.compile(
     r"(?<=\d)(?:st|nd|rd|th|er|o|:[ae])\b|(?<=\d)°|[- ]feira\b"
     r"|\b(?:at|of|the|on|de|del|um|den|le|el|il|om|kl|klo|ore|alle|à|às|a las)\b"
@@ -78,7 +80,7 @@ def parse_range(text: str) -> tuple[Stamp, Stamp] | None:
     """Read "Wed 18:00–08:00" or "9-5pm". Return None if the cell is not a range."""
     if len(text) > _MAX_LENGTH or ("T" in text and _ISO.fullmatch(text)):
         return None
-    plain = fold(text)
+    plain = _NEXT_DAY.sub(r"\1", fold(text))
     if re.search(r"(?:\dt\d\d:\d\d|:\d\d:\d\d(?:\.\d+)?|utc|gmt) ?-\d\d?(?::?\d\d)?$", plain):
         return None  # An offset west of Greenwich.
     for between in _BETWEEN.finditer(plain):

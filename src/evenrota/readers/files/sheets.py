@@ -100,12 +100,17 @@ def _as_tabs(text: str) -> str:
         return text
     lines = [line.strip() for line in text.splitlines()]
     if any(map(_RULED.fullmatch, lines[:_TOP])):
-        cells = ("" if _RULED.fullmatch(line) else line.removeprefix("|").removesuffix("|") for line in lines)
+        cells = ("" if _RULED.fullmatch(line) else _unmarked(line) for line in lines)
         return "\n".join(re.sub(r"(?<!\\)\|", "\t", line).replace("\\|", "|") for line in cells)
     gaps = {len(_GAP.findall(line)) for line in lines if line}
     if len(gaps) == 1 and min(gaps) > 1 and not re.search(r"[,;|]", text.strip().partition("\n")[0]):
         return "\n".join(_GAP.sub("\t", line) for line in lines)
     return text
+
+
+def _unmarked(line: str) -> str:
+    """Return a line of Markdown without its outer bars, or the marks of a heading."""
+    return re.sub(r"^#+ (?=[^|]*$)", "", line).removeprefix("|").removesuffix("|")
 
 
 def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:

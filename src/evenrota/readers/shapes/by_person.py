@@ -8,6 +8,7 @@ from evenrota.readers.shapes.plain import rewritten
 from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import Row, Table
 
+ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers person who oncall onduty"
 _SHIFTS = "shift shifts shifttype shiftcode shiftname duty dutytype assignment"
 _CONTACTS = "phone phonenumber telephone mobile email emailaddress"
 
@@ -17,22 +18,41 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
     header, sheet = table.header, table.sheet
     shifts = [place for place, cell in enumerate(header.cells) if is_one_of(cell, _SHIFTS)]
     headers = {table.roles["title"]: "Person"} if _titles_are_people(table, shifts) else {}
-    if not (headers or any(_heads_holders(header.at(place)) for place in table.other_places())):
-        return sheet
+    has_people = bool(headers) or any(_heads_holders(header.at(place)) for place in table.other_places())
     for role in ("date", "day") if headers else ():
         # "Data" was a date only beside the foreign header that has gone.
         if (label := header.at(table.roles.get(role))) and not is_one_of(label, CHORES[role]):
             headers[table.roles[role]] = f"{role.title()} ({label})"
-    if _ids_are_kinds(table):
+    if has_people and _ids_are_kinds(table):
         headers[table.roles["id"]] = "Shift code" if shifts or "title" in table.roles else "Shift"
     changed = {header.number: [headers.get(p, cell) for p, cell in enumerate(header.cells)]} if headers else {}
     places = [*shifts, table.roles.get("start")]
-    if absent := {row.number: text for row in table.rows if (text := _absence(row, places))}:
+    # With nobody named, "Holiday" may be a chore's title, unless its row lacks the start that others have.
+    rows = (row for row in table.rows if has_people or ("start" in table.roles and not table.cell(row, "start")))
+    if absent := {row.number: text for row in rows if (text := _absence(row, places))}:
         changed |= {number: [] for number in absent}
         said = listed([quoted(text) for text in dict.fromkeys(absent.values())])
         more = f" (and {len(absent) - 1} more)" * (len(absent) > 1)
         notes.append(f"{sheet.name}, row {min(absent)}{more}: {said} is no shift, so the row was left out.")
     return rewritten(sheet, changed) if changed else sheet
+
+
+def with_names_gathered(table: Table, notes: list[str]) -> Sheet:
+    """Return the sheet with the names from rows that have no title, day or time in the row of the chore above."""
+    place = next((place for place in table.other_places() if is_one_of(table.header.at(place), ASSIGNED)), None)
+    changed: dict[int, list[str]] = {}
+    chore: Row | None = None
+    for row in table.rows if place is not None else ():
+        if not row.at(place) or any(map(row.at, table.roles.values())):
+            chore = row if row.at(place) else None
+        elif chore and place is not None:
+            changed.setdefault(chore.number, list(chore.cells))[place] += f"; {row.at(place)}"
+            changed[row.number] = []
+    if more := [row for row in table.rows if changed.get(row.number) == []]:
+        notes.append(
+            f"{table.where(more[0])}: of a row with no day or time, only the name was used, for the chore above."
+        )
+    return rewritten(table.sheet, changed) if changed else table.sheet
 
 
 def _heads_holders(header: str) -> bool:

@@ -68,7 +68,7 @@ class _Columns:
         untitled = not any(is_one_of(heading, f"{CHORES['title']} {CHORES['id']} chore") for heading in headings)
         whole_days, headed = all(line.when.start is None for line in self._lines), all(self._headers.values())
         yield self._people, untitled
-        yield self._pooled, whole_days or (headed and (untitled or len(self._pooled) > 2))
+        yield self._pooled, whole_days or (headed and untitled) or len(self._pooled) > (2 if headed else 3)
         yield self._known, whole_days and (untitled or len(self._duties) > 1)
         if not headed or any(rule_named(heading) == "need" for heading in headings):
             return

@@ -9,7 +9,7 @@ from evenrota.model.errors import InputError
 from evenrota.model.names import listed, quoted
 from evenrota.readers.chores.contents import kind_of
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.shapes.by_person import shifts_only
+from evenrota.readers.shapes.by_person import ASSIGNED, shifts_only, with_names_gathered
 from evenrota.readers.shapes.cells import NameSplitter, content_of
 from evenrota.readers.shapes.numbered import with_days_counted
 from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
@@ -20,7 +20,6 @@ from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, heads_s
 from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
-_ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers person who oncall onduty"
 _WRITTEN = ("Rota", "By person", "Fairness", "Evenrota layout")
 """The sheets that Evenrota writes beside its list of seats. The reader of rotas takes what it needs from them."""
 _CREW = re.compile("(?!speakers|presenters|authors|numbers|orders|colors).+(?:er|or|ant|ard|ist|al)s|crew|team")
@@ -40,7 +39,7 @@ def _unfold(page: Page) -> Unfolded:
             sheet, sheets = with_sheets_joined(page, table)
             page = _turned_to(page, sheet)
         page = _turned_to(page, with_dates_joined(page, page.derived(_timed_table), notes))
-        for mended in (without_groups, without_stand_in_date, with_hours_spelt, shifts_only):
+        for mended in (without_groups, without_stand_in_date, with_hours_spelt, with_names_gathered, shifts_only):
             if table := page.derived(_timed_table):
                 page = _turned_to(page, mended(table, notes))
     unfolded = _with_seats_joined(page) or _with_days_filled_in(page) or _with_days_counted(page) or _as_it_is(page)
@@ -145,7 +144,7 @@ def holders_in(chores: Sequence[Chore]) -> list[tuple[str, ...]]:
 
 def with_seats_for(chores: Sequence[Chore], holders: Sequence[tuple[str, ...]], notes: list[str]) -> list[Chore]:
     """Return a list's chores, with a seat for each name under a header such as "Assigned" if none gives the need."""
-    tag = next((tag for chore in chores for tag in chore.tags if is_one_of(tag, _ASSIGNED)), None)
+    tag = next((tag for chore in chores for tag in chore.tags if is_one_of(tag, ASSIGNED)), None)
     if chores and not holders:
         notes += _crews_among_tags(chores)
     if tag is None or any(chore.need != 1 for chore in chores) or max(map(len, holders), default=0) < 2:

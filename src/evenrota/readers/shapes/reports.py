@@ -1,11 +1,13 @@
 """Lists as programs print them: over several sheets, in groups with subtotals, and with hours as bare numbers."""
 
 import re
+from itertools import pairwise
 
 from evenrota.model.names import listed, quoted
 from evenrota.model.options import option
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.headers import is_number
+from evenrota.readers.shapes.labels import read_label
 from evenrota.readers.shapes.plain import PlainTable, Spot, rewritten
 from evenrota.readers.shapes.shape import Page
 from evenrota.readers.shapes.vocabulary import is_total
@@ -51,8 +53,15 @@ def without_groups(table: Table, notes: list[str]) -> Sheet:
     """Return the sheet without rows such as "Employee: Ana" and "Count: 4", which only sum up the others."""
     headers, times = set(map(header_key, table.header.cells)), [p for r, p in table.roles.items() if r in TIMES]
 
+    below = {row.number: table.cell(lower, "date") for row, lower in pairwise(table.rows) if table.cell(lower, "start")}
+
     def sums_up(row: Row) -> bool:
         first = next(filter(None, row.cells))
+        if row.cells[-1] == first == table.cell(row, "date") and not table.cell(row, "start") and row.number in below:
+            day = read_label(first).when.date
+            return day is not None and day == read_label(below[row.number]).when.date
+        if row is table.rows[-1] and re.match(r"(?i)(?:key|legend|notes?):", first):
+            return not any(char.isdigit() for place in times for char in row.at(place))
         if (group := _GROUP.fullmatch(first)) and sum(map(bool, row.cells)) == 1 and not is_total(first):
             return header_key(group[1]) in headers - {header_key(table.header.at(place)) for place in times}
         timed = (row.at(place) for place in times if place != table.roles.get("duration"))
@@ -61,7 +70,7 @@ def without_groups(table: Table, notes: list[str]) -> Sheet:
     if not (rows := [row for row in table.rows if sums_up(row)]) or len(rows) == len(table.rows):
         return table.sheet
     shown = listed([quoted(text[:30]) for text in dict.fromkeys(next(filter(None, r.cells)) for r in rows)])
-    notes.append(f"{table.where(rows[0])}: headings and totals are not chores, and were left out: {shown}.")
+    notes.append(f"{table.where(rows[0])}: headings, totals and legends are not chores, and were left out: {shown}.")
     return rewritten(table.sheet, {row.number: [] for row in rows})
 
 

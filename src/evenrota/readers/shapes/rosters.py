@@ -37,6 +37,8 @@ def look(page: Page) -> Sighting | None:
     sight = page.derived(sight_of)
     if sight is None or not sight.labels or (as_grid(sight) < Fit.SURE and page.shape is None):
         return None
+    if not any(line.spot.text for line in sight.lines):
+        return None  # Columns without headers name nobody.
     # Ticks may say who does come, or as in a poll who can.
     fit = (
         sight.fit(sight.people_down) if sight.values else Fit.SURE if sight.labels_are_people > CLEAR else Fit.POSSIBLE
@@ -257,5 +259,6 @@ def _shifts(box: Box, day: Day, other: Line, name: str, legend: Legend, is_tick:
 def _parts(text: str, legend: Legend) -> list[str]:
     """Split "E/L" and "9-12, 14-18" into two shifts, but not "Ward A/B"."""
     parts = [part.strip() for part in re.split(r"[/+,;&\n]", text) if part.strip()]
-    apart = all(legend.knows(part) or words.is_code(part) or read_label(part).when.end is not None for part in parts)
+    known = (legend.knows(part) or words.is_code(part) or (len(part) > 1 and words.is_leave(part)) for part in parts)
+    apart = all(is_known or read_label(part).when.end is not None for is_known, part in zip(known, parts, strict=True))
     return parts if apart and not legend.knows(text) else [text]

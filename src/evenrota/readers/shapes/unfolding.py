@@ -81,7 +81,7 @@ def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> 
             except InputError as error:
                 notes.append(f"{error} So that sheet was left out.")
                 continue
-            if _carries_on(more, slots):
+            if _carries_on(more, slots, frame.across == frames[page].across):
                 unfolding, slots = replace(trial, notes=notes), [*slots, *more]
                 notes += trial.notes
                 used.append(other)
@@ -101,12 +101,12 @@ def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> 
     return repeated(tables, page)
 
 
-def _carries_on(more: Sequence[Slot], slots: Sequence[Slot]) -> bool:
-    """A sheet for other days or other people belongs to the rota. One for the same may be a draft."""
+def _carries_on(more: Sequence[Slot], slots: Sequence[Slot], is_alike: bool) -> bool:
+    """A sheet for other days, or a like one for other people, belongs to the rota. Others are drafts or views."""
     days, own = {slot.day for slot in slots}, {slot.day for slot in more}
     same_kind = {bool(day.first) for day in days} == {bool(day.first) for day in own}
     people, theirs = ({name for slot in side for name in slot.holders} for side in (slots, more))
-    is_new = not days & own or bool(people and theirs and not people & theirs)
+    is_new = not days & own or bool(is_alike and people and theirs and not people & theirs)
     return bool(own) and same_kind and is_new and Day() not in days | own
 
 

@@ -34,7 +34,7 @@ _OFF = re.compile(
     r"|frei|repos|libre|descanso|vrij|riposo|folga|ledig|fri|libur"
 )
 _LEAVE = re.compile(
-    r"a/?l|s/?l|m/?l|p/?l|c/?l|b/?h|p/?h|pto|toil|loa|ooo|lv|hols?|vac|(?:\w+ )?(?:leave|holidays?)|vacation|annual"
+    r"[achmpsuv]/?l|b/?h|p/?h|pto|toil|loa|ooo|lv|hols?|vac|(?:\w+ )?(?:leave|holidays?)|vacation|annual"
     r"|(?:off )?sick(?:ness| day)?|ill|away|abs(?:ent)?|maternity|paternity|urlaub|krank|congés?|malad(?:i?e)|vacances"
     r"|vacaciones|baja|verlof|vakantie|ziek|ferie|férias|malattia|semester|sjuk|syg|syk|cuti"
     r"|incapacidad|licencia|permiso|permesso|licença|atestado|ausente|assente|abwesend|afwezig"
