@@ -305,3 +305,27 @@ def test_a_calendar_of_the_same_rota_is_not_added_to_it(spell, book):
 def test_four_unheaded_columns_from_one_pool_of_names_are_a_grid(file):
     problem = load(file("09:00-10:00,Ana,Ben,Cy,Di\n10:00-11:00,Ben,Cy,Di,Ana\n11:00-12:00,Cy,Di,Ana,Ben"))
     assert (problem.reading.shape, len(problem.reading.seats), len(problem.people)) == ("grid", 12, 4)
+
+
+def test_markdown_is_read_without_its_marks_or_stray_tabs(spell):
+    table = (
+        "## Rota\nDate | **Desk** | Door\n--- | --- | ---\n[2026-03-02](a.md)\t| Ana<br>Ben\t| Cy\n2026-03-03 | Cy | -"
+    )
+    assert spell(table) == "2 Mar Desk x2: Ana, Ben | 2 Mar Door: Cy | 3 Mar Desk: Cy"
+
+
+def test_beside_a_duty_and_who_holds_it_other_words_are_tags(spell):
+    week = "Week 1: 2 Mar 2026 - 8 Mar 2026"
+    table = f"Week,Task,Due,Responsible,Hint\n{week},Bins,Wednesday,Person 1,by the gate\n{week},Bins,Friday,Person 2,"
+    assert spell(table, shape="grid") == "4 Mar Bins: Person 1 | 6 Mar Bins: Person 2"
+
+
+def test_a_sheet_of_requests_is_not_the_rota(spell, book):
+    sheets = {"Schedule requests": "Name,Mon,Tue\nAna,E,L", "Schedule": "Duty,Mon,Tue\nDesk,Ana,Ben"}
+    assert spell(book(sheets)) == "Mon Desk: Ana | Tue Desk: Ben"
+
+
+def test_a_days_sheet_with_few_names_goes_with_the_others(book):
+    full = "09:00-10:00,Ana,Ben,Cy,Dan\n10:00-11:00,Ben,Cy,Dan,Ana"
+    problem = load(book({"Friday": full, "Saturday": "09:00-10:00,Ana,Ben\n10:00-11:00,Ben,Ana"}))
+    assert len(problem.reading.seats) == 12

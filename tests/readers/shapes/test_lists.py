@@ -135,3 +135,13 @@ def test_more_names_may_stand_under_a_chore_that_ends_next_day(spell):
 def test_a_day_off_without_times_is_no_chore_even_where_nobody_is_named(spell):
     table = "date,shift,start,end\n2026-03-02,OFF,,\n2026-03-03,Holiday,09:00,12:00"
     assert spell(table) == "3 Mar 09:00-12:00 Holiday"
+
+
+def test_under_unknown_headers_a_person_is_no_title(spell):
+    assert spell("Date of duty,Person\n2026-03-02,Xolo\n2026-03-03,Yara") == "2 Mar: Xolo | 3 Mar: Yara"
+
+
+def test_where_everyone_has_a_row_for_every_day_a_zero_is_no_shift(spell):
+    rows = [f"{name},{day},{k % 2}" for name in ("Ana", "Ben") for k, day in enumerate(("Mon", "Tue", "Wed"))]
+    assert spell("\n".join(["Employee,Day,Working", *rows])) == "Tue: Ana | Tue: Ben"
+    assert spell("\n".join(["Employee,Day,Shift", *rows[1:]])).count("|") == 4

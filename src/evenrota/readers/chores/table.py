@@ -17,6 +17,7 @@ from evenrota.readers.chores.stray_columns import check_ends, check_rules, place
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.tables.headers import (
     CHORES,
+    PERSON,
     WEEK_ENDS,
     WEEK_STARTS,
     Chosen,
@@ -116,7 +117,10 @@ def _by_contents(sheet: Sheet, rows: list[Row], notes: list[str]) -> Table | Non
     table = find_table(sheet, rows, CHORES, _gives_times, notes, times) if times else None
     if table is None:
         return None
-    if "title" in roles and "title" not in table.roles and roles["title"] not in table.roles.values():
+    is_free = roles.get("title") not in table.roles.values() and not is_one_of(
+        table.header.at(roles.get("title")), PERSON
+    )
+    if "title" in roles and "title" not in table.roles and is_free:
         table.roles["title"] = roles["title"]
     taken = {role: place for role, place in roles.items() if table.roles.get(role) == place}
     notes.append(f"{sheet.name}: no header names the days or times, so the columns were read as {choose_all(taken)}.")

@@ -96,20 +96,26 @@ def _rows_and_separator(text: str, name: str) -> tuple[list[list[str]], str]:
 
 def _as_tabs(text: str) -> str:
     """Put back the tabs of a table that was pasted as Markdown, or lined up with spaces."""
-    if len(text) > _LONGEST_PASTE or "\t" in text:
+    if len(text) > _LONGEST_PASTE:
         return text
-    lines = [line.strip() for line in text.splitlines()]
+    lines = [line.strip().replace("\t", " ") for line in text.splitlines()]
     if any(map(_RULED.fullmatch, lines[:_TOP])):
         cells = ("" if _RULED.fullmatch(line) else _unmarked(line) for line in lines)
         return "\n".join(re.sub(r"(?<!\\)\|", "\t", line).replace("\\|", "|") for line in cells)
     gaps = {len(_GAP.findall(line)) for line in lines if line}
-    if len(gaps) == 1 and min(gaps) > 1 and not re.search(r"[,;|]", text.strip().partition("\n")[0]):
+    if (
+        "\t" not in text
+        and len(gaps) == 1
+        and min(gaps) > 1
+        and not re.search(r"[,;|]", text.strip().partition("\n")[0])
+    ):
         return "\n".join(_GAP.sub("\t", line) for line in lines)
     return text
 
 
 def _unmarked(line: str) -> str:
-    """Return a line of Markdown without its outer bars, or the marks of a heading."""
+    """Return a line of Markdown without its outer bars, and with the bare words of a heading, a link or bold type."""
+    line = re.sub(r"\[([^\[\]|]*)\]\([^()|]*\)", r"\1", re.sub(r" ?<br ?/?> ?", "; ", line.replace("**", "")))
     return re.sub(r"^#+ (?=[^|]*$)", "", line).removeprefix("|").removesuffix("|")
 
 

@@ -18,7 +18,8 @@ from evenrota.readers.tables.headers import CHORES, assign_roles
 from evenrota.readers.tables.table import HEADER_WITHIN
 
 _ROTA = re.compile(
-    r"(?i)\b(?:rota|roster|schedule|chores|shifts|duties|dienstplan|planning|rooster|turni|turnos|escala)\b"
+    r"(?i)^(?!.*\b(?:request|change|preference|availab))"
+    r".*\b(?:rota|roster|schedule|chores|shifts|duties|dienstplan|planning|rooster|turni|turnos|escala)\b"
 )
 
 

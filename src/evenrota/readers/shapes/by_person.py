@@ -1,6 +1,8 @@
 """A list with a row for each person and day. Its names are not titles, and its days off are not chores."""
 
-from evenrota.model.names import listed, quoted
+from collections import Counter
+
+from evenrota.model.names import fold, listed, quoted
 from evenrota.readers.chores.contents import column
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes import vocabulary as words
@@ -10,6 +12,9 @@ from evenrota.readers.tables.table import Row, Table
 
 ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers person who oncall onduty"
 _SHIFTS = "shift shifts shifttype shiftcode shiftname duty dutytype assignment"
+_WORKING = "shift assigned working works scheduled onduty"
+_FLAGS = ({"0", "1"}, {"no", "yes"}, {"false", "true"})
+_WIDEST = 60
 _CONTACTS = "phone phonenumber telephone mobile email emailaddress"
 
 
@@ -29,7 +34,7 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
     places = [*shifts, table.roles.get("start")]
     # With nobody named, "Holiday" may be a chore's title, unless its row lacks the start that others have.
     rows = (row for row in table.rows if has_people or ("start" in table.roles and not table.cell(row, "start")))
-    if absent := {row.number: text for row in rows if (text := _absence(row, places))}:
+    if absent := {row.number: text for row in rows if (text := _absence(row, places))} | _unticked(table):
         changed |= {number: [] for number in absent}
         said = listed([quoted(text) for text in dict.fromkeys(absent.values())])
         more = f" (and {len(absent) - 1} more)" * (len(absent) > 1)
@@ -79,6 +84,17 @@ def _titles_are_people(table: Table, shifts: list[int]) -> bool:
     has_duties = bool(shifts) or any(map(words.heads_duties, others))
     has_contact = any(is_one_of(other, _CONTACTS) for other in others)
     return (come_round or has_duties) if known else (come_round and bool(shifts)) or (has_duties and has_contact)
+
+
+def _unticked(table: Table) -> dict[int, str]:
+    """Where everyone has a row for every shift, return the rows that say 0 or no under a header such as "Working"."""
+    who = next((place for place in table.other_places() if _heads_holders(table.header.at(place))), None)
+    rows_each = Counter(row.at(who) for row in table.rows)
+    for place, header in enumerate(table.header.cells[:_WIDEST] if len(set(rows_each.values())) == 1 else ()):
+        said = {fold(row.at(place)) for row in table.rows} if is_one_of(header, _WORKING) else set()
+        if len(rows_each) > 1 and said in _FLAGS and min(rows_each.values()) > 2:
+            return {row.number: row.at(place) for row in table.rows if words.is_off(row.at(place))}
+    return {}
 
 
 def _absence(row: Row, places: list[int | None]) -> str:

@@ -82,7 +82,7 @@ class Dater:
         if other.weekday is not None:
             return Day(_in_week(first, other.weekday, box.block, exact=when.lead is None and when.until is None))
         if when.until:
-            return Day(first, self._until(frame, line.spot, when.until, first))
+            return Day(first, self._until(frame, line.spot, when.until, first), when.days)
         return Day(first, None if when.lead is None else first + 6 * _DAY, other.days)
 
     def _spans_a_week_at_most(self, frame: Frame, title: When) -> bool:

@@ -102,7 +102,7 @@ def _is_reference(cell: str) -> bool:
     if content_of(cell) not in ("words", "other") or not re.search(r"\d", re.sub(r"\(.*\)", "", cell[:200])):
         return False
     label = read_label(cell)
-    return not (label.sure and label.when.start is not None) and not words.is_team(cell)
+    return not (label.sure and label.when.start is not None) and not (words.is_team(cell) or words.heads_seat(cell))
 
 
 def _set_figures_aside(frame: Frame) -> None:
@@ -115,6 +115,21 @@ def _set_figures_aside(frame: Frame) -> None:
             block.rows = [(row, line) for row, line in block.rows if row.number not in odd]
 
 
+def _beside_holders(block: Block) -> set[int]:
+    """Where each row has its duty and a column says who holds it, return the columns that have none of those names."""
+    seats = {place for place, line in block.columns.items() if words.heads_seat(line.spot.text)}
+    if not (seats and any(map(words.heads_duties, block.rows[0][1].words))):
+        return set()
+    cells = {place: {row.at(place) for row, _ in block.rows} - {""} for place in block.columns}
+    names = set().union(*(cells[place] for place in seats))
+    others = (place for place in cells.keys() - seats if not words.is_duty(block.columns[place].spot.text))
+    return {
+        place
+        for place in others
+        if names and not any(map(words.is_known_name, cells[place])) and not cells[place] & names
+    }
+
+
 def _with_details_apart(block: Block) -> Block:
     """Among columns of names, one of numbers or sentences is about the row. So is one of words among head counts."""
     kinds = {place: column_kind([row.at(place) for row, _ in block.rows]) for place in block.columns}
@@ -123,7 +138,8 @@ def _with_details_apart(block: Block) -> Block:
     usual = Counter("count" if kind == "tick" else kind for kind in kinds.values() if kind not in ("blank", "other"))
     main = max(usual, key=lambda kind: (usual[kind], kind == "words"), default="blank")
     wanted = {"blank", main, "tick" if main == "count" else "hours"}
-    odd = {place: block.columns[place].spot.text for place, kind in kinds.items() if kind not in wanted}
+    beside = _beside_holders(block)
+    odd = {p: block.columns[p].spot.text for p, kind in kinds.items() if kind not in wanted or p in beside}
     rows = [
         (
             row,

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
+from evenrota.model.clock import WEEKDAYS
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, tidy
 from evenrota.model.times.afternoons import leaves_half_open, names_half
@@ -80,6 +81,8 @@ class When(NamedTuple):
             other = other._replace(end=other.start)
         if self.date and other.date and other.date != self.date:
             other = other._replace(until=other.date)
+        if self.until and self.weekday is None and other.weekday is not None and not other.date:
+            other = other._replace(weekday=None, days=WEEKDAYS[other.weekday])  # That day of those dates.
         return self.over(other)._replace(loose=False if False in (self.loose, other.loose) else self.over(other).loose)
 
 

@@ -62,7 +62,13 @@ Cells = Callable[[Unfolding, Frame], list[Slot]]
 
 def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> Unfolded:
     """Return the plain tables of a grid, and of the workbook's other sheets that carry it on."""
-    alike = [other for other in page.others() if (seen := look(other)) and seen.fit > Fit.POSSIBLE]
+    # "Saturday" is like "Monday" even with too few names in it to be sure.
+    period = read_title(page.sheet.title).kind
+    alike = [
+        other
+        for other in page.others()
+        if (seen := look(other)) and (seen.fit > Fit.POSSIBLE or read_title(other.sheet.title).kind == period != "")
+    ]
     pages = sorted([page, *alike], key=lambda one: one.sheet.position)
     frames = {one: frame for one in pages if (frame := one.derived(frame_of))}
     notes: list[str] = []

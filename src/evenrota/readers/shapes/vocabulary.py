@@ -45,6 +45,7 @@ _CODED_WORD = re.compile(r"\b[^\W\d_]+\d\b(?![:.\-–]\d)")
 """Such as Mat1 or Eve2, which are shifts sooner than people."""
 _TEAM = re.compile(r"(?:[^\W\d]{1,2}|(?:team|group|crew|squad|gruppe|groupe|grupo|équipe|equipo|squadra) ?)\d\d?")
 _HELPERS = "helper steward invigilator slot seat names people volunteers helpers assigned assignees oncall onduty"
+_HELPERS += " responsible zuständig zustaendig verantwortlich responsable responsabile responsável verantwoordelijke"
 _PEOPLE = f"{PERSON} names people employees employeename staffname staffmember teammember firstname lastname surname "
 _PEOPLE += "nurse doctor resident engineer teacher colleague officer nom nombre naam nome navn namn mitarbeiter nama"
 _ROLES = f"{CHORES['title']} chore chores tasks duties jobs shifts role roles post position station area room location"
