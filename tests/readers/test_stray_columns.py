@@ -21,3 +21,9 @@ def test_a_number_that_may_be_no_head_count_is_only_noted(file, header, cells):
     problem = load(file(f"title,when,{header}\nGate,Mon 09:00-12:00,{cells}"))
     assert problem.chores[0].need == 1
     assert "If it means need" in problem.notes[0]
+
+
+def test_a_head_count_survives_exponents_and_is_noted_if_one_cell_is_no_number(file):
+    table = "title,date,volunteers\nBar,2026-03-02,2.00E+00\nGate,2026-03-03,{}"
+    assert [chore.need for chore in load(file(table.format("1.20E+01"))).chores] == [2, 12]
+    assert any('"volunteers" was kept as a tag' in note for note in load(file(table.format("about 3"))).notes)

@@ -329,3 +329,9 @@ def test_a_days_sheet_with_few_names_goes_with_the_others(book):
     full = "09:00-10:00,Ana,Ben,Cy,Dan\n10:00-11:00,Ben,Cy,Dan,Ana"
     problem = load(book({"Friday": full, "Saturday": "09:00-10:00,Ana,Ben\n10:00-11:00,Ben,Ana"}))
     assert len(problem.reading.seats) == 12
+
+
+def test_one_odd_cell_does_not_split_everyone_at_their_comma(file):
+    rows = [f'2026-03-{k + 1:02},"Smith{"a" * k}, Ana","Jones{"a" * k}, Ben"' for k in range(12)]
+    problem = load(file("\n".join(["Date,Desk,Door", *rows, '2026-03-20,"Lind, Cy, Jr",-'])))
+    assert {chore.need for chore in problem.chores} == {1}

@@ -214,3 +214,8 @@ def test_ones_own_name_is_a_tick(spell):
 
 def test_half_a_days_leave_beside_a_shift_leaves_the_shift(spell):
     assert spell("Name,Mon,Tue\nAna,E/HL,UL\nBen,E,N") == "Mon E x2: Ana, Ben | Tue N: Ben"
+
+
+def test_only_the_codes_that_the_legend_lacks_are_noted(file):
+    notes = load(file("Name,Mon,Tue\nAna,E/L,Q\nBen,off,E\nE = 07:00-15:00\nL = 15:00-22:00")).notes
+    assert any('no legend explains "Q", so' in note for note in notes)

@@ -105,10 +105,11 @@ def place_need(table: Table, chosen: Chosen, notes: list[str]) -> None:
     found = [
         place
         for place in table.other_places()
-        if _HEAD_COUNT.fullmatch(header_key(table.header.at(place))) and _could_be("need", table, place)
+        if _HEAD_COUNT.fullmatch(header_key(table.header.at(place)))
+        and 0 < len(_counts(table, place)) == len(_filled(table, place))
     ]
     # A room's capacity is larger than a crew, and a column of 0 and 1 may mean no and yes.
-    if len(found) != 1 or not 1 < max(map(float, _filled(table, found[0]))) <= _LARGEST_CREW:
+    if len(found) != 1 or not 1 < max(_counts(table, found[0])) <= _LARGEST_CREW:
         return
     table.roles["need"] = found[0]
     notes.append(
@@ -148,7 +149,15 @@ def _could_be(role: str, table: Table, place: int) -> bool:
     if not (role in _PERHAPS and _PERHAPS[role].search(header_key(table.header.at(place)))):
         return False
     cells = _filled(table, place)
-    return bool(cells) and all(map(is_whole, cells)) == (role in ("need", "importance"))
+    if role == "need":  # One slip among the numbers must not hide the column.
+        return 2 * len(_counts(table, place)) >= len(cells) > 0
+    return bool(cells) and all(map(is_whole, cells)) == (role == "importance")
+
+
+def _counts(table: Table, place: int) -> list[float]:
+    """Return the different whole numbers in a column, which a spreadsheet may have saved as 2.00E+00."""
+    cells = map(fold, _filled(table, place))
+    return [float(cell) for cell in cells if is_whole(cell) or re.fullmatch(r"\d(?:\.\d0*)?e\+?0?[01]", cell, re.ASCII)]
 
 
 def _counts_something(table: Table, place: int) -> bool:

@@ -129,10 +129,10 @@ def _is_away(entry: str) -> bool:
 
 
 def _has_surnames_first(groups: list[list[str]]) -> bool:
-    """In "Harris, Brian" there are always two parts, and neither stands alone or changes sides."""
+    """In "Harris, Brian" there are two parts, and neither stands alone or changes sides."""
     pairs = [group for group in groups if len(group) > 1]
     alone = [group[0] for group in groups if len(group) == 1 and content_of(group[0]) == "words"]
-    if not pairs or any(len(pair) > 2 for pair in pairs) or len(alone) * 4 > len(pairs):
+    if not pairs or 20 * sum(len(pair) > 2 for pair in pairs) > len(pairs) or len(alone) * 4 > len(pairs):
         return False
     before, after = ({pair[side] for pair in pairs} for side in (0, 1))
     known = [sum(map(is_known_name, side)) / len(side) for side in (before, after)]

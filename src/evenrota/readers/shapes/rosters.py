@@ -150,9 +150,11 @@ class _Cells:
         elif not (_is_sum(box.column) or (self._has_sides and (side != "start" or self._begun))):
             other = box.column if self._frame.across else box.row
             is_tick = fold(text) == fold(name) or (_is_tick(text) and not (text == "1" and self._are_numbered))
-            if len(text) <= _LONGEST_CODE and not (self._legend.knows(text) or is_tick or words.is_duty(text)):
-                self._unexplained[text] = None
-            yield from _shifts(box, day, other if not side else box.row, name, self._legend, is_tick)
+            for slot in _shifts(box, day, other if not side else box.row, name, self._legend, is_tick):
+                code = "" if is_tick or slot.hours.kind else slot.title
+                if 0 < len(code) <= _LONGEST_CODE and not (self._legend.knows(code) or words.is_duty(code)):
+                    self._unexplained[code] = None
+                yield slot
 
     def _paired(self, box: Box, side: str) -> When | None:
         """Return the hours under "Start" and "End", once both are read. A start may hold a code instead."""
