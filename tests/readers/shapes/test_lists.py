@@ -145,3 +145,7 @@ def test_where_everyone_has_a_row_for_every_day_a_zero_is_no_shift(spell):
     rows = [f"{name},{day},{k % 2}" for name in ("Ana", "Ben") for k, day in enumerate(("Mon", "Tue", "Wed"))]
     assert spell("\n".join(["Employee,Day,Working", *rows])) == "Tue: Ana | Tue: Ben"
     assert spell("\n".join(["Employee,Day,Shift", *rows[1:]])).count("|") == 4
+
+
+def test_a_dash_for_someones_shift_is_no_chore(spell):
+    assert spell("Employee,Date,Shift\nAna,2026-03-02,-\nBen,2026-03-02,Noon") == "2 Mar Noon: Ben"

@@ -219,3 +219,21 @@ def test_half_a_days_leave_beside_a_shift_leaves_the_shift(spell):
 def test_only_the_codes_that_the_legend_lacks_are_noted(file):
     notes = load(file("Name,Mon,Tue\nAna,E/L,Q\nBen,off,E\nE = 07:00-15:00\nL = 15:00-22:00")).notes
     assert any('no legend explains "Q", so' in note for note in notes)
+
+
+def test_a_key_that_names_weekdays_is_no_header_and_a_scrap_under_the_total_no_shift(spell):
+    table = "Duty key,Th,Thursday,WE,Weekend\n\nName,2026-03-05,2026-03-06,2026-03-07\nAna,E,,L\nTotal,1,0,1\n,,Fair"
+    assert spell(table) == "5 Mar E: Ana | 7 Mar L: Ana"
+
+
+def test_weekdays_that_come_round_again_are_another_week(spell):
+    table = f"Name{',Mon,Tue,Wed,Thu,Fri' * 2}\nAna,E,,,,,L\nBen,,,,,,,,,,N"
+    with pytest.raises(InputError, match="weeks are only numbered"):
+        spell(table)
+    assert spell(table, date="2026-03-02") == "2 Mar E: Ana | 9 Mar L: Ana | 13 Mar N: Ben"
+
+
+def test_tallies_beside_the_day_numbers_hide_neither_them_nor_the_shape(spell):
+    weekdays, numbers = ",".join(["Mon,Tue,Wed,Thu,Fri,Sat,Sun"] * 4), ",".join(map(str, range(1, 29)))
+    table = f"June 2026\n,{weekdays}\nName,{numbers},Th,WE,B\nAna,E{',' * 27},1,0,0\nBen,,L{',' * 26},0,1,0"
+    assert spell(table) == "1 Jun E: Ana | 2 Jun L: Ben"

@@ -99,5 +99,5 @@ def _unticked(table: Table) -> dict[int, str]:
 
 def _absence(row: Row, places: list[int | None]) -> str:
     """Return the word by which a row says that its person is off. One letter may as well be the name of a shift."""
-    spelt = (text for text in map(row.at, places) if sum(map(str.isalpha, text)) > 1)
+    spelt = (text for text in map(row.at, places) if sum(map(str.isalpha, text)) > 1 or text in ("-", "–", "—"))
     return next((text for text in spelt if words.is_off(text) or words.is_leave(text)), "")

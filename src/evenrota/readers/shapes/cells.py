@@ -17,6 +17,7 @@ _BETWEEN = re.compile(r"[;|\n&+]|(?<!\d)/|/(?!\d)| (?:and|AND|und|et|en|e|y|og|o
 _SHOUTED_AND = " [EY] "
 """This may as well be a middle initial."""
 _REMARK = re.compile(r"[(\[][^()\[\]]*[)\]]|[*?]+$")
+_ROLE_FIRST = re.compile(r"([^:]{1,40}): +([^\d\s].*)")
 _QUOTED = r"""'[^']*'|"[^"]*\""""
 _LISTED = re.compile(rf"\[(?:(?:{_QUOTED})(?:, ?)?)*\]")
 
@@ -72,6 +73,8 @@ class Entry(NamedTuple):
     name: str
     hours: When
     remark: str
+    role: str = ""
+    """As in "Door: Ana"."""
 
 
 class NameSplitter:
@@ -80,19 +83,27 @@ class NameSplitter:
     def __init__(self, cells: Iterable[str]) -> None:
         cells = set(cells)
         self._namesakes = _namesakes(cells)
+        self.has_roles = _has_roles(cells)
         parts = {part.strip() for cell in cells for part in _BETWEEN.split(_REMARK.sub("", cell))}
         self.surname_first = _has_surnames_first([[one.strip() for one in part.split(",")] for part in parts if part])
         marks = [_BETWEEN.pattern, *[","] * (not self.surname_first), *[_SHOUTED_AND] * _has_shouted_and(parts)]
         self._between = re.compile(rf"(?:{'|'.join(marks)})(?![^()]{{0,80}}\))")
 
     def entries(self, cell: str) -> list[Entry]:
-        """Return each name in a cell, with any hours or remark beside it."""
+        """Return each name in a cell, with any role, hours or remark beside it."""
+        lines = [_ROLE_FIRST.fullmatch(line.strip()) for line in cell.splitlines()] if self.has_roles else [None]
+        if not all(lines):
+            return self._entries(cell)
+        return [entry._replace(role=line[1]) for line in lines if line for entry in self._entries(line[2])]
+
+    def _entries(self, cell: str) -> list[Entry]:
         found: list[Entry] = []
         for part in self._between.split(_unlisted(cell)):
             label = read_label(part.strip())
             hours = label.when.hours if label.when.kind == "hours" and label.when.end is not None else When()
             text = label.words if hours.kind else part
             name, remarks = tidy(_REMARK.sub("", text)).strip(",:-– "), _REMARK.findall(text)
+            name = name[1:-1] if re.fullmatch(_QUOTED, name) else name
             if name in self._namesakes and remarks:
                 name = f"{name} {remarks.pop(0)}"
             if not name and hours.kind and found and not found[-1].hours.kind:
@@ -105,6 +116,12 @@ class NameSplitter:
             if len(found[k].name.rstrip(".")) == 1 and (shared := re.fullmatch(r"\w\.? (.+)", found[k + 1].name)):
                 found[k] = found[k]._replace(name=f"{found[k].name} {shared[1]}")  # As in "C & G Lind".
         return found
+
+
+def _has_roles(cells: set[str]) -> bool:
+    """Whether every line is like "Door: Ana", and not like "Ana: 9-12" or "Ana: swapped"."""
+    found = [_ROLE_FIRST.fullmatch(line.strip()) for cell in cells for line in cell.splitlines()]
+    return bool(found) and all(found) and not any(is_known_name(one[1]) for one in found if one)
 
 
 def _namesakes(cells: set[str]) -> set[str]:

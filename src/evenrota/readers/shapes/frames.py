@@ -1,6 +1,7 @@
 """A grid's frame: its blocks, and what labels each of their rows and columns. The cells have no meaning yet."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise, takewhile
@@ -17,6 +18,7 @@ from evenrota.readers.tables.headers import TIMES, assign_roles, is_one_of
 from evenrota.readers.tables.table import Row
 
 _WIDEST_LEGEND = 4
+_WORKING_WEEK = 5
 _PLACEHOLDER = re.compile(r"Unnamed: \d+|Column ?\d+")
 """What a program writes into the blank cells of a first row."""
 _REMARK = re.compile(
@@ -174,7 +176,19 @@ def _columns(header: Header, body: Sequence[Row], frame: Frame) -> dict[int, Lin
             columns[place] = Line(when, words, Spot(main.row.at(place), main.row.number, place), not own)
         elif place >= header.left and (text := main.row.at(place)) and not is_total(text):
             frame.unused.append(text)
-    return columns
+    return _with_weeks_counted(columns)
+
+
+def _with_weeks_counted(columns: dict[int, Line]) -> dict[int, Line]:
+    """Where bare weekdays come round again with the same labels, a new week has begun."""
+    if any(line.when.kind != "weekday" or line.when.week is not None for line in columns.values()):
+        return columns
+    uses: Counter[tuple[object, ...]] = Counter()
+    counted: dict[int, Line] = {}
+    for key, run in groupby(columns.items(), lambda item: (item[1].when, *(s.text for s in item[1].words.values()))):
+        uses[key] += 1
+        counted |= {place: line._replace(when=line.when._replace(week=uses[key])) for place, line in run}
+    return counted if sum(count > 1 for count in uses.values()) >= _WORKING_WEEK else columns
 
 
 def lines_of(
@@ -275,7 +289,8 @@ def _without_asides(
             continue
         ended = ended and not timed and len(cells) <= _WIDEST_LEGEND and not (apart and 2 * len(cells) > len(columns))
         prose = not cells and len(labels) == 1 and (len(labels[0].split()) > 6 or (apart and row is body[-1]))
-        stray = bool(headings) and not labels and (not cells or (apart and 2 * len(cells) <= len(columns)))
+        adrift = apart or (bool(kept) and kept[-1] is not body[k - 1])
+        stray = bool(headings) and not labels and (not cells or (adrift and 2 * len(cells) <= len(columns)))
         if ended or (prose and not timed) or stray or any(map(is_total, labels or cells[:1])):
             frame.asides.append(row)
         else:

@@ -191,7 +191,7 @@ class _Cells:
             yield slot
 
     def _is_open(self, box: Box) -> bool:
-        if not self._blank_is_open or box.row.continued or box.column.continued:
+        if not self._blank_is_open or self._names.has_roles or box.row.continued or box.column.continued:
             return False
         self._blanks.append(box.spot)
         return True
@@ -212,9 +212,8 @@ class _Cells:
         for k, entry in enumerate(entries):
             holders = [self._unfolding.member(entry.name, slot.spot)] if entry.name else []
             unfilled = 0 if k else max(0, slot.need - len(entries))
-            yield replace(
-                slot, hours=entry.hours if entry.hours.kind else slot.hours, need=1 + unfilled, holders=holders
-            )
+            hours, title = entry.hours if entry.hours.kind else slot.hours, f"{slot.title} {entry.role}".strip()
+            yield replace(slot, hours=hours, title=title, need=1 + unfilled, holders=holders)
 
     def note(self, slots: list[Slot]) -> None:
         """Say what had to be assumed."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from evenrota.model.names import fold
 from evenrota.model.times.lengths import HOUR
 from evenrota.readers.shapes.labels import Kind, Label, When, read_label, read_line, read_title
-from evenrota.readers.shapes.vocabulary import heads_duties, heads_people, is_total
+from evenrota.readers.shapes.vocabulary import heads_duties, heads_people, is_key, is_total
 from evenrota.readers.tables.headers import TIMES, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
@@ -48,7 +48,7 @@ class Header(NamedTuple):
 
 def headers_across(rows: Sequence[Row]) -> list[Header]:
     """Return the header of each block, or none if no days or times run across the top."""
-    bands = [(k, band) for k, row in enumerate(rows[:HEADER_WITHIN]) if (band := _band(row))]
+    bands = [(k, band) for k, row in enumerate(rows[:HEADER_WITHIN]) if not is_key(row.cells) and (band := _band(row))]
     lower = {k - 1: band for k, band in bands}
     bands = [(k, band) for k, band in bands if not (k in lower and _as_months(band, lower[k]))]
     for k, band in sorted(bands, key=lambda item: (item[1].kind in ("hours", "month"), item[0])):
@@ -173,7 +173,7 @@ def _below(rows: Sequence[Row], k: int, bands: list[Band]) -> Band | None:
     band = _as_band(row, cells)
     if band.kind in ("date", "weekday") and band.kind not in kinds:
         return band if (is_corner and (len(cells) > 1 or "hours" not in kinds)) or len(cells) > 2 else None
-    if "weekday" in kinds and "date" not in kinds and is_corner and (numbers := _day_numbers(rows, k, left)):
+    if "weekday" in kinds and "date" not in kinds and is_corner and (numbers := _day_numbers(rows, k, left, bands)):
         return numbers
     if not is_corner:
         return None
@@ -210,10 +210,11 @@ def is_heading(text: str) -> bool:
     )
 
 
-def _day_numbers(rows: Sequence[Row], k: int, left: int) -> Band | None:
+def _day_numbers(rows: Sequence[Row], k: int, left: int, bands: list[Band]) -> Band | None:
     """Under weekdays, 1 2 3 is a week of a wall calendar, unless it is a row of head counts."""
     found = _run_of_numbers(rows[k], 1, left)
-    if not found or k + 1 == len(rows) or len(found.labels) < len(_cells_from(rows[k], left)) - 2:
+    right = max(place for band in bands for place in band.labels)
+    if not found or k + 1 == len(rows) or len(found.labels) < sum(p <= right for p in _cells_from(rows[k], left)) - 2:
         return None
     numbers = [label.when.number for label in found.labels.values()]
     more = any(_run_of_numbers(row, _FEWEST_NUMBERS, left) for row in rows[k + 1 : k + _LOOK_BELOW])

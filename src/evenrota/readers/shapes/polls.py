@@ -15,6 +15,7 @@ from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
 from evenrota.readers.tables.headers import TIMES, assign_roles, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Table, filled_rows, find_table
 
+_MOST_DETAILS = 20
 _MARKS = {"1", "0", "x", "×", "✓", "✔", "✅", "☑", "", "-"}
 """These are head counts, or ticks on a rota, as often as they are answers."""
 
@@ -44,6 +45,8 @@ def look(page: Page) -> Sighting | None:
         {*CAN_COME, Answer.CROSS, None}
     ):
         return None
+    if poll.layout != "form" and len(table.header.cells) > 4 * len(questions) + _MOST_DETAILS:
+        return None  # A few tallies beside a rota.
     if not (options := _options(table, questions)):
         return None
     sentence = f"a poll: {say_count(len(people), 'person', 'people')} answered for {say_count(len(options), 'time')}"

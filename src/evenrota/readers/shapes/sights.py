@@ -16,7 +16,7 @@ from evenrota.readers.shapes.frames import Frame, Line, frame_across
 from evenrota.readers.shapes.headers import headers_across
 from evenrota.readers.shapes.labels import When, read_label
 from evenrota.readers.shapes.legends import Legend
-from evenrota.readers.shapes.parted_cells import with_hours_joined, with_merges
+from evenrota.readers.shapes.parted_cells import with_day_numbers_apart, with_whole_entries
 from evenrota.readers.shapes.shape import Fit, Page
 from evenrota.readers.shapes.slots import rule_named
 from evenrota.readers.tables.headers import TIMES, is_one_of
@@ -26,6 +26,7 @@ CLEAR = 0.25
 """How far the evidence for one reading must exceed that for another."""
 _SAMPLE_ROWS = 200
 _SAMPLE_CELLS = 3000
+_MANY_CELLS = 50
 
 
 def frame_of(page: Page) -> Frame | None:
@@ -38,12 +39,11 @@ def _top_frame(page: Page) -> Frame | None:
 
 
 def _frame(page: Page, rows: Sequence[Row]) -> Frame | None:
+    rows = with_day_numbers_apart(rows)
     headers = headers_across(rows)
     frame = frame_across(page.sheet, rows, headers) if headers else frame_down(page.sheet, rows)
     if frame:
-        frame.blocks = [
-            with_hours_joined(with_merges(page.sheet, b), frame.across) for b in frame.blocks if b.rows and b.columns
-        ]
+        frame.blocks = [with_whole_entries(block, frame) for block in frame.blocks if block.rows and block.columns]
     return frame if frame and frame.blocks else None
 
 
@@ -129,9 +129,9 @@ class Sight:
         """How much the cells look like people."""
         lists = _part(lambda cell: len(re.findall(r"[,;]", cell)) > 1, [cell for cell in self.cells if cell])
         # Shifts are few, and come round often.
-        varied = (
-            len(set(self.values)) > 2 * len(self.labels) + 2 and self.cells_are_shifts + self.cells_are_events < 0.3
-        )
+        never_twice = len(self.values) > _MANY_CELLS and not self.repeats_in_a_day
+        most = len(self.labels) if never_twice else 2 * len(self.labels) + 2
+        varied = len(set(self.values)) > most and self.cells_are_shifts + self.cells_are_events < 0.3
         return max(_part(words.is_known_name, self.values), lists, 0.5 * varied)
 
     @cached_property

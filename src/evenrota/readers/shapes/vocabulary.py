@@ -4,6 +4,7 @@ No list is complete. Each is evidence, weighed over a whole sheet.
 """
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from evenrota.model.names import NOTHING, TOTALS, fold
@@ -126,6 +127,13 @@ def is_total(text: str) -> bool:
     """Whether a label stands over sums, and not over chores or a person."""
     plain = fold(text[:60])
     return plain in TOTALS or bool(re.search(r"\b(?:(?:sub)?totals?|totaal|totale|summe|gesamt)\b|^count\b", plain))
+
+
+def is_key(cells: Iterable[str]) -> bool:
+    """Whether a row begins like "Duty key", so that the weekdays in it only explain codes."""
+    return bool(
+        re.search(r"\b(?:key|legend|legende|légende|leyenda|legenda):?$", fold(next(filter(None, cells), "")[:60]))
+    )
 
 
 def is_group(text: str) -> bool:

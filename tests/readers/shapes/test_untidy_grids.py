@@ -1,0 +1,95 @@
+"""Grids with more in them than duties and days: remarks, banners, other views, and several things in a cell."""
+
+from evenrota.readers import load
+
+
+def test_hours_beside_each_name_are_its_own(spell):
+    table = "Date,Bar:,,Gate:,\n2026-03-02,Ana,09:00-12:00,Ben,13:00-17:00\n2026-03-03,Ben,10:00-12:00,-,"
+    assert spell(table) == "2 Mar 09:00-12:00 Bar: Ana | 2 Mar 13:00-17:00 Gate: Ben | 3 Mar 10:00-12:00 Bar: Ben"
+
+
+def test_weekdays_in_an_unknown_language_are_no_duty(file):
+    week = ["maanantai", "tiistai", "keskiviikko", "torstai", "perjantai", "lauantai", "sunnuntai"]
+    rows = "".join(f"2026-03-{2 + k:02},{week[k % 7]},Ana,Ben\n" for k in range(14))
+    assert {chore.title for chore in load(file(f"Pvm,Päivä,Ovi,Kassa\n{rows}")).chores} == {"Ovi", "Kassa"}
+
+
+def test_a_week_beside_the_wards_name_dates_each_block_until_the_next(spell):
+    week = "Ward 3,,w/c {0} March 2026\nDuty,Mon {0},Tue {1}\nDesk,Ana,-\nDuty,Mon {0},Tue {1}\nDoor,-,Ben\n"
+    right = "2 Mar Desk: Ana | 3 Mar Door: Ben | 9 Mar Desk: Ana | 10 Mar Door: Ben"
+    assert spell(week.format(2, 3) + week.format(9, 10)) == right
+
+
+def test_namesakes_keep_the_numbers_that_tell_them_apart(spell):
+    table = "Date,Desk,Door\n2026-03-02,Sam (7),Sam (12)\n2026-03-03,Ana (3),-"
+    assert spell(table) == "2 Mar Desk: Sam (7) | 2 Mar Door: Sam (12) | 3 Mar Desk: Ana"
+    assert "Door: Sam |" in spell(table.replace("(3)", "(7)"))
+
+
+def test_a_banner_over_the_next_block_is_no_duty(spell, book):
+    sheet = "Duty,Mon,Tue\nDesk,Ana,-\nA3:C3=Annexe\nDuty,Mon,Tue\nDoor,-,Ben"
+    assert spell(book({"Week": sheet})) == "Mon Desk: Ana | Tue Door: Ben"
+
+
+def test_without_headers_the_words_that_come_round_each_day_label_the_rows(spell):
+    rows = "".join(f"{day},Lunch shift,Ana,Ben\n{day},Supper,Ben,Cy\n" for day in ("Mon", "Tue", "Wed"))
+    assert spell(rows).startswith("Mon Lunch shift x2: Ana, Ben | Mon Supper x2: Ben, Cy | Tue")
+
+
+def test_a_calendar_of_the_same_rota_is_not_added_to_it(spell, book):
+    rota, view = "Date,Desk,Door\n2026-03-02,Ana,Ben\n2026-03-03,Ben,Ana", ",2026-03-02,2026-03-03\nDesk,Ana P,Ben Q"
+    right = "2 Mar Desk: Ana | 2 Mar Door: Ben | 3 Mar Desk: Ben | 3 Mar Door: Ana"
+    assert spell(book({"Rota": rota, "Wall": view})) == right
+
+
+def test_four_unheaded_columns_from_one_pool_of_names_are_a_grid(file):
+    problem = load(file("09:00-10:00,Ana,Ben,Cy,Di\n10:00-11:00,Ben,Cy,Di,Ana\n11:00-12:00,Cy,Di,Ana,Ben"))
+    assert (problem.reading.shape, len(problem.reading.seats), len(problem.people)) == ("grid", 12, 4)
+
+
+def test_markdown_is_read_without_its_marks_or_stray_tabs(spell):
+    table = (
+        "## Rota\nDate | **Desk** | Door\n--- | --- | ---\n[2026-03-02](a.md)\t| Ana<br>Ben\t| Cy\n2026-03-03 | Cy | -"
+    )
+    assert spell(table) == "2 Mar Desk x2: Ana, Ben | 2 Mar Door: Cy | 3 Mar Desk: Cy"
+
+
+def test_beside_a_duty_and_who_holds_it_other_words_are_tags(spell):
+    week = "Week 1: 2 Mar 2026 - 8 Mar 2026"
+    table = f"Week,Task,Due,Responsible,Hint\n{week},Bins,Wednesday,Person 1,by the gate\n{week},Bins,Friday,Person 2,"
+    assert spell(table, shape="grid") == "4 Mar Bins: Person 1 | 6 Mar Bins: Person 2"
+
+
+def test_a_sheet_of_requests_is_not_the_rota(spell, book):
+    sheets = {"Schedule requests": "Name,Mon,Tue\nAna,E,L", "Schedule": "Duty,Mon,Tue\nDesk,Ana,Ben"}
+    assert spell(book(sheets)) == "Mon Desk: Ana | Tue Desk: Ben"
+
+
+def test_a_days_sheet_with_few_names_goes_with_the_others(book):
+    full = "09:00-10:00,Ana,Ben,Cy,Dan\n10:00-11:00,Ben,Cy,Dan,Ana"
+    problem = load(book({"Friday": full, "Saturday": "09:00-10:00,Ana,Ben\n10:00-11:00,Ben,Ana"}))
+    assert len(problem.reading.seats) == 12
+
+
+def test_one_odd_cell_does_not_split_everyone_at_their_comma(file):
+    rows = [f'2026-03-{k + 1:02},"Smith{"a" * k}, Ana","Jones{"a" * k}, Ben"' for k in range(12)]
+    problem = load(file("\n".join(["Date,Desk,Door", *rows, '2026-03-20,"Lind, Cy, Jr",-'])))
+    assert {chore.need for chore in problem.chores} == {1}
+
+
+def test_a_wall_calendar_may_have_the_day_and_the_roles_in_each_cell(spell):
+    table = 'April 2026\nMon,Tue,Wed,Thu,Fri\n,,"1\nDesk: Ana","2\nDesk: Ben\nDoor: Cy",3\n6,7,8,9,"10\nDesk: Cy"'
+    right = "1 Apr Desk: Ana | 2 Apr Desk: Ben | 2 Apr Door: Cy | 10 Apr Desk: Cy"
+    assert spell(table) == right
+
+
+def test_a_name_and_a_role_under_each_day_are_one_entry(spell):
+    table = "2026-03-02,,2026-03-03,\nVolunteer,Role,Volunteer,Role\nAna,Desk,Ben,Desk\nNone,Door,,"
+    assert spell(table) == "2 Mar Desk: Ana | 2 Mar Door | 3 Mar Desk: Ben"
+
+
+def test_words_that_never_come_twice_in_a_day_are_people(file):
+    names = ["'Xolo'", "'Yara'", "'Zuri'", "'Quim'"]
+    rows = "".join(f"2026-03-{k + 1:02},{names[k % 4]},{names[(k + 1) % 4]}\n" for k in range(28))
+    problem = load(file(f"Date,Intern 1,Intern 2\n{rows}"))
+    assert (len(problem.chores), problem.people[0].id) == (28, "Xolo")
