@@ -27,3 +27,7 @@ def test_a_head_count_survives_exponents_and_is_noted_if_one_cell_is_no_number(f
     table = "title,date,volunteers\nBar,2026-03-02,2.00E+00\nGate,2026-03-03,{}"
     assert [chore.need for chore in load(file(table.format("1.20E+01"))).chores] == [2, 12]
     assert any('"volunteers" was kept as a tag' in note for note in load(file(table.format("about 3"))).notes)
+
+
+def test_a_large_number_is_a_head_count_where_the_header_says_that_it_is_needed(file):
+    assert load(file("date,Agents needed\n2026-03-02,174")).chores[0].need == 174

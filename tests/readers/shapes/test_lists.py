@@ -149,3 +149,7 @@ def test_where_everyone_has_a_row_for_every_day_a_zero_is_no_shift(spell):
 
 def test_a_dash_for_someones_shift_is_no_chore(spell):
     assert spell("Employee,Date,Shift\nAna,2026-03-02,-\nBen,2026-03-02,Noon") == "2 Mar Noon: Ben"
+
+
+def test_who_is_on_call_may_be_headed_in_another_language(spell):
+    assert spell("Data,Entrada,Saída,Plantonista\n2026-03-02,08:00,18:00,Xolo") == "2 Mar 08:00-18:00: Xolo"

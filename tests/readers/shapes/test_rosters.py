@@ -237,3 +237,8 @@ def test_tallies_beside_the_day_numbers_hide_neither_them_nor_the_shape(spell):
     weekdays, numbers = ",".join(["Mon,Tue,Wed,Thu,Fri,Sat,Sun"] * 4), ",".join(map(str, range(1, 29)))
     table = f"June 2026\n,{weekdays}\nName,{numbers},Th,WE,B\nAna,E{',' * 27},1,0,0\nBen,,L{',' * 26},0,1,0"
     assert spell(table) == "1 Jun E: Ana | 2 Jun L: Ben"
+
+
+def test_two_times_under_each_day_are_a_start_and_an_end(spell):
+    table = "Name,2026-03-02,,2026-03-03,\nAna,08:00,16:30,,\nBen,off,,18:00,22:00"
+    assert spell(table) == "2 Mar 08:00-16:30: Ana | 3 Mar 18:00-22:00: Ben"

@@ -2,6 +2,7 @@
 
 import re
 
+from evenrota.model.entities import MAX_NEED
 from evenrota.model.errors import InputError
 from evenrota.model.names import NOTHING, fold
 from evenrota.model.options import option
@@ -18,7 +19,7 @@ _HEADS = (
     "|capacity|coverage|demand|required|needed|quantity|qty|anzahl|personen|helfer|bénévoles|personnes|personas"
     "|lifeguards|guards|nurses|carers|doctors|drivers|marshals|ushers|servers|bartenders|cashiers|cooks|cleaners"
     "|assistants|attendants|supervisors|leaders|coaches|referees|proctors|officers|operators|presenters|listeners"
-    "|teachers|adults|parents|guides|porters|receptionists"
+    "|teachers|agents|employees|adults|parents|guides|porters|receptionists"
 )
 _HEAD_COUNT = re.compile(
     rf"(?:n|no|nb|num|number|total|min|minimum|max|maximum|required|howmany)?(?:of)?(?:{_HEADS})"
@@ -109,7 +110,8 @@ def place_need(table: Table, chosen: Chosen, notes: list[str]) -> None:
         and 0 < len(_counts(table, place)) == len(_filled(table, place))
     ]
     # A room's capacity is larger than a crew, and a column of 0 and 1 may mean no and yes.
-    if len(found) != 1 or not 1 < max(_counts(table, found[0])) <= _LARGEST_CREW:
+    is_plain = len(found) == 1 and re.search(r".(?:needed|required)$", header_key(table.header.at(found[0])))
+    if len(found) != 1 or not 1 < max(_counts(table, found[0])) <= (MAX_NEED if is_plain else _LARGEST_CREW):
         return
     table.roles["need"] = found[0]
     notes.append(

@@ -36,7 +36,7 @@ def _week(row: Row) -> tuple[Row, Row] | None:
 def with_whole_entries(block: Block, frame: Frame) -> Block:
     """Return a block in which each cell says all there is about its entry."""
     block = _with_merges(frame.sheet, block)
-    return _with_roles_joined(_with_hours_joined(block)) if frame.across else block
+    return _with_roles_joined(_with_hours_joined(_with_ends_joined(block))) if frame.across else block
 
 
 def _with_merges(sheet: Sheet, block: Block) -> Block:
@@ -50,6 +50,24 @@ def _with_merges(sheet: Sheet, block: Block) -> Block:
                 cells = [*cells[:left], *[row.at(left)] * (end - left), *cells[end:]]
         rows.append((Row(row.number, cells), line))
     return replace(block, rows=rows)
+
+
+def _with_ends_joined(block: Block) -> Block:
+    """Return a block in which two times side by side, under one day with no other header, are a start and an end."""
+    seconds = [place for place, line in block.columns.items() if line.continued]
+    if 2 * len(seconds) != len(block.columns) or any(place - 1 in seconds for place in seconds):
+        return block
+    rows = [(Row(row.number, list(row.cells)), line) for row, line in block.rows]
+    for row, _ in rows:
+        for place in seconds:
+            if _is_time(row.at(place - 1)) and _is_time(row.at(place)):
+                row.cells[place - 1 : place + 1] = f"{row.at(place - 1)}-{row.at(place)}", ""
+    return replace(block, rows=rows)
+
+
+def _is_time(text: str) -> bool:
+    label = read_label(text)
+    return label.when.kind == "hours" and label.when.end is None and not label.words
 
 
 def _with_hours_joined(block: Block) -> Block:

@@ -159,7 +159,8 @@ def heads_staff_number(header: str) -> bool:
 
 def heads_seat(header: str) -> bool:
     """Whether a header, such as "Volunteer 2", says no more than that someone is wanted."""
-    return re.sub(r"\d+$", "", header_key(header)) in f"{PERSON} {_HELPERS}".split()
+    key = re.sub(r"\d+$", "", header_key(header))
+    return key in PERSON.split() or is_one_of(key, _HELPERS)
 
 
 def heads_duties(header: str) -> bool:

@@ -8,9 +8,10 @@ from evenrota.model.times.calendar_names import without_accents
 _HEADERS = {
     "start": "beginn anfang startzeit anfangszeit von debut heurededebut heuredebut inicio horadeinicio horainicio "
     "desde comienzo begintijd starttijd aanvang van vanaf inizio orainizio oradiinizio orarioinizio dalle "
-    "starttid starttidspunkt fra fran borjan de",
+    "starttid starttidspunkt fra fran borjan de entrada entrata",
     "end": "ende endzeit bis fin heuredefin heurefin horadefin horafin hasta einde eind eindtijd tot fine orafine "
-    "oradifine orariofine alle fim horadefim horafim termino ate slut slutt sluttid sluttidspunkt til a",
+    "oradifine orariofine alle fim horadefim horafim termino ate slut slutt sluttid sluttidspunkt til a "
+    "saida salida uscita",
     "time": "uhrzeit zeit zeitraum heure horaire horaires creneau hora horario tijd tijdstip tijden ora orario tid "
     "tidspunkt tidpunkt klokkeslaet klokkeslæt klokkeslett klockslag",
     "date": "datum fecha data dato",
@@ -40,6 +41,7 @@ _HEADERS = {
     "participantes persoon medewerker vrijwilliger deelnemer deelnemers volontario partecipante partecipanti pessoa "
     "collaboratore colaborador dipendente empleado trabajador funcionario employe "
     "medarbejder medarbeider medarbetare frivillig deltager deltagere deltaker deltagare",
+    "oncall": "bereitschaft rufbereitschaft astreinte plantonista reperibile",
     "doctor": "arzt arztin medecin medico læge lege lakare",
     "nurse": "pflegekraft infirmier infirmiere enfermero enfermera enfermeiro enfermeira infermiere verpleegkundige",
     "role": "rolle funktion fonction funcion funcao funzione ruolo functie",
