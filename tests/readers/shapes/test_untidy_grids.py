@@ -1,5 +1,7 @@
 """Grids with more in them than duties and days: remarks, banners, other views, and several things in a cell."""
 
+import pytest
+
 from evenrota.readers import load
 
 
@@ -93,3 +95,12 @@ def test_words_that_never_come_twice_in_a_day_are_people(file):
     rows = "".join(f"2026-03-{k + 1:02},{names[k % 4]},{names[(k + 1) % 4]}\n" for k in range(28))
     problem = load(file(f"Date,Intern 1,Intern 2\n{rows}"))
     assert (len(problem.chores), problem.people[0].id) == (28, "Xolo")
+
+
+@pytest.mark.parametrize("days", ["Mon,Tue", "2026-03-02,2026-03-03"])
+@pytest.mark.parametrize("hours", [(" 07:00-15:00", " 15:00-22:00"), ("", "")])
+def test_a_block_for_each_shift_has_its_own_name_and_hours(spell, days, hours):
+    early, late = hours
+    first = "Mon" if days.startswith("Mon") else "2 Mar"
+    read = spell(f"Early{early}\n{days}\nAna,Ben\n\nLate{late}\n{days}\nBen,Cy")
+    assert read.startswith(f"{first}{early} Early: Ana | {first}{late} Late: Ben | ")

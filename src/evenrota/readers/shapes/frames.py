@@ -144,7 +144,8 @@ def _is_title(row: Row, before: Sequence[Row], columns: Mapping[int, Line], shee
     kind = read_title(filled[0]).kind
     is_banner = any(left < min(columns, default=0) <= right for left, right in sheet.merged.get(row.number, ()))
     is_apart = is_banner or row.number > before[-1].number + _usual_step(before)
-    return (bool(kind) and kind != read_title(before[-1].at(0)).kind) or (is_apart and not any(map(row.at, columns)))
+    is_label = not any(map(row.at, columns)) or len(row.cells) == 1
+    return (bool(kind) and kind != read_title(before[-1].at(0)).kind) or (is_apart and is_label)
 
 
 def _columns(header: Header, body: Sequence[Row], frame: Frame) -> dict[int, Line]:
