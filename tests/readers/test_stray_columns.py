@@ -26,6 +26,7 @@ def test_a_number_that_may_be_no_head_count_is_only_noted(file, header, cells):
 def test_a_head_count_survives_exponents_and_is_noted_if_one_cell_is_no_number(file):
     table = "title,date,volunteers\nBar,2026-03-02,2.00E+00\nGate,2026-03-03,{}"
     assert [chore.need for chore in load(file(table.format("1.20E+01"))).chores] == [2, 12]
+    assert load(file("Shift,Required\n2026-03-02,3E+00\n2026-03-03,2E+00")).chores[0].need == 3
     assert any('"volunteers" was kept as a tag' in note for note in load(file(table.format("about 3"))).notes)
 
 

@@ -22,7 +22,7 @@ _CLOCK_TIME = re.compile(r"\d[:h]\d|\d ?[ap]\.?m", re.IGNORECASE)
 @lru_cache(maxsize=1024)
 def kind_of(text: str) -> Kind:
     """Return what a cell holds. A bare number could be anything, so it is never a time or a date."""
-    if is_whole(text) or re.fullmatch(r"\d*[.,]\d+", text):
+    if is_whole(text) or re.fullmatch(r"\d*[.,]\d+|\d(?:\.\d+)?[eE]\+\d\d?", text):
         return "number"
     timed = _CLOCK_TIME.search(text)
     if timed and (both := parse_range(text)) and both[0].seconds is not None:
