@@ -4,6 +4,7 @@ Run as `python -m benchmarks.cpsat_ward FILE SECONDS SEED`. It prints each impro
 """
 
 import json
+import os
 import sys
 from collections import defaultdict
 
@@ -11,8 +12,8 @@ from ortools.sat.python import cp_model
 
 from benchmarks.ward_files import read_instance
 
-THREADS = 8
-"""On any number of cores. With fewer threads, CP-SAT leaves out some of its strategies."""
+THREADS = os.cpu_count()
+"""More threads than cores would give it more strategies, but it then does worse."""
 
 
 def add_person(model, instance, name):

@@ -9,7 +9,7 @@ from benchmarks.wards import BEST_KNOWN
 
 LARGE = (21, 23)
 USUAL = tuple(number for number in BEST_KNOWN if number not in LARGE)
-LIMITS, LARGE_LIMITS, PEERS_LIMIT = (0.3, 1.2, 10, 60), (60, 600), 60
+LIMITS, LARGE_LIMITS, PEERS_LIMIT = (0.3, 1.2, 10, 60), (60,), 60
 PEERS = ("cpsat", "timefold")
 PLOTTED = (7, 9, 13, 15, 17, 19)
 
@@ -23,6 +23,11 @@ def curve(number):
         if all(trial["penalty"] <= BEST_KNOWN[number] for trial in trials):
             break
     return points
+
+
+def peers_of(numbers):
+    """Timefold takes many minutes even to set up a year."""
+    return PEERS[:1] if numbers[0] in LARGE else PEERS
 
 
 def within(points, limit):
@@ -42,13 +47,15 @@ def describe(number):
 
 def penalties():
     curves = {number: curve(number) for number in BEST_KNOWN}
-    peers = {number: [peer(name, number, PEERS_LIMIT, 0) for name in PEERS] for number in BEST_KNOWN}
+    peers = {number: [peer(name, number, PEERS_LIMIT, 0) for name in peers_of([number])] for number in BEST_KNOWN}
 
     def found(number, limits):
         return [*(within(curves[number], limit) for limit in limits), *(trial["penalty"] for trial in peers[number])]
 
     def listed(numbers, limits):
-        heads = [f"{limit:g} s" for limit in limits] + [f"{LOOKS[name][0]}, {PEERS_LIMIT} s" for name in PEERS]
+        heads = [f"{limit:g} s" for limit in limits] + [
+            f"{LOOKS[name][0]}, {PEERS_LIMIT} s" for name in peers_of(numbers)
+        ]
         rows = [[*describe(n), *(say_penalty(n, penalty) for penalty in found(n, limits))] for n in numbers]
         if len(numbers) > 2:
             gaps = zip(*([penalty / BEST_KNOWN[n] - 1 for penalty in found(n, limits)] for n in numbers), strict=True)
@@ -59,7 +66,7 @@ def penalties():
     wins = [
         f"{LOOKS[name][0]} on ward {number}"
         for number in BEST_KNOWN
-        for name, trial in zip(PEERS, peers[number], strict=True)
+        for name, trial in zip(peers_of([number]), peers[number], strict=True)
         if trial["penalty"] < within(curves[number], PEERS_LIMIT)
     ]
     matched = median(
