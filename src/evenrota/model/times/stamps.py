@@ -45,6 +45,10 @@ _BARE_TIME = re.compile(r"(\d\d?)(\d\d)?(?:\.0)?", re.ASCII)
 _BETWEEN = re.compile(r" ?[-–—−~/→] ?| (?:to|until|till|bis|à|a|au|al|às|até|hasta|alle|tot|t/m|til) ")
 _NEXT_DAY = re.compile(r"^((?:1[2-9]|2[0-3]):?\d\d ?[-–—] ?(?:0\d|1[01]):?\d\d) ?\(?\+1\)?$")
 """In "19:00-07:00 +1", the last part says only what the times do."""
+_PAST_MIDNIGHT = re.compile(
+    r"((?:^(?:1[5-9]|2[0-3])|(?<![\d:])(?:1[2-9]|2[0-3]):\d\d) ?[-–—~] ?)(2[5-9]|3[0-3]|24(?=:(?!00)))(:\d\d)?$"
+)
+"""Night work may count its hours on, as in "22-26" and "22:00-25:30"."""
 _FILLERS = re.compile(
     r"(?<=\d)(?:st|nd|rd|th|er|o|:[ae])\b|(?<=\d)°|[- ]feira\b"
     r"|\b(?:at|of|the|on|de|del|um|den|le|el|il|om|kl|klo|ore|alle|à|às|a las)\b"
@@ -81,6 +85,7 @@ def parse_range(text: str) -> tuple[Stamp, Stamp] | None:
     if len(text) > _MAX_LENGTH or ("T" in text and _ISO.fullmatch(text)):
         return None
     plain = _NEXT_DAY.sub(r"\1", fold(text))
+    plain = _PAST_MIDNIGHT.sub(lambda late: f"{late[1]}{int(late[2]) - 24:02}{late[3] or ''}", plain)
     if re.search(r"(?:\dt\d\d:\d\d|:\d\d:\d\d(?:\.\d+)?|utc|gmt) ?-\d\d?(?::?\d\d)?$", plain):
         return None  # An offset west of Greenwich.
     for between in _BETWEEN.finditer(plain):

@@ -108,6 +108,13 @@ class NameSplitter:
                 name = f"{name} {remarks.pop(0)}"
             if not name and hours.kind and found and not found[-1].hours.kind:
                 found[-1] = found[-1]._replace(hours=hours)
+            elif (
+                not name
+                and found
+                and hours.start != found[-1].hours.end
+                and (both := found[-1].hours.split_with(hours))
+            ):
+                found[-1] = found[-1]._replace(hours=both)
             elif fold(text) in OPEN or fold(name) in OPEN or (hours.kind and not name):
                 found.append(Entry("", hours, ""))
             elif name and not is_not_held(name) and not _is_away(name):

@@ -46,7 +46,7 @@ class Dater:
             for k, block in enumerate(frame.blocks):
                 if k and earlier and earlier == _dated(block) and not (block.title.month or block.title.date):
                     above = frame.blocks[k - 1].title  # More duties for the same days, at hours of their own.
-                    block.title = block.title.over(above._replace(start=None, end=None))
+                    block.title = block.title.over(above.without_hours)
                 titled = block.title.year or block.title.month or block.title.date
                 if earlier == _dated(block) or (titled and (not k or block.title != frame.blocks[k - 1].title)):
                     self._latest = None

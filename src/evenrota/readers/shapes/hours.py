@@ -14,18 +14,20 @@ from evenrota.readers.shapes.legends import Legend
 from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Page
 from evenrota.readers.shapes.slots import Slot
+from evenrota.readers.shapes.split_shifts import with_parts_apart
 from evenrota.readers.times.steps import even_step, step_note
 
 _PARTS = {"am": "morning", "pm": "afternoon", "eve": "evening", "overnight": "night"}
 _PARTS |= {part: part for part in ("morning", "afternoon", "evening", "night")}
 
 
-def give_hours(slots: Sequence[Slot], legend: Legend, page: Page, notes: list[str]) -> None:
+def give_hours(slots: list[Slot], legend: Legend, page: Page, notes: list[str]) -> None:
     """Fill in each slot's start and end, as far as the sheet gives them."""
     name = page.sheet.name
     for slot in slots:
         if slot.hours.start is None:
             slot.hours = next(filter(None, map(legend.hours_of, (slot.title, *slot.labels))), slot.hours)
+    slots[:] = with_parts_apart(slots, page.sheet, notes)
     if _put_afternoons(slots):
         notes.append(f"{name}: {AFTERNOON_NOTE}")
     if page.options.duration is None and (step := _put_ends(slots)):

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from evenrota.model.clock import WEEKDAYS
 from evenrota.model.errors import InputError
 from evenrota.model.names import fold, tidy
-from evenrota.model.times.afternoons import leaves_half_open, names_half
+from evenrota.model.times.afternoons import HALF_DAY, by_day, leaves_half_open, names_half
 from evenrota.model.times.lengths import DAY, is_whole
 from evenrota.model.times.periods import parse_period
 from evenrota.model.times.stamps import SERIAL, Stamp, Written, parse_day, parse_range, parse_time
@@ -29,6 +29,9 @@ _NUMBERED = re.compile(rf"(?:(?P<week>{_WEEK}|w)|day|tag|jour|d[ií]a)\.? ?#?(?P
 _CLOCK = re.compile(r"\d[:h]\d|\d\.\d\d|\d ?[ap]\.?m|\dh\b|\d ?uhr|noon|midnight|\d{4} ?[-–] ?\d{4}")
 _YEAR = re.compile(r"(?<![\d:-])(?:19[89]|20[0-6])\d(?![\d:])")
 _COUNTED = re.compile(r"(?:room|age|year|grade|class|ward|bed|table|floor|week|group|level|gate|line|no)s?\.?")
+_TIME = r"\d\d?(?:[:.h]\d\d)?(?:[ap]m|h)?"
+_RANGES_MEET = re.compile(rf"(?<=[-–])({_TIME})[,;&+/](?={_TIME}[-–]{_TIME}(?![\d/-]))", re.IGNORECASE)
+_AND = {"&", "+", "/", ",", ";", "and", "then", "und", "et", "en", "e", "y", "og", "och"}
 _USUAL = 0.6
 """The part of a row or column that must be of one kind for a doubtful label, such as "May", to be so too."""
 
@@ -56,11 +59,23 @@ class When(NamedTuple):
     """Whether the times leave out am and pm."""
     half_named: bool | None = None
     """Whether they say am or pm."""
+    more: tuple[tuple[int, int], ...] | None = None
+    """The other starts and ends of a split shift."""
 
     @property
     def hours(self) -> "When":
         """Its times of day alone."""
-        return When(start=self.start, end=self.end, loose=self.loose, half_named=self.half_named)
+        return When(start=self.start, end=self.end, loose=self.loose, half_named=self.half_named, more=self.more)
+
+    @property
+    def without_hours(self) -> "When":
+        """All but its times of day."""
+        return self._replace(start=None, end=None, loose=None, half_named=None, more=None)
+
+    @property
+    def ranges(self) -> list[tuple[int, int]]:
+        """Each start and end."""
+        return [] if self.start is None or self.end is None else [(self.start, self.end), *(self.more or ())]
 
     @property
     def kind(self) -> Kind:
@@ -73,7 +88,24 @@ class When(NamedTuple):
 
     def over(self, other: "When") -> "When":
         """Return this, with what it leaves open taken from another."""
-        return When._make(theirs if own is None or own == "" else own for own, theirs in zip(self, other, strict=True))
+        both = When._make(theirs if own is None or own == "" else own for own, theirs in zip(self, other, strict=True))
+        return both._replace(more=self.more) if both.more and self.start is not None else both
+
+    def split_with(self, other: "When") -> "When | None":
+        """Return a split shift, if the other is a further range that overlaps none here, as a break would."""
+        if not (self.ranges and other.ranges and other.kind == "hours"):
+            return None
+        own, (start, end) = self.ranges, other.ranges[0]
+        if by_daylight := bool(other.loose and (self.loose or self.half_named)):
+            # In "10-2, 6-10" each time comes after the one before.
+            opens, closes = by_day(*own[0]) if self.loose else own[0]
+            own[0] = opens, closes or 0
+            start += HALF_DAY * (start < own[-1][1])
+            end = (end + HALF_DAY * (end <= start)) % DAY
+        if any((start - a) % DAY < (b - a) % DAY or (a - start) % DAY < (end - start) % DAY for a, b in own):
+            return None
+        clock = self._replace(loose=False, half_named=by_daylight or self.half_named or other.half_named)
+        return clock._replace(start=own[0][0], end=own[0][1], more=(*own[1:], (start, end)))
 
     def then(self, other: "When") -> "When":
         """Return this with a later label of the same line, whose second time or date is the end."""
@@ -101,7 +133,8 @@ def read_label(text: str) -> Label:
     if is_whole(text) and not SERIAL.fullmatch(text):
         return Label(words=text)
     marked = _WEEK_OF.search(text[:200])
-    pieces = re.sub(r"[()\[\]_|]|:(?!\d)|(?<=[^\W\d]{3})-(?=\d\d?[:.]\d)", " ", _WEEK_OF.sub(" ", text[:200])).split()
+    spaced = _RANGES_MEET.sub(r"\1 ", _WEEK_OF.sub(" ", text[:200]))
+    pieces = re.sub(r"[()\[\]_|]|:(?!\d)|(?<=[^\W\d]{3})-(?=\d\d?[:.]\d)", " ", spaced).split()
     if len(pieces) > _MOST_WORDS or len(text) > 200:
         return Label(words=tidy(text))
     when, words, sure, first = When(), list[str](), False, 0
@@ -110,7 +143,10 @@ def read_label(text: str) -> Label:
             piece = fold(" ".join(pieces[first:last])).strip(",;-–— ")
             found = _piece(piece) if pieces[first].strip(",;-–—") else None
             if found and not (words and _COUNTED.fullmatch(fold(words[-1])) and not _is_sure(found, piece)):
-                when, sure = when.then(found), sure or _is_sure(found, piece)
+                split = when.split_with(found)
+                if split and words and fold(words[-1]) in _AND:
+                    words.pop()
+                when, sure = split or when.then(found), sure or _is_sure(found, piece)
                 break
         else:
             words.append(pieces[first])

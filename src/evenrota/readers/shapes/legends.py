@@ -90,12 +90,15 @@ def _under_codes(above: Row, row: Row) -> list[tuple[str, str, When | None]]:
 def _in_row(row: Row, headings: list[str]) -> tuple[str, str, When | None] | None:
     """Read a row such as E, Early, 07:00, 15:00."""
     when, words = When(), []
+    done = When()  # The first half of a split shift.
     for place, cell in enumerate(row.cells[:_WIDEST]):
         if cell and cell != "=":
             (label,) = read_line([cell], headings[place] if place < len(headings) else "")
             if label.when.start is not None:
+                done, when = (done.split_with(when) or done.over(when), When()) if when.ranges else (done, when)
                 when = when.then(label.when)
             words += [label.words or cell] * (bool(label.words) or label.when.start is None)
+    when = done.split_with(when) or done.over(when)
     if words and fold(words[0]).rstrip(":") in ("key", "legend", "codes"):
         del words[0]
     if len(words) > 1 and words[0].isdecimal() and len(words[1]) < 4 and not words[1].isdecimal():

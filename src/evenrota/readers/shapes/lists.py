@@ -16,6 +16,7 @@ from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
 from evenrota.readers.shapes.reports import with_hours_spelt, with_sheets_joined, without_groups, without_stand_in_date
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
 from evenrota.readers.shapes.split_dates import with_dates_joined
+from evenrota.readers.shapes.split_shifts import with_a_row_for_each_part
 from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, heads_staff_number, is_known_name
 from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
@@ -24,6 +25,15 @@ _WRITTEN = ("Rota", "By person", "Fairness", "Evenrota layout")
 """The sheets that Evenrota writes beside its list of seats. The reader of rotas takes what it needs from them."""
 _CREW = re.compile("(?!speakers|presenters|authors|numbers|orders|colors).+(?:er|or|ant|ard|ist|al)s|crew|team")
 _DAYS = ("date", "weekday")
+_MENDS = (
+    without_groups,
+    without_stand_in_date,
+    with_hours_spelt,
+    with_names_gathered,
+    shifts_only,
+    with_a_row_for_each_part,
+)
+"""Each takes a table, and returns its sheet or a plainer one."""
 
 
 def look(page: Page) -> Sighting:
@@ -39,7 +49,7 @@ def _unfold(page: Page) -> Unfolded:
             sheet, sheets = with_sheets_joined(page, table)
             page = _turned_to(page, sheet)
         page = _turned_to(page, with_dates_joined(page, page.derived(_timed_table), notes))
-        for mended in (without_groups, without_stand_in_date, with_hours_spelt, with_names_gathered, shifts_only):
+        for mended in _MENDS:
             if table := page.derived(_timed_table):
                 page = _turned_to(page, mended(table, notes))
     unfolded = _with_seats_joined(page) or _with_days_filled_in(page) or _with_days_counted(page) or _as_it_is(page)

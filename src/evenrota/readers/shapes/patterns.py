@@ -17,6 +17,7 @@ from evenrota.readers.shapes.numbered import numbered_weeks
 from evenrota.readers.shapes.plain import PlainTable, Spot
 from evenrota.readers.shapes.repeats import Days, parse_days
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
+from evenrota.readers.shapes.split_shifts import with_a_row_for_each_part
 from evenrota.readers.tables.headers import CHORES, header_key
 from evenrota.readers.tables.table import Row, Table, find_table
 
@@ -48,7 +49,14 @@ def look(page: Page) -> Sighting | None:
     sentence = f"a weekly pattern: {say_count(len(table.rows), 'row')}, each repeated on its days"
     remedy = f"{option('shape', 'pattern')} and {option('between')}"
     doubt = f"each row is one chore, on its one date. If rows repeat, add {remedy}."
-    return Sighting(fit, sentence, lambda: _unfold(table, page, Unfolded(page.sheet)), doubt * (fit is Fit.POSSIBLE))
+    return Sighting(fit, sentence, lambda: _unfold_list(table, page), doubt * (fit is Fit.POSSIBLE))
+
+
+def _unfold_list(table: Table, page: Page) -> Unfolded:
+    notes: list[str] = []
+    if not page.chosen and (sheet := with_a_row_for_each_part(table, notes)) is not table.sheet:
+        table = _table(replace(page, sheet=sheet)) or table
+    return _unfold(table, page, Unfolded(page.sheet, notes=notes))
 
 
 def repeated(grid: Unfolded, page: Page) -> Unfolded:

@@ -12,6 +12,7 @@ from evenrota.readers.polls.slots import Slot, choices_in, slot_in, step_of
 from evenrota.readers.polls.unfolding import as_poll
 from evenrota.readers.shapes.plain import PlainTable, Spot
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
+from evenrota.readers.shapes.slots import on_clock
 from evenrota.readers.tables.headers import TIMES, assign_roles, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Table, filled_rows, find_table
 
@@ -111,8 +112,4 @@ def _times(option: Slot, step: int | None, timed: bool) -> dict[str, str]:
     start, end = period.hours or (0, DAY)
     if not (period.hours or timed):
         return day
-    return day | {"start": _on_clock(start), "end": _on_clock(end % DAY) if end > start else ""}
-
-
-def _on_clock(seconds: int) -> str:
-    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}"
+    return day | {"start": on_clock(start), "end": on_clock(end % DAY) if end > start else ""}

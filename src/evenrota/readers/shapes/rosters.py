@@ -259,7 +259,9 @@ def _shifts(box: Box, day: Day, other: Line, name: str, legend: Legend, is_tick:
 
 
 def _parts(text: str, legend: Legend) -> list[str]:
-    """Split "E/L" and "9-12, 14-18" into two shifts, but not "Ward A/B"."""
+    """Split "E/L" and "Bar 9-12, Door 14-18" into two shifts, but not "Ward A/B"."""
+    if (whole := read_label(text)).when.more and not whole.words:
+        return [text]
     parts = [part.strip() for part in re.split(r"[/+,;&\n]", text) if part.strip()]
     known = (legend.knows(part) or words.is_code(part) or (len(part) > 1 and words.is_leave(part)) for part in parts)
     apart = all(is_known or read_label(part).when.end is not None for is_known, part in zip(known, parts, strict=True))

@@ -10,6 +10,7 @@ from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
 _WIDEST = 200
+_MOST_ABOVE = 2
 _OVER = {"date": "date", "weekday": "day"}
 """The header for what is written over each group."""
 _FIRSTS = {*CHORES["start"].split(), *CHORES["date"].split(), "day"}
@@ -19,7 +20,9 @@ def stacked(page: Page) -> Page | None:
     """Return the sheet with each group of columns put under the one before, if its headers come round."""
     for top, header in enumerate(page.rows[:HEADER_WITHIN]):
         if len(header.cells) <= _WIDEST and (groups := _groups(header)):
-            return _stack(page, top, groups)
+            # Under a table of its own, this is only that table's legend.
+            is_first = sum(sum(map(bool, row.cells)) > 2 for row in page.rows[:top]) <= _MOST_ABOVE
+            return _stack(page, top, groups) if is_first else None
     return None
 
 

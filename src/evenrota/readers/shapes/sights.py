@@ -243,11 +243,7 @@ def _part(test: Callable[[str], bool], texts: Collection[str]) -> float:
 
 def _say(lines: list[Line], noun: str, plural: str) -> str:
     whens = [line.when for line in lines if not line.continued]
-    days = {
-        when._replace(start=None, end=None, loose=None, half_named=None)
-        for when in whens
-        if when.kind not in ("", "hours")
-    }
+    days = {when.without_hours for when in whens if when.kind not in ("", "hours")}
     if days:
         kind = Counter(when.kind for when in days).most_common(1)[0][0]
         weekdays = {_weekday(when) for when in days}

@@ -80,8 +80,8 @@ def chore_sheet(slots: Sequence[Slot], source: Sheet) -> Sheet:
         if slot.hours.start is None:
             cells |= {"start": "00:00", "end": "24:00"}
         else:
-            cells |= {"start": _clock(slot.hours.start)} | (
-                {} if slot.hours.end is None else {"end": _clock(slot.hours.end)}
+            cells |= {"start": on_clock(slot.hours.start)} | (
+                {} if slot.hours.end is None else {"end": on_clock(slot.hours.end)}
             )
         if last:
             overnight = (
@@ -113,5 +113,6 @@ def _is_free(header: str) -> bool:
     return not is_one_of(header, " ".join(CHORES.values()) + " chore")
 
 
-def _clock(seconds: int) -> str:
+def on_clock(seconds: int) -> str:
+    """Return a time of day as a list has it."""
     return "24:00" if seconds == DAY else f"{seconds // 3600 % 24:02}:{seconds // 60 % 60:02}"

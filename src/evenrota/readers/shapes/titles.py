@@ -49,7 +49,7 @@ def _times(block: Block) -> dict[tuple[When, When, tuple[str, ...]], str]:
     """Return the time and the words of each of a block's cells, with the section that it is in."""
     return {
         (
-            block.title._replace(start=None, end=None, loose=None, half_named=None),
+            block.title.without_hours,
             box.column.when.over(box.row.when),
             tuple(s.text for line in (box.row, box.column) for s in line.words.values()),
         ): _section(box.row)
