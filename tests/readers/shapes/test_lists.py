@@ -153,3 +153,24 @@ def test_a_dash_for_someones_shift_is_no_chore(spell):
 
 def test_who_is_on_call_may_be_headed_in_another_language(spell):
     assert spell("Data,Entrada,Saída,Plantonista\n2026-03-02,08:00,18:00,Xolo") == "2 Mar 08:00-18:00: Xolo"
+
+
+def _rows_by_person(*shifts):
+    return "".join(f"2026-03-0{2 + k},{name},{shift}\n" for name in ("Ana", "Ben") for k, shift in enumerate(shifts))
+
+
+def test_a_column_that_spells_out_the_codes_says_which_are_days_off(file):
+    problem = load(file("Date,Employee,Shift,Meaning\n" + _rows_by_person("A,Early", "B,Late", "C,Day off")))
+    assert [chore.title for chore in problem.chores] == ["A", "B", "A", "B"]
+
+
+def test_bare_codes_without_hours_get_a_note(file):
+    notes = load(file("Date,Employee,Shift\n" + _rows_by_person("A", "B", "C"))).notes
+    assert any('every code here was read as a shift: "A", "B"' in note for note in notes)
+
+
+def test_columns_headed_by_jobs_are_duties(spell):
+    table = "date,department,doctor,nurse\n2026-03-02,East,Tuan,Linh\n2026-03-02,West,Minh,Hoa"
+    assert spell(table) == (
+        "2 Mar East doctor: Tuan | 2 Mar East nurse: Linh | 2 Mar West doctor: Minh | 2 Mar West nurse: Hoa"
+    )

@@ -242,3 +242,20 @@ def test_tallies_beside_the_day_numbers_hide_neither_them_nor_the_shape(spell):
 def test_two_times_under_each_day_are_a_start_and_an_end(spell):
     table = "Name,2026-03-02,,2026-03-03,\nAna,08:00,16:30,,\nBen,off,,18:00,22:00"
     assert spell(table) == "2 Mar 08:00-16:30: Ana | 3 Mar 18:00-22:00: Ben"
+
+
+def test_someone_who_goes_by_a_letter_may_hold_the_shift_of_that_letter(spell):
+    table = "Name,Mon,Tue\nD,D,off\nE,D,N"
+    assert spell(table) == "Mon D x2: D, E | Tue N: E"
+
+
+def test_a_sheet_titled_key_explains_codes_without_hours(spell, book):
+    rota = "Name,2026-03-02,2026-03-03\nAna,EAR,RES\nBen,RES,EAR"
+    key = "EAR,Early,from the old sheet\nRES,Rest,from the old sheet"
+    assert spell(book({"March": rota, "Key": key})) == "2 Mar EAR: Ana | 3 Mar EAR: Ben"
+
+
+def test_a_summary_by_month_does_not_carry_a_rota_on(spell, book):
+    rota = "Name,2026-03-02,2026-03-03\nAna,E,off\nBen,off,L"
+    summary = "Name,March 2026,April 2026,May 2026\nAna,3,4,5\nBen,4,3,5"
+    assert spell(book({"March": rota, "Year": summary})) == "2 Mar E: Ana | 3 Mar L: Ben"

@@ -64,3 +64,8 @@ def test_a_range_may_count_on_past_midnight(spell, hours, end):
 def test_days_of_a_month_are_not_such_hours(spell):
     table = "Week,Bar,Door\n15-19 June 2026,Ana,-\n22-26 June 2026,-,Ben"
     assert spell(table) == "15 Jun 5 days Bar: Ana | 22 Jun 5 days Door: Ben"
+
+
+def test_the_same_hours_in_another_zone_are_no_second_part(file):
+    table = "Shift,Mon,Tue\n13:00-21:00 UTC / 22:00-06:00 JST,Ana,-"
+    assert len(load(file(table)).chores) == 1

@@ -104,3 +104,52 @@ def test_a_block_for_each_shift_has_its_own_name_and_hours(spell, days, hours):
     first = "Mon" if days.startswith("Mon") else "2 Mar"
     read = spell(f"Early{early}\n{days}\nAna,Ben\n\nLate{late}\n{days}\nBen,Cy")
     assert read.startswith(f"{first}{early} Early: Ana | {first}{late} Late: Ben | ")
+
+
+def _first_days(problem):
+    return sorted({problem.clock.say_day(chore.start) for chore in problem.chores})
+
+
+def test_the_given_date_counts_before_a_year_in_the_title(file):
+    table = file("Rota 2025/26,,\nDate,Bar,Door\n2 Mar,Ana,Ben\n9 Mar,Ben,Ana")
+    given, alone = load(table, date="2026-03-02"), load(table)
+    assert _first_days(given) == ["Mon 2 Mar", "Mon 9 Mar"]
+    assert any("the title says 2025" in note for note in given.notes)
+    assert any("the year 2025 was taken from the title" in note for note in alone.notes)
+
+
+def test_a_month_that_begins_in_the_year_before_keeps_its_year(file):
+    table = file("January 2026\nName,29,30,31,1,2,3,4,5\nAna,E,off,off,off,off,off,off,E\nBen,L,,,,,,,L")
+    assert _first_days(load(table, date="2025-12-29")) == ["Mon 29 Dec", "Mon 5 Jan"]
+
+
+def test_weekdays_and_the_titles_year_show_whether_the_day_comes_first(file):
+    table = file("May 2026\nRole,Mon 04/05,Tue 05/05\nBar,Ana,Ben\nDoor,Ben,Ana")
+    assert _first_days(load(table)) == ["Mon 4 May", "Tue 5 May"]
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ("Name,Mon,Tue,Wed\nAna,E,L,E\nBen,L,E,L\nCy,E,E,off\nOn duty,3,3,2", "3 people down"),
+        ("Date,Bar,Door,Hymn\n2026-03-02,Ana,Ben,Hymn 23\n2026-03-09,Ben,Ana,Hymn 24", "2 roles across"),
+    ],
+)
+def test_the_sentence_does_not_count_what_is_set_aside(file, table, said):
+    assert said in load(file(table)).reading.sentence
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "3 Mar 2026,2 Mar 2026,Name\nyes,no,Ana\nif need be,yes,Ben",
+        "3 Mar 2026,2 Mar 2026,\n9:00-12:00,9:00-12:00,\nyes,no,Ana\nif need be,yes,Ben",
+        "March 2026,,\nMon 2,Tue 3,\nno,yes,Ana\nyes,if need be,Ben",
+        ",March 2026,\nTue 3,Mon 2,\nyes,no,Ana\nif need be,yes,Ben",
+    ],
+)
+def test_a_poll_may_have_its_names_on_the_right(file, table):
+    problem = load(file(table))
+    assert problem.reading.shape == "poll"
+    assert _first_days(problem) == ["Mon 2 Mar", "Tue 3 Mar"]
+    assert [person.id for person in problem.people] == ["Ana", "Ben"]

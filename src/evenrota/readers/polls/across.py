@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import dropwhile
 
 from evenrota.model.names import fold, tidy
 from evenrota.model.times.calendar_names import MONTHS
@@ -11,7 +12,7 @@ from evenrota.readers.polls.poll import NAMES, Poll, is_count, latest, may_head,
 from evenrota.readers.polls.slots import IsChore, Slot, slot_in
 from evenrota.readers.shapes.plain import Spot
 from evenrota.readers.tables.headers import CHORES, assign_roles, is_one_of
-from evenrota.readers.tables.table import Row
+from evenrota.readers.tables.table import HEADER_WITHIN, Row, filled_rows
 
 _DEEPEST = 4
 _SAMPLE = 30
@@ -61,6 +62,25 @@ def people_down(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | None
     plain = table_of(sheet, [labels, *(row.cells for row in body)], lambda r, c: Spot("", numbers[r], c))
     wanted = {label: needs.at(place) for place, label in enumerate(labels) if needs and place}
     return Poll(plain, exported, _title(rows[:top]), wanted, notes, "across")
+
+
+def people_on_the_right(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll | None:
+    """Return such a poll whose names are in its last column, since they were moved there or it is all reversed."""
+    top = rows[:HEADER_WITHIN]
+    width = max((len(row.cells) for row in top), default=0)
+    header = next((row for row in top if any(row.cells[: width - 1])), None)
+    body = [row for row in dropwhile(lambda row: not is_answer(row.at(0)), top) if not is_count(row)]
+    if not (header and body and all(answer_in(row.at(0)) and not answer_in(row.at(width - 1)) for row in body)):
+        return None
+    if any(len(row.cells) > width for row in rows):
+        return None
+    if header.at(0) and header.at(width - 2) and not all(header.cells[: width - 1]):
+        return None  # A month that is written once could count for either side.
+    order = [width - 1, *(range(width - 1) if header.at(0) else reversed(range(width - 1)))]
+    first = 0 if sheet.is_json else 1
+    cells = [[Row(0, row).at(place) for place in order] for row in sheet.rows]
+    turned = table_of(sheet, cells, lambda r, c: Spot("", r + first, None if c is None else order[c]))
+    return people_down(turned, filled_rows(turned), is_chore)
 
 
 def _holds_answers(body: list[Row], labels: list[str]) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from evenrota.readers.files.sheets import Sheet
-from evenrota.readers.polls.across import people_down
+from evenrota.readers.polls.across import people_down, people_on_the_right
 from evenrota.readers.polls.answers import legend_in
 from evenrota.readers.polls.down import one_to_a_row, people_across
 from evenrota.readers.polls.forms import responses
@@ -19,6 +19,7 @@ def as_poll(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Poll:
         responses(sheet, rows)
         or one_to_a_row(sheet, rows, is_chore)
         or people_across(sheet, rows, is_chore)
+        or people_on_the_right(sheet, rows, is_chore)
         or people_down(sheet, rows, is_chore)
         or Poll(sheet, exported=False)
     )

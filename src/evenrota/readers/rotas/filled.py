@@ -92,7 +92,7 @@ def seats_in(sheet: Sheet, path: FilePath, files: Files, problem: Problem) -> li
 
 
 def _page(sheet: Sheet, order: str, first: date | None, problem: Problem) -> Page:
-    page = Page(sheet, TimeOptions(order, duration="1m", first=first))
+    page = Page(sheet, TimeOptions(order, duration="1m", first=first), near=first)
     return replace(page, usual_shape=problem.reading.shape if problem.reading else None)
 
 

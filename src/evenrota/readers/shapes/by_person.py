@@ -15,6 +15,8 @@ _SHIFTS = "shift shifts shifttype shiftcode shiftname duty dutytype assignment"
 _WORKING = "shift assigned working works scheduled onduty"
 _FLAGS = ({"0", "1"}, {"no", "yes"}, {"false", "true"})
 _WIDEST = 60
+_FEWEST_CODES = 3
+_LONGEST_CODE = 3
 _CONTACTS = "phone phonenumber telephone mobile email emailaddress"
 
 
@@ -31,7 +33,7 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
     if has_people and _ids_are_kinds(table):
         headers[table.roles["id"]] = "Shift code" if shifts or "title" in table.roles else "Shift"
     changed = {header.number: [headers.get(p, cell) for p, cell in enumerate(header.cells)]} if headers else {}
-    places = [*shifts, table.roles.get("start")]
+    places = [*shifts, *_spelling_out(table, shifts), table.roles.get("start")]
     # With nobody named, "Holiday" may be a chore's title, unless its row lacks the start that others have.
     rows = (row for row in table.rows if has_people or ("start" in table.roles and not table.cell(row, "start")))
     if absent := {row.number: text for row in rows if (text := _absence(row, places))} | _unticked(table):
@@ -39,7 +41,36 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
         said = listed([quoted(text) for text in dict.fromkeys(absent.values())])
         more = f" (and {len(absent) - 1} more)" * (len(absent) > 1)
         notes.append(f"{sheet.name}, row {min(absent)}{more}: {said} is no shift, so the row was left out.")
+    if has_people and shifts and "start" not in table.roles:
+        _note_codes([row for row in table.rows if row.number not in absent], shifts[0], table, notes)
     return rewritten(sheet, changed) if changed else sheet
+
+
+def _spelling_out(table: Table, shifts: list[int]) -> list[int]:
+    """Return the columns that have one word of their own for each shift's code, as "Rest" is for R."""
+    codes = [row.at(shifts[0]) for row in table.rows] if shifts else []
+    kinds = len(set(codes))
+    if kinds < _FEWEST_CODES or 2 * kinds > len(codes):
+        return []
+    columns = ((place, [row.at(place) for row in table.rows]) for place in table.other_places()[:_WIDEST])
+    return [
+        p for p, own in columns if len(set(own)) == kinds == len(set(zip(codes, own, strict=True))) and _are_words(own)
+    ]
+
+
+def _are_words(cells: list[str]) -> bool:
+    """Whether cells say what something is. "No" and "none" answer some other question."""
+    return all(len(cell) > _LONGEST_CODE and fold(cell) not in ("none", "null", "false") for cell in set(cells))
+
+
+def _note_codes(rows: list[Row], place: int, table: Table, notes: list[str]) -> None:
+    """With no hours beside it, a letter may as well be a day off."""
+    codes = sorted({code for row in rows if 0 < len(code := row.at(place)) <= _LONGEST_CODE})
+    if codes := [quoted(code) for code in codes if not (words.is_duty(code.lower()) or code[0].isdecimal())]:
+        notes.append(
+            f"{table.where(table.header, place)}: every code here was read as a shift: {listed(codes)}. For a day "
+            'off, write "off".'
+        )
 
 
 def with_names_gathered(table: Table, notes: list[str]) -> Sheet:

@@ -48,6 +48,7 @@ class _Columns:
         self._known = [place for place, pool in pools.items() if 3 * sum(map(words.is_known_name, pool)) > len(pool)]
         self._duties = [place for place in self._names if words.is_duty(self._headers[place])]
         self._people = [place for place in self._names if words.is_known_name(self._headers[place])]
+        self._jobs = [place for place in self._names if words.is_job(self._headers[place])]
 
     def _of(self, *kinds: Content) -> list[int]:
         return [place for place, kind in self._kinds.items() if kind in kinds]
@@ -59,7 +60,7 @@ class _Columns:
         labels = {(line.when, *(spot.text for spot in line.words.values())) for line in self._lines}
         if 2 * len(labels) < len(self._lines):
             return min(fit, Fit.POSSIBLE)  # Rows that only their cells tell apart are those of a list.
-        recognised = self._pooled or self._known or self._people or self._duties or is_no_list
+        recognised = self._pooled or self._known or self._people or self._duties or self._jobs[1:] or is_no_list
         return fit if recognised or len(self._names) < 2 else min(fit, Fit.LIKELY)
 
     def _evidence(self) -> Iterator[tuple[Sized, bool]]:
@@ -68,6 +69,7 @@ class _Columns:
         untitled = not any(is_one_of(heading, f"{CHORES['title']} {CHORES['id']} chore") for heading in headings)
         whole_days, headed = all(line.when.start is None for line in self._lines), all(self._headers.values())
         yield self._people, untitled
+        yield self._jobs, untitled and whole_days
         yield self._pooled, whole_days or (headed and untitled) or len(self._pooled) > (2 if headed else 3)
         yield self._known, whole_days and (untitled or len(self._duties) > 1)
         if not headed or any(rule_named(heading) == "need" for heading in headings):

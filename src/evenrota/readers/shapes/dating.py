@@ -14,6 +14,7 @@ from evenrota.readers.shapes.frames import Block, Box, Frame, Line
 from evenrota.readers.shapes.labels import When
 from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Page
+from evenrota.readers.shapes.years import settle_years
 
 _DAY = timedelta(days=1)
 _FEWEST_STEPS = 2
@@ -33,7 +34,14 @@ class Dater:
     def __init__(self, frames: Sequence[Frame], page: Page, notes: list[str]) -> None:
         self._page, self._notes = page, notes
         self._given = page.options.first or (page.period[0] if page.period else None)
-        whens = [(frame, line.when, line.spot) for frame in frames for b in frame.blocks for line in _lines(b)]
+        if page.near is None:
+            settle_years(frames, page.options.first, notes)
+        whens = [
+            (frame, line.when._replace(year=line.when.year or _year_of(block.title)), line.spot)
+            for frame in frames
+            for block in frame.blocks
+            for line in block.lines()
+        ]
         whens += [(frame, block.title, Spot("", 1)) for frame in frames for block in frame.blocks]
         self._order = page.options.order or self._day_order(whens)
         weeks = [when.week for _, when, _ in whens if when.week is not None]
@@ -94,9 +102,9 @@ class Dater:
 
     def _walk(self, frame: Frame, block: Block) -> None:
         """Date each line in turn. Where the day's number or the month falls back, the next has begun."""
-        lines = [line for line in _lines(block) if line.when.kind == "date"]
+        lines = [line for line in block.lines() if line.when.kind == "date"]
         title = block.title
-        crossed = any(line.when.kind == "month" for line in _lines(block))
+        crossed = any(line.when.kind == "month" for line in block.lines())
         for line in lines:
             when, key = line.when, (frame.sheet.name, line.spot, line.when)
             if key in self._dates or (crossed and when.date is None and when.month is None):
@@ -158,7 +166,7 @@ class Dater:
 
     def _year(self, frame: Frame, box: Box, when: When) -> int:
         """Return the year of a month among others, which may run past December."""
-        months = [line.when.month for line in _lines(box.block) if line.when.month]
+        months = [line.when.month for line in box.block.lines() if line.when.month]
         year = box.block.title.year or when.year or self._anchor(frame, box.spot, "its months have no year").year
         return when.year or year + ((when.month or 1) < months[0])
 
@@ -197,7 +205,7 @@ class Dater:
         real = {way: [day for day in days[way] if day] for way in ORDERS}
         if days["dmy"] == days["mdy"] or len(real["dmy"]) != len(real["mdy"]):
             return max(ORDERS, key=lambda way: len(real[way]))
-        named = [w.weekday if d is w.date and (d.year or self._given) else None for _, w, _, d in doubtful]
+        named = [w.weekday if d is w.date and (d.year or w.year or self._given) else None for _, w, _, d in doubtful]
         fitting = [
             w for w in ORDERS if all(day and n in (None, day.weekday()) for day, n in zip(days[w], named, strict=True))
         ]
@@ -220,12 +228,8 @@ class Dater:
         )
 
 
-def _lines(block: Block) -> list[Line]:
-    return [*block.columns.values(), *(line for _, line in block.rows)]
-
-
 def _dated(block: Block) -> list[When]:
-    return list(dict.fromkeys(line.when for line in _lines(block) if line.when.kind == "date"))
+    return list(dict.fromkeys(line.when for line in block.lines() if line.when.kind == "date"))
 
 
 def _year_of(title: When) -> int | None:

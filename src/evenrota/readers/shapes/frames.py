@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
@@ -59,6 +59,10 @@ class Block:
     name: str = ""
     """What tells it from another block for the same days, such as "Evening service"."""
 
+    def lines(self) -> list[Line]:
+        """Return the labels of the columns, and then those of the rows."""
+        return [*self.columns.values(), *(line for _, line in self.rows)]
+
     def boxes(self) -> Iterator[Box]:
         """Yield each cell, row by row."""
         for row, line in self.rows:
@@ -85,6 +89,11 @@ class Frame:
         """Yield each cell of each block."""
         for block in self.blocks:
             yield from block.boxes()
+
+    def set_rows_aside(self, block: Block, numbers: Container[int]) -> None:
+        """Take out of a block some rows that prove to be no part of the grid."""
+        self.asides += [row for row, _ in block.rows if row.number in numbers]
+        block.rows = [(row, line) for row, line in block.rows if row.number not in numbers]
 
 
 def frame_across(sheet: Sheet, rows: Sequence[Row], headers: list[Header]) -> Frame:

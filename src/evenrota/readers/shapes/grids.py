@@ -40,12 +40,17 @@ def look(page: Page) -> Sighting | None:
     elif posts is Fit.NONE and page.shape is None:
         return None
     filled = "names" if sight.contents["words"] else "head counts" if sight.contents["count"] else ""
-    sentence = f"a grid: {sight.describe('role')}" + (f", with {filled} in the cells" if filled else "")
+    cells = f", with {filled} in the cells" if filled else ""
     labels = listed([quoted(label) for label in sight.labels])
     doubt = (
         f"each row is one chore, with the tags {labels}. If those are duties or seats, add {option('shape', 'grid')}."
     )
-    return Sighting(fit, sentence, lambda: unfold(page, look, _slots), doubt * (Fit.NONE < posts < Fit.SURE))
+    return Sighting(
+        fit,
+        lambda: f"a grid: {sight.describe('role')}{cells}",
+        lambda: unfold(page, look, _slots),
+        doubt * (Fit.NONE < posts < Fit.SURE),
+    )
 
 
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
@@ -60,6 +65,8 @@ def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
             unfolding.notes.append(
                 f"{frame.sheet.name}: these columns are unlike the duties, and were kept as tags: {listed(tags)}."
             )
+        for block, plainer in zip(frame.blocks, blocks, strict=True):
+            block.columns = plainer.columns
         frame = replace(frame, blocks=blocks)
     boxes = list(unfolding.dated_boxes(frame))
     contents = Counter(content_of(box.spot.text) for box, _ in boxes)
@@ -108,11 +115,10 @@ def _is_reference(cell: str) -> bool:
 def _set_figures_aside(frame: Frame) -> None:
     """Among rows of names, one of readings or phone numbers is about the day."""
     rows = [(row, _has_figures(map(row.at, block.columns))) for block in frame.blocks for row, _ in block.rows]
-    odd = {row.number: row for row, has in rows if has}
+    odd = {row.number for row, has in rows if has}
     if 2 * len(odd) < len(rows) and any(content_of(box.spot.text) == "words" for box in frame.boxes()):
-        frame.asides += odd.values()
         for block in frame.blocks:
-            block.rows = [(row, line) for row, line in block.rows if row.number not in odd]
+            frame.set_rows_aside(block, odd)
 
 
 def _beside_holders(block: Block) -> set[int]:

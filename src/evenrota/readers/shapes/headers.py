@@ -9,7 +9,7 @@ from typing import NamedTuple
 from evenrota.model.names import fold
 from evenrota.model.times.lengths import HOUR
 from evenrota.readers.shapes.labels import Kind, Label, When, read_label, read_line, read_title
-from evenrota.readers.shapes.vocabulary import heads_duties, heads_people, is_key, is_total
+from evenrota.readers.shapes.vocabulary import heads_duties, heads_people, is_job, is_key, is_total
 from evenrota.readers.tables.headers import TIMES, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
@@ -157,7 +157,7 @@ def _above(row: Row, bands: list[Band], first_block: bool) -> Band | None:
 
 
 def _below(rows: Sequence[Row], k: int, bands: list[Band]) -> Band | None:
-    row, left, right = rows[k], min(min(band.labels, default=999) for band in bands), len(bands[-1].row.cells)
+    row, left = rows[k], min(min(band.labels, default=999) for band in bands)
     corner = [cell for place, cell in enumerate(row.cells[:left]) if cell and cell != bands[-1].row.at(place)]
     is_corner = all(map(is_heading, corner))
     cells, kinds = _cells_from(row, left), [band.kind for band in bands]
@@ -190,11 +190,11 @@ def _below(rows: Sequence[Row], k: int, bands: list[Band]) -> Band | None:
         and (left or cells.keys() <= bands[-1].labels.keys())
     ):
         return Band(row, {}, "")
-    return band if not band.kind and _subdivides(bands[-1], cells, right) else None
+    return band if not band.kind and _subdivides(bands[-1], cells) else None
 
 
 def _is_also_label(text: str) -> bool:
-    return is_one_of(text, "nurse doctor resident officer engineer service shift duty session")
+    return is_job(text) or is_one_of(text, "service shift duty session")
 
 
 def is_heading(text: str) -> bool:
@@ -221,7 +221,7 @@ def _day_numbers(rows: Sequence[Row], k: int, left: int, bands: list[Band]) -> B
     return found if len(numbers) >= _FEWEST_NUMBERS or (numbers[0] == 1 and more) else None
 
 
-def _subdivides(band: Band, cells: dict[int, str], right: int) -> bool:
+def _subdivides(band: Band, cells: dict[int, str]) -> bool:
     """Whether a row has the same few labels under each day of the row above."""
     days: list[tuple[Label, list[str]]] = []
     for place, cell in cells.items():
@@ -231,7 +231,7 @@ def _subdivides(band: Band, cells: dict[int, str], right: int) -> bool:
         if days and (above or not band.row.at(place)):
             days[-1][1].append(fold(cell))
     groups = Counter(tuple(group) for _, group in days if len(set(group)) > 1)
-    return bool(groups) and groups.most_common(1)[0][1] * 2 > len(days) - (right < 0)
+    return bool(groups) and groups.most_common(1)[0][1] * 2 > len(days)
 
 
 def _has_few_times(rows: Sequence[Row], k: int, band: Band) -> bool:

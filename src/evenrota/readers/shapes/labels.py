@@ -31,6 +31,8 @@ _YEAR = re.compile(r"(?<![\d:-])(?:19[89]|20[0-6])\d(?![\d:])")
 _COUNTED = re.compile(r"(?:room|age|year|grade|class|ward|bed|table|floor|week|group|level|gate|line|no)s?\.?")
 _TIME = r"\d\d?(?:[:.h]\d\d)?(?:[ap]m|h)?"
 _RANGES_MEET = re.compile(rf"(?<=[-–])({_TIME})[,;&+/](?={_TIME}[-–]{_TIME}(?![\d/-]))", re.IGNORECASE)
+_ZONE = re.compile(r"\b(?:UTC|GMT|[ECMP][SD]?T|[ABHIJKNS]ST|(?:AE|AC|AW|CE|NZ)[SD]?T|SGT|PHT)\b")
+"""Beside a zone, a second range is the same hours somewhere else."""
 _AND = {"&", "+", "/", ",", ";", "and", "then", "und", "et", "en", "e", "y", "og", "och"}
 _USUAL = 0.6
 """The part of a row or column that must be of one kind for a doubtful label, such as "May", to be so too."""
@@ -143,7 +145,7 @@ def read_label(text: str) -> Label:
             piece = fold(" ".join(pieces[first:last])).strip(",;-–— ")
             found = _piece(piece) if pieces[first].strip(",;-–—") else None
             if found and not (words and _COUNTED.fullmatch(fold(words[-1])) and not _is_sure(found, piece)):
-                split = when.split_with(found)
+                split = when.split_with(found) if when.ranges and not _ZONE.search(text) else None
                 if split and words and fold(words[-1]) in _AND:
                     words.pop()
                 when, sure = split or when.then(found), sure or _is_sure(found, piece)

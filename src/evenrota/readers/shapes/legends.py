@@ -104,9 +104,8 @@ def _in_row(row: Row, headings: list[str]) -> tuple[str, str, When | None] | Non
     if len(words) > 1 and words[0].isdecimal() and len(words[1]) < 4 and not words[1].isdecimal():
         del words[0]
     name = next((word for word in words[1:] if not word.replace(".", "").isdecimal()), "")
-    is_spelt_out = (
-        name and len(words) == 2 and len(words[0]) < 5 and read_label(name).when.kind not in ("date", "month")
-    )
+    is_short_for = bool(name) and len(words[0]) < 5 and (len(words) == 2 or fold(name).startswith(fold(words[0])))
+    is_spelt_out = is_short_for and read_label(name).when.kind not in ("date", "month")
     if not words or not (when.end is not None or is_spelt_out):
         return None
     return (name, words[0], _hours(when)) if 0 < len(name) < 4 < len(words[0]) else (words[0], name, _hours(when))

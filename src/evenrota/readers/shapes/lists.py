@@ -38,7 +38,8 @@ _MENDS = (
 
 def look(page: Page) -> Sighting:
     """Any sheet may be a list. If it is not, the reader of lists says why."""
-    return Sighting(Fit.NONE if page.is_no_list else Fit.POSSIBLE, "a list: one chore to a row", lambda: _unfold(page))
+    fit = Fit.NONE if page.is_no_list else Fit.POSSIBLE
+    return Sighting(fit, lambda: "a list: one chore to a row", lambda: _unfold(page))
 
 
 def _unfold(page: Page) -> Unfolded:

@@ -49,7 +49,7 @@ def look(page: Page) -> Sighting | None:
     sentence = f"a weekly pattern: {say_count(len(table.rows), 'row')}, each repeated on its days"
     remedy = f"{option('shape', 'pattern')} and {option('between')}"
     doubt = f"each row is one chore, on its one date. If rows repeat, add {remedy}."
-    return Sighting(fit, sentence, lambda: _unfold_list(table, page), doubt * (fit is Fit.POSSIBLE))
+    return Sighting(fit, lambda: sentence, lambda: _unfold_list(table, page), doubt * (fit is Fit.POSSIBLE))
 
 
 def _unfold_list(table: Table, page: Page) -> Unfolded:

@@ -51,16 +51,15 @@ def look(page: Page) -> Sighting | None:
     if not (options := _options(table, questions)):
         return None
     sentence = f"a poll: {say_count(len(people), 'person', 'people')} answered for {say_count(len(options), 'time')}"
-    return Sighting(_fit(page, poll, cells), sentence, lambda: _unfold(page, poll, table, questions, options))
+    return Sighting(_fit(page, poll, cells), lambda: sentence, lambda: _unfold(page, poll, table, questions, options))
 
 
 def _fit(page: Page, poll: Poll, cells: set[str]) -> Fit:
     if poll.layout in ("form", "down"):
         # With its options down the side, a poll is like a list of chores that has columns of yes and no.
         return Fit.UNMISTAKABLE if poll.exported else Fit.POSSIBLE
-    of_people = any(
-        is_one_of(cell, " ".join(NAMES.values())) for row in page.rows[:HEADER_WITHIN] for cell in row.cells[:2]
-    )
+    outermost = (cell for row in page.rows[:HEADER_WITHIN] for cell in (*row.cells[:2], row.cells[-1]))
+    of_people = any(is_one_of(cell, " ".join(NAMES.values())) for cell in outermost)
     if cells <= _MARKS and not (names_availability(page.sheet) and {"0", "1"} <= cells):
         header = next((row for row in page.rows if len(row.cells) > 1), page.rows[0])
         unheaded = {"0", "1"} <= cells and not header.at(0)

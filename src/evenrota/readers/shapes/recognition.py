@@ -29,14 +29,18 @@ def sightings(page: Page) -> dict[str, Sighting]:
 def _sightings(page: Page) -> dict[str, Sighting]:
     if page.shape != "list" and (under := stacked(page)):
         seen = {shape.name: sighting for shape in SHAPES if (sighting := shape.look(under))}
-        return {name: one._replace(sentence=f"{one.sentence}, in parts side by side") for name, one in seen.items()}
+        return {name: _side_by_side(one) for name, one in seen.items()}
     return {shape.name: sighting for shape in SHAPES if (sighting := shape.look(page))}
+
+
+def _side_by_side(sighting: Sighting) -> Sighting:
+    return sighting._replace(say=lambda: f"{sighting.say()}, in parts side by side")
 
 
 def recognise(page: Page, asked: str | None = None) -> tuple[Reading, Unfolded]:
     """Return how a sheet is read, and its plain tables. `asked` names the shape, if the organiser has."""
     seen = sightings(page)
-    readings = {name: Reading(name, sighting.sentence) for name, sighting in seen.items()}
+    readings = {name: Reading(name, sighting.say()) for name, sighting in seen.items()}
     if asked is None:
         top = max(sighting.fit for sighting in seen.values())
         names = [name for name, sighting in seen.items() if sighting.fit == top]
@@ -53,7 +57,7 @@ def recognise(page: Page, asked: str | None = None) -> tuple[Reading, Unfolded]:
         doubts = [f"{page.sheet.name}: {sighting.doubt}" for sighting in seen.values() if sighting.doubt]
         unfolded = replace(unfolded, notes=[*doubts, *unfolded.notes])
     sheets = f", together with {listed([quoted(title) for title in unfolded.sheets])}" if unfolded.sheets else ""
-    return Reading(name, seen[name].sentence + sheets, rivals), unfolded
+    return Reading(name, seen[name].say() + sheets, rivals), unfolded
 
 
 def _known(asked: str) -> str:

@@ -43,8 +43,11 @@ def look(page: Page) -> Sighting | None:
     fit = (
         sight.fit(sight.people_down) if sight.values else Fit.SURE if sight.labels_are_people > CLEAR else Fit.POSSIBLE
     )
-    sentence = f"a rota by person: {sight.describe('person', 'people')}, with their shifts in the cells"
-    return Sighting(fit, sentence, lambda: unfold(page, look, _slots))
+    return Sighting(
+        fit,
+        lambda: f"a rota by person: {sight.describe('person', 'people')}, with their shifts in the cells",
+        lambda: unfold(page, look, _slots),
+    )
 
 
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
@@ -84,9 +87,9 @@ def _without_tallies(boxes: list[tuple[Box, Day]], frame: Frame) -> list[tuple[B
         return boxes
     for block in frame.blocks:
         if frame.across:
-            frame.asides += [row for row, _ in block.rows if (block, row.number) in tallies]
+            frame.set_rows_aside(block, {row.number for row, _ in block.rows if (block, row.number) in tallies})
         else:
-            frame.unused += [line.spot.text for place, line in block.columns.items() if (block, place) in tallies]
+            frame.unused += [block.columns.pop(p).spot.text for p in list(block.columns) if (block, p) in tallies]
     return [(box, day) for box, day in boxes if line_of(box) not in tallies]
 
 
@@ -149,7 +152,9 @@ class _Cells:
             self._not_shifts["days off"] |= {text: None} if any(map(str.isalpha, text)) else {}
         elif not (_is_sum(box.column) or (self._has_sides and (side != "start" or self._begun))):
             other = box.column if self._frame.across else box.row
-            is_tick = fold(text) == fold(name) or (_is_tick(text) and not (text == "1" and self._are_numbered))
+            is_tick = (fold(text) == fold(name) and len(text) > 1) or (
+                _is_tick(text) and not (text == "1" and self._are_numbered)
+            )
             for slot in _shifts(box, day, other if not side else box.row, name, self._legend, is_tick):
                 code = "" if is_tick or slot.hours.kind else slot.title
                 if 0 < len(code) <= _LONGEST_CODE and not (self._legend.knows(code) or words.is_duty(code)):

@@ -42,7 +42,7 @@ class Page:
     period: tuple[date, date] | None = None
     """The first and the last day that are wanted."""
     near: date | None = None
-    """A day near those of a sheet that names no year."""
+    """A day near those of a sheet that names no year. It comes from another file, so it overrules nothing."""
     holidays: Container[date] = ()
     codes: "Page | None" = None
     book: Callable[[], Sequence["Page"]] = tuple
@@ -94,7 +94,8 @@ class Sighting(NamedTuple):
     """What a shape sees in a sheet. Looking must be quick and raise nothing: errors belong to `unfold`."""
 
     fit: Fit
-    sentence: str
+    say: Callable[[], str]
+    """Describes the sheet. Once it is unfolded, what was set aside no longer counts."""
     unfold: Callable[[], Unfolded]
     doubt: str = ""
     """What to tell the organiser if the sheet is read as a list instead. If it is only likely, they are asked."""

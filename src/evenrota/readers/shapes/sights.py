@@ -65,7 +65,7 @@ def legend_of(page: Page) -> Legend:
 
 
 def is_legend(page: Page) -> bool:
-    """Whether a sheet gives hours to some names, and has no days."""
+    """Whether a sheet gives hours to some names or is titled "Key", and has no days."""
     return page.derived(_is_legend)
 
 
@@ -74,7 +74,9 @@ def _is_legend(page: Page) -> bool:
         return False
     legend = Legend()
     legend.read(page.rows)
-    return bool(legend.hours) and not ((frame := page.derived(_top_frame)) and is_dated(frame))
+    return bool(legend.hours or (legend.names and words.is_key([page.sheet.title]))) and not (
+        (frame := page.derived(_top_frame)) and is_dated(frame)
+    )
 
 
 def is_dated(frame: Frame) -> bool:
@@ -116,8 +118,10 @@ class Sight:
     @cached_property
     def labels_are_duties(self) -> float:
         """How much they look like duties, places or times."""
+        jobs = {label for label in self.labels if label.isalpha() and words.is_job(label)}
         timed = sum(
-            bool(line.when.kind) or any(words.heads_seat(s.text) for s in line.words.values()) for line in self.lines
+            bool(line.when.kind) or any(words.heads_seat(s.text) or s.text in jobs for s in line.words.values())
+            for line in self.lines
         )
         headed = words.heads_duties(self.heading) and _part(words.is_known_name, self.labels) < 0.5
         return max(

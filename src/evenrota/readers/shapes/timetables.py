@@ -20,8 +20,11 @@ def look(page: Page) -> Sighting | None:
         return None
     fits = sight.is_timetable and not sight.labels_are_people
     fit = Fit.POSSIBLE if not fits else Fit.SURE if sight.labels_are_duties > CLEAR else Fit.LIKELY
-    sentence = f"a timetable: {sight.describe('place')}, with a chore in each filled cell"
-    return Sighting(fit, sentence, lambda: unfold(page, look, _slots))
+    return Sighting(
+        fit,
+        lambda: f"a timetable: {sight.describe('place')}, with a chore in each filled cell",
+        lambda: unfold(page, look, _slots),
+    )
 
 
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:

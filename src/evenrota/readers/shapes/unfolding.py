@@ -93,7 +93,7 @@ def unfold(page: Page, look: Callable[[Page], Sighting | None], read: Cells) -> 
                 used.append(other)
     for one in used:
         _note_unused(frames[one], legend, notes)
-    if any(legend.hours_of(label) for slot in slots for label in (slot.title, *slot.labels)):
+    if any(legend.knows(label) for slot in slots for label in (slot.title, *slot.labels)):
         used += legend.pages
     give_hours(slots, legend, page, notes)
     slots = carried_on(joined(spread(slots)), page, notes)
@@ -111,6 +111,7 @@ def _carries_on(more: Sequence[Slot], slots: Sequence[Slot], is_alike: bool) -> 
     """A sheet for other days, or a like one for other people, belongs to the rota. Others are drafts or views."""
     days, own = {slot.day for slot in slots}, {slot.day for slot in more}
     same_kind = {bool(day.first) for day in days} == {bool(day.first) for day in own}
+    same_kind = same_kind and not (all(day.last for day in own) and not any(day.last for day in days))  # A summary.
     people, theirs = ({name for slot in side for name in slot.holders} for side in (slots, more))
     is_new = not days & own or bool(is_alike and people and theirs and not people & theirs)
     return bool(own) and same_kind and is_new and Day() not in days | own

@@ -32,7 +32,7 @@ _OFF = re.compile(
     r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|false|0|o|r|r/?d|d/?o|w/?o|[cn]/o|off|(?:day|night|week(?:ly|end)?|comp"
     r"|req(?:uest(?:ed)?)?)[- ]?off"
     r"|off[- ]?(?:day|duty)|rest(?: day)?|free|not working|nwd|rdo|unavailable|not available|closed|❌"
-    r"|frei|repos|libre|descanso|vrij|riposo|folga|ledig|fri|libur"
+    r"|frei|repos|libre|descanso|compensado|vrij|riposo|folga|ledig|fri|libur"
 )
 _LEAVE = re.compile(
     r"[achmpsuv]/?l|b/?h|p/?h|pto|toil|loa|ooo|lv|hols?|vac|(?:\w+ )?(?:leave|holidays?)|vacation|annual"
@@ -47,8 +47,9 @@ _CODED_WORD = re.compile(r"\b[^\W\d_]+\d\b(?![:.\-–]\d)")
 _TEAM = re.compile(r"(?:[^\W\d]{1,2}|(?:team|group|crew|squad|gruppe|groupe|grupo|équipe|equipo|squadra) ?)\d\d?")
 _HELPERS = "helper steward invigilator slot seat names people volunteers helpers assigned assignees oncall onduty"
 _HELPERS += " responsible zuständig zustaendig verantwortlich responsable responsabile responsável verantwoordelijke"
+_JOBS = "nurse doctor resident engineer teacher officer"
 _PEOPLE = f"{PERSON} names people employees employeename staffname staffmember teammember firstname lastname surname "
-_PEOPLE += "nurse doctor resident engineer teacher colleague officer nom nombre naam nome navn namn mitarbeiter nama"
+_PEOPLE += f"{_JOBS} colleague nom nombre naam nome navn namn mitarbeiter nama"
 _ROLES = f"{CHORES['title']} chore chores tasks duties jobs shifts role roles post position station area room location"
 _ROLES += " rotation service ministry assignment dienst schicht poste turno taak"
 
@@ -149,6 +150,11 @@ def is_team(text: str) -> bool:
 def heads_people(header: str) -> bool:
     """Whether a header stands over people, as "Staff" does."""
     return is_one_of(header, _PEOPLE)
+
+
+def is_job(header: str) -> bool:
+    """Whether a header, such as "Doctor", may as well name a duty as stand over people."""
+    return is_one_of(header, _JOBS)
 
 
 def heads_staff_number(header: str) -> bool:
