@@ -174,3 +174,29 @@ def test_columns_headed_by_jobs_are_duties(spell):
     assert spell(table) == (
         "2 Mar East doctor: Tuan | 2 Mar East nurse: Linh | 2 Mar West doctor: Minh | 2 Mar West nurse: Hoa"
     )
+
+
+def test_unknown_words_beside_the_assignee_are_not_people(file):
+    problem = load(file("date,section,assignee\n2026-03-02,upper,Tuan\n2026-03-03,lower,Linh\n2026-03-04,upper,Tuan"))
+    assert [person for _, person in problem.reading.seats] == ["Tuan", "Linh", "Tuan"]
+
+
+def test_a_date_under_another_languages_week_takes_the_week(spell):
+    assert spell("Woche;Aufgabe\n02.03.2026;Bad\n09.03.2026;Flur") == "2 Mar 7 days Bad | 9 Mar 7 days Flur"
+
+
+def test_weeks_may_be_numbered_after_their_initial(spell):
+    table = "Semaine,Jour,Début,Fin\nS10,lundi,10:00,13:00\nS11,lundi,10:00,13:00"
+    assert spell(table, date="2026-03-02") == "2 Mar 10:00-13:00 | 9 Mar 10:00-13:00"
+
+
+def test_a_row_with_no_times_and_no_hours_is_a_day_off(spell, file):
+    table = "Who,Date,Start,End,Total\nAna,2026-03-02,10:00,13:00,3:00\nAna,2026-03-03,,,{}"
+    assert spell(table.format("0:00")) == "2 Mar 10:00-13:00: Ana"
+    with pytest.raises(InputError, match="row 3"):
+        load(file(table.format("8:30")))
+
+
+def test_a_day_off_in_place_of_the_hours_shows_that_the_names_are_people(spell):
+    rows = "".join(f"{name},2026-03-02,07:00-13:00\n{name},2026-03-03,off\n" for name in ("Tuan", "Linh"))
+    assert spell(f"Name,Date,Time\n{rows}") == "2 Mar 07:00-13:00: Tuan | 2 Mar 07:00-13:00: Linh"

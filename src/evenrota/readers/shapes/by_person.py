@@ -1,5 +1,6 @@
 """A list with a row for each person and day. Its names are not titles, and its days off are not chores."""
 
+import re
 from collections import Counter
 
 from evenrota.model.names import fold, listed, quoted
@@ -14,6 +15,7 @@ ASSIGNED = "assigned assignedto assignee assignees volunteer volunteers helpers 
 _SHIFTS = "shift shifts shifttype shiftcode shiftname duty dutytype assignment"
 _WORKING = "shift assigned working works scheduled onduty"
 _FLAGS = ({"0", "1"}, {"no", "yes"}, {"false", "true"})
+_NO_HOURS = re.compile(r"00?(?:[:.,]00?)*")
 _WIDEST = 60
 _FEWEST_CODES = 3
 _LONGEST_CODE = 3
@@ -35,8 +37,12 @@ def shifts_only(table: Table, notes: list[str]) -> Sheet:
     changed = {header.number: [headers.get(p, cell) for p, cell in enumerate(header.cells)]} if headers else {}
     places = [*shifts, *_spelling_out(table, shifts), table.roles.get("start")]
     # With nobody named, "Holiday" may be a chore's title, unless its row lacks the start that others have.
-    rows = (row for row in table.rows if has_people or ("start" in table.roles and not table.cell(row, "start")))
-    if absent := {row.number: text for row in rows if (text := _absence(row, places))} | _unticked(table):
+    absent = {
+        row.number: text
+        for row in table.rows
+        if (text := _absence(row, places if has_people or _lacks_start(table, row) else [table.roles.get("start")]))
+    }
+    if absent := _without_hours(table) | absent | _unticked(table):
         changed |= {number: [] for number in absent}
         said = listed([quoted(text) for text in dict.fromkeys(absent.values())])
         more = f" (and {len(absent) - 1} more)" * (len(absent) > 1)
@@ -91,6 +97,10 @@ def with_names_gathered(table: Table, notes: list[str]) -> Sheet:
     return rewritten(table.sheet, changed) if changed else table.sheet
 
 
+def _lacks_start(table: Table, row: Row) -> bool:
+    return "start" in table.roles and not table.cell(row, "start")
+
+
 def _heads_holders(header: str) -> bool:
     return words.heads_people(header) or words.heads_seat(header) or words.heads_staff_number(header)
 
@@ -112,9 +122,10 @@ def _titles_are_people(table: Table, shifts: list[int]) -> bool:
     if not all(map(words.could_be_name, names)) or 3 * sum(map(words.is_duty, names)) > len(names):
         return False
     come_round, known = 2 * len(set(names)) <= len(names), 3 * sum(map(words.is_known_name, names)) > len(names)
+    has_shifts = bool(shifts) or any(_absence(row, [table.roles.get("start")]) for row in table.rows)
     has_duties = bool(shifts) or any(map(words.heads_duties, others))
     has_contact = any(is_one_of(other, _CONTACTS) for other in others)
-    return (come_round or has_duties) if known else (come_round and bool(shifts)) or (has_duties and has_contact)
+    return (come_round or has_duties) if known else (come_round and has_shifts) or (has_duties and has_contact)
 
 
 def _unticked(table: Table) -> dict[int, str]:
@@ -125,6 +136,20 @@ def _unticked(table: Table) -> dict[int, str]:
         said = {fold(row.at(place)) for row in table.rows} if is_one_of(header, _WORKING) else set()
         if len(rows_each) > 1 and said in _FLAGS and min(rows_each.values()) > 2:
             return {row.number: row.at(place) for row in table.rows if words.is_off(row.at(place))}
+    return {}
+
+
+def _without_hours(table: Table) -> dict[int, str]:
+    """Return the rows with no title, start or end, and 0:00 in a column that gives each other row its hours."""
+    if not table.roles.keys() >= {"start", "end"}:
+        return {}
+    timed = [row for row in table.rows if table.cell(row, "start")]
+    idle = [row for row in table.rows if not any(table.cell(row, role) for role in ("title", "start", "end"))]
+    for place in range(min(len(table.header.cells), _WIDEST)) if idle and timed else ():
+        hours = sum(row.at(place)[:1].isdecimal() and not _NO_HOURS.fullmatch(row.at(place)) for row in timed)
+        nought = {row.number: row.at(place) for row in idle if _NO_HOURS.fullmatch(row.at(place))}
+        if 2 * hours > len(timed) and 2 * len(nought) > len(idle):
+            return nought
     return {}
 
 

@@ -60,6 +60,10 @@ class _Columns:
         labels = {(line.when, *(spot.text for spot in line.words.values())) for line in self._lines}
         if 2 * len(labels) < len(self._lines):
             return min(fit, Fit.POSSIBLE)  # Rows that only their cells tell apart are those of a list.
+        others = [place for place in self._names if not words.heads_seat(self._headers[place])]
+        named = {*self._pooled, *self._known, *self._people, *self._duties, *self._jobs}
+        if others and len(others) + 1 == len(self._names) and named.isdisjoint(others) and not is_no_list:
+            return min(fit, Fit.POSSIBLE)  # Beside "Assignee", nothing says that other words are people too.
         recognised = self._pooled or self._known or self._people or self._duties or self._jobs[1:] or is_no_list
         return fit if recognised or len(self._names) < 2 else min(fit, Fit.LIKELY)
 

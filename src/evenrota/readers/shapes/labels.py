@@ -194,6 +194,8 @@ def month_of(word: str) -> int | None:
 
 def _under(heading: str, text: str) -> Label:
     meaning = _meaning(heading)
+    if meaning == "week" and re.fullmatch(r"[SUVsuv] ?\d\d?", text):
+        text = text[1:].strip()  # The initial of semaine, uge or vecka.
     if meaning and is_whole(text) and not SERIAL.fullmatch(text):
         number = int(float(text))
         if meaning in ("start", "end"):

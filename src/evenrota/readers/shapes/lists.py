@@ -12,7 +12,7 @@ from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.by_person import ASSIGNED, shifts_only, with_names_gathered
 from evenrota.readers.shapes.cells import NameSplitter, content_of
 from evenrota.readers.shapes.numbered import with_days_counted
-from evenrota.readers.shapes.plain import PlainTable, Spot, column_letters
+from evenrota.readers.shapes.plain import PlainTable, Spot, cells_of, column_letters
 from evenrota.readers.shapes.reports import with_hours_spelt, with_sheets_joined, without_groups, without_stand_in_date
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
 from evenrota.readers.shapes.split_dates import with_dates_joined
@@ -108,15 +108,15 @@ def _with_days_filled_in(page: Page) -> Unfolded | None:
         return None
     if (place is not None and blank == 0) or not (table := _table(page, page.rows, "start")):
         return None
-    headers = [cell or f"column {p + 1}" for p, cell in enumerate(table.header.cells)]
     plain, days = PlainTable(page.sheet), dict[str, Spot]()
     dated = [table.roles[role] for role in ("date", "day") if role in table.roles]
     for row in [*above, *table.rows]:
         if _is_day_alone(row):
-            days = {"date" if place is None else headers[place]: Spot(row.cells[-1], row.number, len(row.cells) - 1)}
+            days = {table.header.at(place) or "date": Spot(row.cells[-1], row.number, len(row.cells) - 1)}
             continue
-        days = {headers[p]: Spot(row.at(p), row.number, p) for p in dated if row.at(p)} or days
-        plain.add(Spot("", row.number), {h: Spot(row.at(p), row.number, p) for p, h in enumerate(headers)} | days)
+        cells = cells_of(row, table.header)
+        days = {h: spot for h, spot in cells.items() if spot.place in dated and spot.text} or days
+        plain.add(Spot("", row.number), cells | days)
     return Unfolded(plain.sheet(), notes=[f"{page.sheet.name}: a row without a day was given the day above it."])
 
 

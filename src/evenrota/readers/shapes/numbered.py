@@ -7,7 +7,7 @@ from evenrota.model.errors import InputError
 from evenrota.model.options import option
 from evenrota.readers.chores.contents import kind_of
 from evenrota.readers.shapes.labels import read_line
-from evenrota.readers.shapes.plain import PlainTable, Spot
+from evenrota.readers.shapes.plain import PlainTable, Spot, cells_of
 from evenrota.readers.shapes.shape import Page, Unfolded
 from evenrota.readers.tables.table import Table
 
@@ -60,6 +60,5 @@ def _ask(units: str, table: Table) -> date:
 def _dated(table: Table, first: date, steps: list[int], note: str) -> Unfolded:
     plain = PlainTable(table.sheet)
     for row, step in zip(table.rows, steps, strict=True):
-        cells = {h or f"column {p + 1}": Spot(row.at(p), row.number, p) for p, h in enumerate(table.header.cells)}
-        plain.add(Spot("", row.number), {"date": str(first + timedelta(days=step)), **cells})
+        plain.add(Spot("", row.number), {"date": str(first + timedelta(days=step)), **cells_of(row, table.header)})
     return Unfolded(plain.sheet(), notes=[f"{table.sheet.name}: {note}"])

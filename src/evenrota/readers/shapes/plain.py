@@ -7,6 +7,7 @@ from typing import NamedTuple
 from evenrota.model.errors import InputError
 from evenrota.model.names import quoted
 from evenrota.readers.files.sheets import MAX_CELLS, MAX_ROWS, Sheet
+from evenrota.readers.tables.table import Row
 
 
 class Spot(NamedTuple):
@@ -57,6 +58,11 @@ class PlainTable:
         if place is not None and isinstance(cell := cells.get(list(self._headers)[place]), Spot):
             spot = cell
         return where(spot, self._source)
+
+
+def cells_of(row: Row, header: Row) -> dict[str, Spot]:
+    """Return a row of a list as `PlainTable` takes it."""
+    return {label or f"column {p + 1}": Spot(row.at(p), row.number, p) for p, label in enumerate(header.cells)}
 
 
 def rewritten(sheet: Sheet, changed: Mapping[int, list[str]]) -> Sheet:

@@ -10,9 +10,9 @@ from evenrota.model.times.afternoons import HALF_DAY
 from evenrota.model.times.lengths import DAY, HOUR
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.labels import When, read_label
-from evenrota.readers.shapes.plain import PlainTable, Spot, where
+from evenrota.readers.shapes.plain import PlainTable, Spot, cells_of, where
 from evenrota.readers.shapes.slots import Slot, on_clock
-from evenrota.readers.tables.table import Table
+from evenrota.readers.tables.table import Row, Table
 
 _TWO_RANGES = re.compile(r"(?!\d{4}-\d\d-)\d(?:[^-–]+?(?:[-–]| to )){2}")
 """A quick look, which spares most rows the reading."""
@@ -36,17 +36,16 @@ def with_a_row_for_each_part(table: Table, notes: list[str]) -> Sheet:
         for row in table.rows
         if not table.cell(row, "end") and (when := table.value(row, "start", _split_shift))
     }
-    headers = [cell or f"column {place + 1}" for place, cell in enumerate(table.header.cells)]
-    if not split or len(set(headers)) < len(headers) or any(len(row.cells) > len(headers) for row in table.rows):
-        return table.sheet
+    if not split or len(cells_of(table.header, table.header)) < max(len(row.cells) for row in table.rows):
+        return table.sheet  # A column without a header of its own would be lost.
     plain = PlainTable(table.sheet)
     for row in table.rows:
         for k, hours in enumerate(_spelt(split[row.number]) if row.number in split else [""]):
             name = table.cell(row, "id")
             own = {"start": hours, "duration": "", "id": f"{name}-{k + 1}" if name and k else name} if hours else {}
             texts = {table.roles[role]: text for role, text in own.items() if role in table.roles}
-            cells = {header: Spot(texts.get(p, row.at(p)), row.number, p) for p, header in enumerate(headers)}
-            plain.add(Spot("", row.number), cells)
+            part = Row(row.number, [texts.get(place, cell) for place, cell in enumerate(row.cells)])
+            plain.add(Spot("", row.number), cells_of(part, table.header))
     notes.append(_note(split[min(split)], where(Spot("", min(split), table.roles["start"]), table.sheet)))
     return plain.sheet()
 

@@ -20,6 +20,7 @@ _HEADERS = {
     "enddate": "enddatum einddatum datedefin datefin fechadefin fechafin datafine datadifine datadefim slutdato "
     "sluttdato slutdatum",
     "day": "tag wochentag jour dia diadelasemana diadasemana dag weekdag giorno ugedag ukedag veckodag",
+    "week": "woche semaine semana settimana uge uke vecka",
     "duration": "dauer duree duracion duur durata duracao varighed varighet langd",
     "hours": "stunden heures horas uren ore timer timmar",
     "timezone": "zeitzone fuseauhoraire zonahoraria tijdzone fusoorario fusohorario tidszone tidssone tidszon",
