@@ -200,3 +200,8 @@ def test_a_row_with_no_times_and_no_hours_is_a_day_off(spell, file):
 def test_a_day_off_in_place_of_the_hours_shows_that_the_names_are_people(spell):
     rows = "".join(f"{name},2026-03-02,07:00-13:00\n{name},2026-03-03,off\n" for name in ("Tuan", "Linh"))
     assert spell(f"Name,Date,Time\n{rows}") == "2 Mar 07:00-13:00: Tuan | 2 Mar 07:00-13:00: Linh"
+
+
+def test_unknown_names_that_take_turns_get_a_note(file):
+    rows = "".join(f"2026-03-0{2 + k},{name}\n" for k, name in enumerate(["Tuan", "Linh"] * 2))
+    assert any('the names under "Visit" were kept as a tag' in note for note in load(file(f"Date,Visit\n{rows}")).notes)

@@ -259,3 +259,8 @@ def test_a_summary_by_month_does_not_carry_a_rota_on(spell, book):
     rota = "Name,2026-03-02,2026-03-03\nAna,E,off\nBen,off,L"
     summary = "Name,March 2026,April 2026,May 2026\nAna,3,4,5\nBen,4,3,5"
     assert spell(book({"March": rota, "Year": summary})) == "2 Mar E: Ana | 3 Mar L: Ben"
+
+
+def test_a_shifts_name_over_its_people_is_not_one_of_them(file):
+    problem = load(file("Name,Mon,Tue\nDays,,\nAna,D,off\nTuan,,\nNights,,\nBen,off,N"))
+    assert [person.id for person in problem.people] == ["Ana", "Tuan", "Ben"]

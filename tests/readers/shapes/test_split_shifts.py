@@ -42,8 +42,9 @@ def test_each_part_has_an_id_of_its_own(file):
     assert [chore.id for chore in load(file(table)).chores] == ["bar", "bar-2"]
 
 
-def test_a_break_is_no_second_part(spell):
-    table = "Name,Mon,Tue\nAna,09:00-17:00 (12:00-13:00),off\nBen,off,off"
+@pytest.mark.parametrize("hours", ["09:00-17:00 (12:00-13:00)", "9-5 (10-10:30)", "9-5 (1-2)"])
+def test_a_break_is_no_second_part(spell, hours):
+    table = f"Name,Mon,Tue\nAna,{hours},off\nBen,off,off"
     assert spell(table) == "Mon 09:00-17:00: Ana"
 
 

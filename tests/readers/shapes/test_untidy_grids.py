@@ -153,3 +153,38 @@ def test_a_poll_may_have_its_names_on_the_right(file, table):
     assert problem.reading.shape == "poll"
     assert _first_days(problem) == ["Mon 2 Mar", "Tue 3 Mar"]
     assert [person.id for person in problem.people] == ["Ana", "Ben"]
+
+
+def test_a_run_of_dates_that_ends_in_january_begins_in_the_year_before(file):
+    table = "Zeitraum,Bad,Flur\n29.12. - 04.01.2026,Ana,Ben\n05.01. - 11.01.2026,Ben,Ana"
+    assert _first_days(load(file(table))) == ["Mon 29 Dec", "Mon 5 Jan"]
+
+
+def test_an_invitation_to_sign_up_is_an_open_seat(spell):
+    table = "Date,Bar,Door\n2026-03-02,Ana,[Name]\n2026-03-09,Sign up here,Ana"
+    assert spell(table) == "2 Mar Bar: Ana | 2 Mar Door | 9 Mar Bar | 9 Mar Door: Ana"
+
+
+def test_phrases_beside_names_that_go_round_are_not_people(file):
+    table = "Date,Bar,Door,Also\n2026-03-02,Ana,Ben,Descale kettle\n2026-03-09,Ben,Ana,Defrost freezer"
+    problem = load(file(table))
+    assert [person.id for person in problem.people] == ["Ana", "Ben"]
+    assert any('kept as tags: "Also"' in note for note in problem.notes)
+
+
+def test_notes_in_another_language_are_no_duty(spell):
+    table = "Data,Som,Porta,Observações\n2026-03-02,Ana,Ben,\n2026-03-09,Ben,Ana,Natal"
+    assert spell(table) == "2 Mar Porta: Ben | 2 Mar Som: Ana | 9 Mar Porta: Ana | 9 Mar Som: Ben"
+
+
+def test_markdown_may_have_short_rules_and_check_boxes(spell, file):
+    table = "| Date | **Bar** | Door |\n| :-: | :- | -: |\n| 2026-03-02 | [ ] Ana | [x] Ben |"
+    assert spell(table) == "2 Mar Bar: Ana | 2 Mar Door: Ben"
+    assert not any("remark" in note for note in load(file(table)).notes)
+
+
+def test_one_persons_view_of_the_same_weeks_adds_nothing(spell, book):
+    rota = "Role,2026-03-02,2026-03-03\nBar,Ana,Ben\nDoor,Ben,Ana"
+    view = "Week,Mon,Tue\n2026-03-02,Tom,Sue\n2026-03-09,Sue,Tom"
+    alone = spell(book({"Rota": rota}))
+    assert spell(book({"Rota": rota, "View": view})) == alone

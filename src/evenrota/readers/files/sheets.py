@@ -20,7 +20,7 @@ MAX_ROWS = 2_000_000
 MAX_COLUMNS = 100_000
 MAX_CELLS = 20_000_000
 _SEPARATORS = "\t;,|"
-_RULED = re.compile(r"\|? *+:?-{2,}+:? *+(?:\| *+:?-++:? *+)++\|?")
+_RULED = re.compile(r"\|? *+(?::-++:?|-++:|-{2,}+) *+(?:\| *+:?-++:? *+)++\|?")
 _GAP = re.compile(r"[ \xa0]{2,}")
 _LONGEST_PASTE = 1_000_000
 _TOP = 30
@@ -116,7 +116,7 @@ def _as_tabs(text: str) -> str:
 def _unmarked(line: str) -> str:
     """Return a line of Markdown without its outer bars, and with the bare words of a heading, a link or bold type."""
     line = re.sub(r"\[([^\[\]|]*)\]\([^()|]*\)", r"\1", re.sub(r" ?<br ?/?> ?", "; ", line.replace("**", "")))
-    return re.sub(r"^#+ (?=[^|]*$)", "", line).removeprefix("|").removesuffix("|")
+    return re.sub(r"^#+ (?=[^|]*$)|(?<=\| )\[[ xX]\] (?=\w)", "", line).removeprefix("|").removesuffix("|")
 
 
 def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import dropwhile
+from operator import not_
 
 from evenrota.model.names import fold, tidy
 from evenrota.model.times.calendar_names import MONTHS
@@ -10,9 +12,9 @@ from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.polls.answers import answer_in, is_answer
 from evenrota.readers.polls.poll import NAMES, Poll, is_count, latest, may_head, table_of
 from evenrota.readers.polls.slots import IsChore, Slot, slot_in
-from evenrota.readers.shapes.plain import Spot
+from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.tables.headers import CHORES, assign_roles, is_one_of
-from evenrota.readers.tables.table import HEADER_WITHIN, Row, filled_rows
+from evenrota.readers.tables.table import HEADER_WITHIN, Row
 
 _DEEPEST = 4
 _SAMPLE = 30
@@ -77,10 +79,10 @@ def people_on_the_right(sheet: Sheet, rows: list[Row], is_chore: IsChore) -> Pol
     if header.at(0) and header.at(width - 2) and not all(header.cells[: width - 1]):
         return None  # A month that is written once could count for either side.
     order = [width - 1, *(range(width - 1) if header.at(0) else reversed(range(width - 1)))]
-    first = 0 if sheet.is_json else 1
-    cells = [[Row(0, row).at(place) for place in order] for row in sheet.rows]
-    turned = table_of(sheet, cells, lambda r, c: Spot("", r + first, None if c is None else order[c]))
-    return people_down(turned, filled_rows(turned), is_chore)
+    turned = replace(sheet, origin=lambda number, c: where(Spot("", number, None if c is None else order[c]), sheet))
+    cells = ((row.number, list(map(row.at, order))) for row in rows)
+    trimmed = [Row(number, list(dropwhile(not_, own[::-1]))[::-1]) for number, own in cells]
+    return people_down(turned, trimmed, is_chore)
 
 
 def _holds_answers(body: list[Row], labels: list[str]) -> bool:

@@ -8,7 +8,15 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from evenrota.model.names import fold, tidy
 from evenrota.readers.shapes.labels import When, read_label
-from evenrota.readers.shapes.vocabulary import OPEN, TICKS, could_be_name, is_known_name, is_leave, is_not_held, is_off
+from evenrota.readers.shapes.vocabulary import (
+    TICKS,
+    could_be_name,
+    is_known_name,
+    is_leave,
+    is_not_held,
+    is_off,
+    is_open,
+)
 
 Content: TypeAlias = Literal["blank", "none", "open", "tick", "count", "hours", "words", "other"]
 
@@ -29,8 +37,8 @@ def content_of(text: str) -> Content:
     plain = _plain(text)
     if not plain:
         return "blank"
-    if plain in OPEN or plain in TICKS:
-        return "open" if plain in OPEN else "tick"
+    if is_open(plain) or plain in TICKS:
+        return "tick" if plain in TICKS else "open"
     if is_not_held(plain):
         return "none"
     if _COUNT.fullmatch(plain):
@@ -115,7 +123,7 @@ class NameSplitter:
                 and (both := found[-1].hours.split_with(hours))
             ):
                 found[-1] = found[-1]._replace(hours=both)
-            elif fold(text) in OPEN or fold(name) in OPEN or (hours.kind and not name):
+            elif is_open(text) or is_open(name) or (hours.kind and not name):
                 found.append(Entry("", hours, ""))
             elif name and not is_not_held(name) and not _is_away(name):
                 found.append(Entry(name, hours, " ".join(remarks)))

@@ -126,12 +126,12 @@ class Dater:
 
     def _date(self, frame: Frame, spot: Spot, written: Written, year: int | None, until: Written | None = None) -> date:
         if written.year is None:
-            near = self._latest or (
-                None
-                if year or (until and until.year)
-                else self._page.near or self._anchor(frame, spot, "its dates have no year")
-            )
-            years = [year or (until and until.year) or 0] if near is None else range(near.year - 1, near.year + 2)
+            near = self._latest
+            if until and until.year and (last := real_date(until, self._order, None)):
+                near = last - 180 * _DAY  # "29 Dec - 4 Jan 2026" begins in the year before.
+            elif not (near or year):
+                near = self._page.near or self._anchor(frame, spot, "its dates have no year")
+            years = [year or 0] if near is None else range(near.year - 1, near.year + 2)
             days = [day for y in years if (day := real_date(written._replace(year=y), self._order, None))]
             day = min(days, key=lambda day: abs(day - (near or day) - 60 * _DAY), default=None)
         else:

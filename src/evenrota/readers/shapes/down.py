@@ -199,10 +199,10 @@ def _columns(header: Row, upper: Row, body: Sequence[Row], timed: list[int]) -> 
             else group
         )
         spot = Spot(text, header.number or body[0].number, place)
-        is_detail = _is_detail(text) and not _takes_turns(text, place, body[:_SAMPLE])
-        is_detail = is_detail or (has_shifts and place == timed[-1] + 1)
-        is_detail = is_detail or (place == timed[0] + 1 and _names_weekdays(place, body[:_SAMPLE]))
-        if place in timed or (place < timed[0] < width - len(timed) and not heads_seat(text)) or is_detail:
+        labels_row = is_detail(text) and not _takes_turns(text, place, body[:_SAMPLE])
+        labels_row = labels_row or (has_shifts and place == timed[-1] + 1)
+        labels_row = labels_row or (place == timed[0] + 1 and _names_weekdays(place, body[:_SAMPLE]))
+        if place in timed or (place < timed[0] < width - len(timed) and not heads_seat(text)) or labels_row:
             headings[place] = text
         elif is_total(text) or not (text or place in used):
             continue
@@ -255,8 +255,9 @@ def _takes_turns(header: str, place: int, body: Sequence[Row]) -> bool:
     return 2 * len(own & others) > len(own)
 
 
-def _is_detail(header: str) -> bool:
+def is_detail(header: str) -> bool:
+    """Whether a header stands over something about each row, such as its room, and not over a duty."""
     key = header_key(header)
-    return (bool(_DETAILS.fullmatch(key)) or is_one_of(header, _ABOUT_THE_ROW) or header == "#") and not heads_seat(
-        header
-    )
+    return (
+        bool(_DETAILS.fullmatch(key)) or is_one_of(header, f"{_ABOUT_THE_ROW} notes status") or header == "#"
+    ) and not heads_seat(header)

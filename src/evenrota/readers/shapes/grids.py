@@ -22,6 +22,8 @@ from evenrota.readers.shapes.titles import Titles
 from evenrota.readers.shapes.unfolding import Unfolding, unfold
 
 _FEWEST_WEEKS = 3
+_PHRASE = re.compile(r"\w [a-zß-ÿ]{4,}$")
+"""No name ends in a word of small letters."""
 _SEATS_IN_LABEL = re.compile(
     r"\((\d\d?)(?: (?:needed|people|required))\)|\(x ?(\d\d?)\)|\b[x×] ?(\d\d?)$", re.IGNORECASE
 )
@@ -136,6 +138,21 @@ def _beside_holders(block: Block) -> set[int]:
     }
 
 
+def _phrases_among_names(block: Block) -> set[int]:
+    """Where the names are capitalised and go round, return the columns with none of them, only phrases."""
+    cells = {place: {row.at(place) for row, _ in block.rows} - {""} for place in block.columns}
+    uses = Counter(cell for own in cells.values() for cell in own if content_of(cell) == "words")
+    shared = [cell for cell, count in uses.items() if count > 1]
+    if not shared or not all(cell[0].isupper() for cell in shared):
+        return set()
+    return {
+        place
+        for place, own in cells.items()
+        if not any(uses[cell] > 1 or words.is_known_name(cell) for cell in own)
+        and 2 * sum(bool(_PHRASE.search(cell[:200])) for cell in own) > len(own) > 1
+    }
+
+
 def _with_details_apart(block: Block) -> Block:
     """Among columns of names, one of numbers or sentences is about the row. So is one of words among head counts."""
     kinds = {place: column_kind([row.at(place) for row, _ in block.rows]) for place in block.columns}
@@ -144,7 +161,7 @@ def _with_details_apart(block: Block) -> Block:
     usual = Counter("count" if kind == "tick" else kind for kind in kinds.values() if kind not in ("blank", "other"))
     main = max(usual, key=lambda kind: (usual[kind], kind == "words"), default="blank")
     wanted = {"blank", main, "tick" if main == "count" else "hours"}
-    beside = _beside_holders(block)
+    beside = _beside_holders(block) | _phrases_among_names(block)
     odd = {p: block.columns[p].spot.text for p, kind in kinds.items() if kind not in wanted or p in beside}
     rows = [
         (

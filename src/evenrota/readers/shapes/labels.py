@@ -102,7 +102,7 @@ class When(NamedTuple):
             # In "10-2, 6-10" each time comes after the one before.
             opens, closes = by_day(*own[0]) if self.loose else own[0]
             own[0] = opens, closes or 0
-            start += HALF_DAY * (start < own[-1][1])
+            start += HALF_DAY * (start < own[0][0])
             end = (end + HALF_DAY * (end <= start)) % DAY
         if any((start - a) % DAY < (b - a) % DAY or (a - start) % DAY < (end - start) % DAY for a, b in own):
             return None

@@ -11,13 +11,14 @@ from evenrota.readers.chores.contents import kind_of
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes.by_person import ASSIGNED, shifts_only, with_names_gathered
 from evenrota.readers.shapes.cells import NameSplitter, content_of
+from evenrota.readers.shapes.down import is_detail
 from evenrota.readers.shapes.numbered import with_days_counted
 from evenrota.readers.shapes.plain import PlainTable, Spot, cells_of, column_letters
 from evenrota.readers.shapes.reports import with_hours_spelt, with_sheets_joined, without_groups, without_stand_in_date
 from evenrota.readers.shapes.shape import Fit, Page, Sighting, Unfolded
 from evenrota.readers.shapes.split_dates import with_dates_joined
 from evenrota.readers.shapes.split_shifts import with_a_row_for_each_part
-from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, heads_staff_number, is_known_name
+from evenrota.readers.shapes.vocabulary import heads_people, heads_seat, heads_staff_number, is_duty, is_known_name
 from evenrota.readers.tables.headers import CHORES, header_key, is_one_of
 from evenrota.readers.tables.table import HEADER_WITHIN, Row, Table, find_table
 
@@ -157,24 +158,33 @@ def with_seats_for(chores: Sequence[Chore], holders: Sequence[tuple[str, ...]], 
     """Return a list's chores, with a seat for each name under a header such as "Assigned" if none gives the need."""
     tag = next((tag for chore in chores for tag in chore.tags if is_one_of(tag, ASSIGNED)), None)
     if chores and not holders:
-        notes += _crews_among_tags(chores)
+        notes += _names_among_tags(chores)
     if tag is None or any(chore.need != 1 for chore in chores) or max(map(len, holders), default=0) < 2:
         return list(chores)
     notes.append(f"{chores[0].where}: each chore has a seat for each name under {quoted(tag)}.")
     return [replace(chore, need=max(1, len(names))) for chore, names in zip(chores, holders, strict=True)]
 
 
-def _crews_among_tags(chores: Sequence[Chore]) -> list[str]:
-    """Several names under "Stewards" may be who holds each chore, or only who will be there."""
+def _names_among_tags(chores: Sequence[Chore]) -> list[str]:
+    """Names under "Stewards", or words that take turns where there are no titles, may be who holds each chore."""
     sample = chores[:200]
+    columns = {tag: [chore.tags.get(tag, "") for chore in sample] for tag in chores[0].tags if not is_detail(tag)}
+    turns = [tag for tag, cells in columns.items() if _take_turns(cells)] if not any(c.title for c in sample) else []
     return [
         f"{chores[0].where}: the names under {quoted(tag)} were kept as a tag, so they are not seats. If they hold "
         'the chores, head the column "Assigned".'
-        for tag in chores[0].tags
-        if _CREW.fullmatch(header_key(tag))
-        and all(chore.need == 1 for chore in sample)
-        and 2 * sum(_are_several(chore.tags.get(tag, "")) for chore in sample) > len(sample)
+        for tag, cells in columns.items()
+        if all(chore.need == 1 for chore in sample)
+        and (turns == [tag] or (_CREW.fullmatch(header_key(tag)) and 2 * sum(map(_are_several, cells)) > len(cells)))
     ]
+
+
+def _take_turns(cells: list[str]) -> bool:
+    own = set(cells)
+    are_names = all(
+        cell.istitle() and kind_of(cell) == "text" and content_of(cell) == "words" and not is_duty(cell) for cell in own
+    )
+    return are_names and not any(char.isdigit() for cell in own for char in cell) and 2 < 2 * len(own) <= len(cells)
 
 
 def _are_several(cell: str) -> bool:

@@ -52,6 +52,8 @@ def look(page: Page) -> Sighting | None:
 
 def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
     heading = label_heading([line for block in frame.blocks for _, line in block.rows]) if frame.across else ""
+    if frame.across:
+        _set_headings_aside(frame, heading)
     boxes = _without_tallies(list(unfolding.dated_boxes(frame)), frame)
     reader = _Cells(unfolding, frame, boxes)
     slots: list[Slot] = []
@@ -69,6 +71,13 @@ def _slots(unfolding: Unfolding, frame: Frame) -> list[Slot]:
         frame.unused += _unread_labels(frame, heading)
         _note_namesakes(frame, heading, unfolding.notes)
     return slots
+
+
+def _set_headings_aside(frame: Frame, heading: str) -> None:
+    """A row with nothing but "Nights" or "Kitchen" stands over some people, and is not one."""
+    for block in frame.blocks:
+        alone = (row for row, line in block.rows[:-1] if heading in line.words and sum(map(bool, row.cells)) == 1)
+        frame.set_rows_aside(block, {row.number for row in alone if all(map(words.is_duty, row.cells[-1].split()))})
 
 
 def _without_tallies(boxes: list[tuple[Box, Day]], frame: Frame) -> list[tuple[Box, Day]]:

@@ -113,6 +113,7 @@ def _carries_on(more: Sequence[Slot], slots: Sequence[Slot], is_alike: bool) -> 
     same_kind = {bool(day.first) for day in days} == {bool(day.first) for day in own}
     same_kind = same_kind and not (all(day.last for day in own) and not any(day.last for day in days))  # A summary.
     people, theirs = ({name for slot in side for name in slot.holders} for side in (slots, more))
+    is_alike = is_alike and any(slot.title for slot in slots) == any(slot.title for slot in more)
     is_new = not days & own or bool(is_alike and people and theirs and not people & theirs)
     return bool(own) and same_kind and is_new and Day() not in days | own
 

@@ -22,6 +22,9 @@ OPEN |= {
     "not assigned",
     "to be confirmed",
 }
+_INVITES = re.compile(
+    r"[\[(<]?(?:sign[- ]?up|your[- ]name)(?:[- ]here)?[\])>]?|[\[(<](?:name|tb[acd]|open|vacant)[\])>]"
+)
 _NOT_HELD = re.compile(
     r"[-–—_/\\.=# ]*|n/?a|nan|null|nil|none|no|n|false|❌|✗|✘|off|(?:bank |public |school )?holidays?|half[- ]term"
     r"|(?:\w+ )?(?:closed|cancell?ed)|(?:no|keine?|geen|pas de) \w+(?: \w+)?|not (?:needed|required)"
@@ -117,6 +120,12 @@ def is_off(text: str) -> bool:
 def is_leave(text: str) -> bool:
     """Whether a person's cell says that they are on leave or sick."""
     return bool(_LEAVE.fullmatch(_without_remark(text)))
+
+
+def is_open(text: str) -> bool:
+    """Whether a cell says that its seat is still to be filled, as "TBC" and "[your name]" do."""
+    plain = fold(text[:60])
+    return plain in OPEN or bool(_INVITES.fullmatch(plain))
 
 
 def is_vacancy(text: str) -> bool:

@@ -68,6 +68,7 @@ _HEADERS = {
     "indirizzoemail enderecodeemail epost epostadresse epostadress mailadresse",
     "notes": "bemerkung bemerkungen notiz kommentar remarque remarques commentaire commentaires notas observaciones "
     "opmerking opmerkingen observacoes bemærkninger merknad anteckningar",
+    "status": "statut etat estado stato",
     "room": "raum ort lieu salle lugar sala locatie zaal luogo sted plats lokale",
     "rule": "regel regle regla regola regra",
     "rules": "regeln regles reglas regels regole regras regler",
