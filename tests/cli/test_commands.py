@@ -18,7 +18,7 @@ PATH = "id,start,end,effort\na,0,2,1\nb,1,3,3\nc,2,4,1\nd,3,5,3\n"
 
 def test_fosdem_is_solved_checked_and_faulted_after_an_edit(run, shared, tmp_path):
     talks, rota = shared / "conference/fosdem2026.csv", tmp_path / "rota.csv"
-    status, out, _ = run("solve", talks, "--people", 40, "-o", rota)
+    status, out, _ = run("solve", talks, "--people", 40, "-o", rota, "--polish", 0.1)
     assert status == 0 and out.startswith("All 883 chores are covered.") and "\nFair:" in out
     status, out, _ = run("solve", talks, "--people", 25, "-o", rota, "--polish", 0)
     assert (
