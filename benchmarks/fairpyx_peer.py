@@ -9,8 +9,12 @@ import fairpyx
 from memory import peak_memory
 
 
+class OutOfTime(BaseException):
+    """Not an Exception, which networkx would catch and report as a fault of its own."""
+
+
 def give_up(*_):
-    raise TimeoutError
+    raise OutOfTime
 
 
 def main():
@@ -35,7 +39,7 @@ def main():
     try:
         found = fairpyx.divide(fairpyx.algorithms.iterated_maximum_matching, instance=instance)
         bundles = [[int(chore[1:]) for chore in found[f"p{p}"]] for p in range(len(given["costs"]))]
-    except TimeoutError:
+    except OutOfTime:
         bundles = None
     signal.setitimer(signal.ITIMER_REAL, 0)
     seconds = min(given["limit"], time.perf_counter() - began)
