@@ -9,7 +9,7 @@ from benchmarks.wards import BEST_KNOWN
 
 LARGE = (21, 23)
 USUAL = tuple(number for number in BEST_KNOWN if number not in LARGE)
-LIMITS, LARGE_LIMITS, PEERS_LIMIT = (0.3, 1.2, 10, 60), (60, 180), 60
+LIMITS, LARGE_LIMITS, PEERS_LIMIT = (0.3, 1.2, 10, 60), (60,), 60
 PEERS = ("cpsat", "timefold")
 PLOTTED = (7, 9, 13, 15, 17, 19)
 
