@@ -18,6 +18,8 @@ _WORTH_COMPILING = 15.0
 
 _PLAIN_MOVE, _RULED_MOVE = 50e-6, 150e-6
 """The seconds that an interpreted move counts as. A slow or busy machine compiles slowly too, so no clock is read."""
+_RULED_SEATS = 20
+"""Under rules, a move takes longer in proportion to the seats beyond this many."""
 
 _SMALL = 100
 """A program that may solve many problems compiles at once for one with this many seats."""
@@ -65,8 +67,10 @@ class Engine:
         (self._advance or anneal.advance)(self.state, task, moves)
         seconds = time.monotonic() - began
         if not self._advance:
-            each = _RULED_MOVE if self.state.shape.ruled else _PLAIN_MOVE
-            _interpreted_seconds += each * (self.state.walk.moves - moved + len(self.state.slots) * (not moves))
+            seats, ruled = len(self.state.slots), self.state.shape.ruled
+            least = _RULED_MOVE if ruled else _PLAIN_MOVE
+            each = least * max(1, ruled * seats / _RULED_SEATS)
+            _interpreted_seconds += each * (self.state.walk.moves - moved) + least * seats * (not moves)
             if moves and not self.state.walk.done and (compiled := self._compiled_if_worth(each * to_come)):
                 for array, plain in zip(self._arrays, self.state, strict=True):
                     pack_into(array, plain)
