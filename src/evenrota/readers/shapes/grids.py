@@ -123,12 +123,16 @@ def _set_figures_aside(frame: Frame) -> None:
             frame.set_rows_aside(block, odd)
 
 
+def _texts_by_column(block: Block) -> dict[int, set[str]]:
+    return {place: {row.at(place) for row, _ in block.rows} - {""} for place in block.columns}
+
+
 def _beside_holders(block: Block) -> set[int]:
     """Where each row has its duty and a column says who holds it, return the columns that have none of those names."""
     seats = {place for place, line in block.columns.items() if words.heads_seat(line.spot.text)}
     if not (seats and any(map(words.heads_duties, block.rows[0][1].words))):
         return set()
-    cells = {place: {row.at(place) for row, _ in block.rows} - {""} for place in block.columns}
+    cells = _texts_by_column(block)
     names = set().union(*(cells[place] for place in seats))
     others = (place for place in cells.keys() - seats if not words.is_duty(block.columns[place].spot.text))
     return {
@@ -140,7 +144,7 @@ def _beside_holders(block: Block) -> set[int]:
 
 def _phrases_among_names(block: Block) -> set[int]:
     """Where the names are capitalised and go round, return the columns with none of them, only phrases."""
-    cells = {place: {row.at(place) for row, _ in block.rows} - {""} for place in block.columns}
+    cells = _texts_by_column(block)
     uses = Counter(cell for own in cells.values() for cell in own if content_of(cell) == "words")
     shared = [cell for cell, count in uses.items() if count > 1]
     if not shared or not all(cell[0].isupper() for cell in shared):
