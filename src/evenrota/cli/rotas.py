@@ -69,6 +69,7 @@ def solve(
     """Make a rota, and certify it."""
     from evenrota.readers import read_kept, read_moment
     from evenrota.search.runtime.engine import expect_one_solve
+    from evenrota.solving.warming import compile_in_background
     from evenrota.writers import check_output
 
     expect_one_solve()
@@ -105,6 +106,8 @@ def solve(
         else:
             say(str(answer), "bold red")
         raise typer.Exit(1) from None
+    if method in ("auto", "search") and not result.stopped:
+        compile_in_background()
     _deliver(result, output or [], as_json, organiser=organiser, details=details)
 
 

@@ -11,10 +11,14 @@ import numpy as np
 from evenrota.model.arrays import Ints
 from evenrota.model.problem import Problem
 from evenrota.model.rota import Rota
+from evenrota.search.circles import Circles
 from evenrota.search.runtime.engine import Engine
 from evenrota.search.runtime.record import read, write
 from evenrota.search.settings import ROUND, Stage
 from evenrota.search.state import ANNEAL, LOAD, Score, Shape, State
+
+_PLAIN_MOVE = 12
+"""A move without rules takes as long as counting this many totals, runs and gaps for each chore that it shifts."""
 
 
 @dataclass(frozen=True)
@@ -30,15 +34,18 @@ class Driver:
     """Work is counted in moves, so that it does not depend on the machine."""
 
     def __init__(
-        self, problem: Problem, state: Any, stop: Callable[[], bool], report: Callable[[Progress], None]
+        self, problem: Problem, state: Any, workers: int, stop: Callable[[], bool], report: Callable[[Progress], None]
     ) -> None:
-        self._problem, self.stop, self.report = problem, stop, report
+        self._problem, self.workers, self.stop, self.report = problem, workers, stop, report
         self.layout = state
         """The packed arrays. Those that describe the problem are always up to date."""
         self._origin = state.chores["origin"]
         self.seats = len(state.slots)
         self.drag = 1 + self.seats // (300 * len(state.people))
         """A move shifts part of a list, so long lists slow it by this much."""
+        personal = (1.5 * len(state.streaks) + len(state.spacings)) / len(state.people)
+        self.rule_drag: float = 1 + (len(state.entries) / max(len(state.chores), 1) + personal) / _PLAIN_MOVE
+        """And the rules by this much."""
         self._engine = Engine(state, lambda fraction: report(Progress("compile", fraction)))
 
     @property
@@ -58,6 +65,15 @@ class Driver:
         score: Score = read(self.state.best)
         return score.but()
 
+    @property
+    def edition(self) -> int:
+        """A number that rises with each best rota."""
+        return int(read(self.state.walk).edition)
+
+    def compile(self) -> None:
+        """Have the kernels compiled, even if the problem is too small to need it."""
+        self._engine.compiled()
+
     def cost(self, aim: int) -> int:
         """Return what the best rota pays toward an aim."""
         return int(self.state.best_aims[aim])
@@ -69,8 +85,8 @@ class Driver:
 
     def lists(self) -> list[Ints]:
         """Return each person's chores in the best rota so far, as the kernels number them."""
-        counts = self.column("best_count").tolist()
-        return [np.array(mine[:count], np.int64) for mine, count in zip(self.state.best_lists, counts, strict=True)]
+        best = zip(self.state.best_lists, self.state.best_counts, strict=True)
+        return [np.array(mine[:count], np.int64) for mine, count in best]
 
     def rota(self) -> Rota:
         """Return the best rota so far."""
@@ -91,8 +107,8 @@ class Driver:
         state = self.state
         for person, (who, mine) in enumerate(zip(state.people, lists, strict=True)):
             state.best_lists[person][: len(mine)] = mine.tolist()
-            write(who, best_count=len(mine), dirty=True)
-            state.dirty[person] = person
+            write(who, dirty=True)
+            state.best_counts[person], state.dirty[person] = len(mine), person
         write(state.walk, dirtied=len(state.people))
 
     def begin(self, stage: Stage, task: int = LOAD) -> None:
@@ -110,15 +126,23 @@ class Driver:
         seconds: float = math.inf,
         start: int = LOAD,
         task: int = ANNEAL,
+        apart: float = 0,
     ) -> None:
-        """Run a stage, while its heat falls to `fall` times what it was. Given `seconds`, it cools within them too."""
+        """Run a stage, while its heat falls to `fall` times what it was. Given `seconds`, it cools within them too.
+
+        The first `apart` of it is done in circles, if the problem is large enough.
+        """
         self.begin(stage.but(cooling=round(math.pow(fall, ROUND / max(moves, ROUND)), 10)), start)
         done, spent = 0, 0.0
-        while len(self._origin) and done < moves and spent < 1 and not (read(self.state.walk).done or self.stop()):
-            self.report(Progress(name, max(done / moves, spent)))
-            step = min(1 + self._engine.step // self.drag, moves - done)
-            done += step
-            sure = moves - done if stage.endless and seconds == math.inf else 0
-            spent += self._engine.advance(task, step, to_come=sure) / max(seconds, 1e-9)
-            if spent > done / moves:
-                write(self.state.stage, heat=stage.heat * math.pow(fall, min(spent, 1)))
+        with Circles(self._engine, self.drag * self.rule_drag, self.workers, int(apart * moves)) as circles:
+            while len(self._origin) and done < moves and spent < 1 and not (read(self.state.walk).done or self.stop()):
+                self.report(Progress(name, max(done / moves, spent)))
+                if circles.step and done + circles.step <= apart * moves and spent < apart:
+                    step, taken = circles.step, circles.advance()
+                else:
+                    step = min(1 + self._engine.step // self.drag, moves - done)
+                    sure = moves - done - step if stage.endless and seconds == math.inf else 0
+                    taken = self._engine.advance(task, step, to_come=sure)
+                done, spent = done + step, spent + taken / max(seconds, 1e-9)
+                if spent > done / moves:
+                    write(self.state.stage, heat=stage.heat * math.pow(fall, min(spent, 1)))

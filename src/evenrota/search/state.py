@@ -14,7 +14,7 @@ NOBODY = -1
 LONG_AGO = -(2**61)
 ELIGIBLE, KEPT, PINNED, BLOCKED = 1, 2, 4, 8
 """The bits of `State.rights`. An earlier rota blocks a chore that comes too soon after it, but excuses no envy."""
-IDLE, BUILD, LOAD, RESUME, COVER, ANNEAL, TRIM = range(7)
+IDLE, BUILD, LOAD, RESUME, COVER, ANNEAL, TRIM, GATHER, REVIEW = range(9)
 """The tasks that the kernels can be given."""
 
 
@@ -58,7 +58,7 @@ class Chore(Record):
     level: int = 0  # Higher is more important.
     effort: int
     changed: int = 0  # The `Walk.edition` in which its holders last changed.
-    room: int  # Its need and its extra seats.
+    room: int  # Its need and its extra seats, less the empty ones that another circle has.
     finish: int  # Without the rest.
     day: int = 0
     first_entry: int = 0
@@ -93,7 +93,6 @@ class Person(Record):
     effort: int = 0
     to_price: float = 0.0  # Turns their cost into dislike.
     dirty: bool = False  # Their list may differ from the best rota's.
-    best_count: int = 0
     # Envy.
     own: int = 0
     worst: int = 0
@@ -208,6 +207,7 @@ class State(NamedTuple):
     covered: Row  # Needed seats held, by level.
     now: Score
     best_lists: Table
+    best_counts: Row
     best_covered: Row
     best_aims: Row
     best: Score
@@ -236,6 +236,8 @@ class State(NamedTuple):
     tolls: Table  # `[origin][person]`: penalty that depends on nothing else that they hold.
     nudges: Table  # The same for comfort.
     # The move being tried.
+    circle: Row  # The people whose lists it may change: everyone, unless several circles work at once.
+    places: Row  # `[person]`: where they stand in the circle, or NONE.
     move: Move
     plan: Sequence[Handover]
     log: Sequence[Change]

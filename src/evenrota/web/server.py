@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 from evenrota.model.errors import InputError
 from evenrota.model.options import option
+from evenrota.solving.warming import compile_in_background
 from evenrota.web.app import create_app
 from evenrota.web.http.guard import Address
 from evenrota.web.http.network import listen, server_for
@@ -62,5 +63,6 @@ def serve(
                 f"Only this computer can connect. To let phones in, use the switch in Settings, or {option('lan')}."
             )
         say("\n".join(lines))
+        compile_in_background()
         with suppress(KeyboardInterrupt):
             server_for(app).run([listener])

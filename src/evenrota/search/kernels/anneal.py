@@ -8,6 +8,7 @@ from evenrota.search.kernels.best import (
     open_stage,
     record_best,
     return_to_best,
+    review,
     settle,
 )
 from evenrota.search.kernels.build import build
@@ -20,7 +21,7 @@ from evenrota.search.kernels.propose import propose
 from evenrota.search.kernels.refill import refill
 from evenrota.search.runtime.kernel import by_reference, kernel
 from evenrota.search.settings import FALL, FIRM, LEAST_PRESSURE, LONGEST_MOVE, MOST_PRESSURE, RISE, ROUND, STEP
-from evenrota.search.state import BUILD, COVER, LOAD, RESUME, TRIM, State
+from evenrota.search.state import BUILD, COVER, GATHER, LOAD, RESUME, REVIEW, TRIM, State
 
 
 @kernel
@@ -95,8 +96,10 @@ def advance(state: State, task: int, moves: int) -> None:
     walk = s.walk
     if task == BUILD:
         build(s)
-    if task in (LOAD, TRIM):
+    if task in (LOAD, TRIM, GATHER):
         return_to_best(s)
+    if task == REVIEW:
+        review(s)
     if task in (BUILD, LOAD, RESUME, TRIM):
         open_stage(s)
     if task in (BUILD, TRIM):

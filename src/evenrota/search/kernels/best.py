@@ -91,7 +91,7 @@ def record_best(s: State) -> None:
         who, mine, kept = s.people[s.dirty[k]], s.lists[s.dirty[k]], s.best_lists[s.dirty[k]]
         for at in range(who.count):
             kept[at] = mine[at]
-        who.best_count, who.dirty = who.count, False
+        s.best_counts[s.dirty[k]], who.dirty = who.count, False
         s.payers[s.dirty[k]].at_best = s.tally[AIMS + s.dirty[k]]
     s.payers[s.shape.people].at_best = s.tally[AIMS + s.shape.people]
     walk.dirtied, walk.edition = 0, walk.edition + 1
@@ -142,7 +142,7 @@ def offer_best(s: State) -> None:
 
 @kernel
 def _drop_what_is_new(s: State, person: int) -> None:
-    kept, at = s.best_lists[person], s.people[person].best_count - 1
+    kept, at = s.best_lists[person], s.best_counts[person] - 1
     for k in range(s.people[person].count - 1, -1, -1):
         chore = s.lists[person][k]
         while at >= 0 and kept[at] > chore:
@@ -154,24 +154,40 @@ def _drop_what_is_new(s: State, person: int) -> None:
 
 @kernel
 def return_to_best(s: State) -> None:
-    for k in range(s.walk.dirtied):
-        _drop_what_is_new(s, s.dirty[k])
-    for k in range(s.walk.dirtied):
-        person = s.dirty[k]
-        for at in range(s.people[person].best_count):
+    """Give everyone in the circle their best list."""
+    for k in range(len(s.circle)):
+        _drop_what_is_new(s, s.circle[k])
+    for k in range(len(s.circle)):
+        person = s.circle[k]
+        for at in range(s.best_counts[person]):
             if at == s.people[person].count or s.lists[person][at] != s.best_lists[person][at]:
                 begin(s)
                 hand_over(s, s.best_lists[person][at], NOBODY, person)
 
 
 @kernel
-def open_stage(s: State) -> None:
-    """Score the rota as a new stage sees it."""
+def _score_all(s: State) -> None:
     s.now.strain = s.now.firm = s.now.uneven = 0.0
     if s.stage.scored:
         score_afresh(s)
     if s.stage.evens:
         score_evenness(s)
+
+
+@kernel
+def review(s: State) -> None:
+    """Score what the circles have made together, fill what none of them could, and record it if it is the best."""
+    _score_all(s)
+    if s.stage.fills:
+        settle(s, True)
+    if s.stage.records and beats_best(s):
+        record_best(s)
+
+
+@kernel
+def open_stage(s: State) -> None:
+    """Score the rota as a new stage sees it."""
+    _score_all(s)
     for k in range(len(s.payers)):
         s.payers[k].fine = s.stage.fine / STEP
     s.walk.best_at, s.walk.milestone, s.walk.done = s.walk.moves, _left_to_mend(s), False

@@ -21,12 +21,18 @@ def happens(s: State, percent: int) -> bool:
 
 
 @kernel
+def anyone(s: State) -> int:
+    return s.circle[below(s, len(s.circle))]
+
+
+@kernel
 def other_than(s: State, person: int) -> int:
     """Return someone else, if there is anyone."""
-    other = below(s, s.shape.people - 1)
-    return min(other + 1, s.shape.people - 1) if other >= person else other
+    other = below(s, len(s.circle) - 1)
+    return s.circle[min(other + 1, len(s.circle) - 1) if other >= s.places[person] else other]
 
 
 @kernel
 def next_after(s: State, person: int) -> int:
-    return person + 1 if person + 1 < s.shape.people else 0
+    place = s.places[person] + 1
+    return s.circle[place if place < len(s.circle) else 0]

@@ -1,7 +1,7 @@
 """The moves that cover more where eligibility or limits get in the way. They never break a hard rule."""
 
 from evenrota.search.kernels.best import beats_best, cover_lead, offer_best, rules_lead
-from evenrota.search.kernels.chance import below, next_after
+from evenrota.search.kernels.chance import anyone, below, next_after
 from evenrota.search.kernels.changes import carry_out, has_room, undo
 from evenrota.search.kernels.lists import clashes, is_allowed, is_pinned
 from evenrota.search.kernels.moves import plan_exchange, seize
@@ -32,7 +32,7 @@ def _harm(s: State, chore: int, person: int) -> int:
 
 @kernel
 def _insert(s: State, chore: int) -> bool:
-    taker, least, person = NOBODY, ENDLESS, below(s, s.shape.people)
+    taker, least, person = NOBODY, ENDLESS, anyone(s)
     for _ in range(min(s.shape.people, CANDIDATES)):
         person = next_after(s, person)
         harm = _harm(s, chore, person)
@@ -45,7 +45,7 @@ def _insert(s: State, chore: int) -> bool:
 @kernel
 def _stir(s: State, chore: int) -> bool:
     """Exchange a stretch near an open seat, which may leave someone a gap for it."""
-    a, b = below(s, s.shape.people), below(s, s.shape.people)
+    a, b = anyone(s), anyone(s)
     if below(s, 4) == 0:  # Under limits, room can also be made far away.
         chore = below(s, len(s.chores))
     elif not is_allowed(s, chore, a):

@@ -3,7 +3,7 @@
 import math
 
 from evenrota.search.books import AIMS, EXCEEDED, NONE, SHORT
-from evenrota.search.kernels.chance import below, happens, next_after, other_than
+from evenrota.search.kernels.chance import anyone, below, happens, next_after, other_than
 from evenrota.search.kernels.changes import carry_out
 from evenrota.search.kernels.envy import excess
 from evenrota.search.kernels.lists import clashes, is_allowed, position, price_of, stake_of
@@ -20,7 +20,8 @@ def _any_chore_of(s: State, person: int) -> int:
 @kernel
 def _any_holder(s: State, chore: int) -> int:
     first, last = s.chores[chore].first_slot, s.chores[chore].last_slot
-    return s.slots[first + below(s, last - first)].holder if last > first else NOBODY
+    holder = s.slots[first + below(s, last - first)].holder if last > first else NOBODY
+    return NOBODY if holder == NOBODY or s.places[holder] == NONE else holder
 
 
 @kernel
@@ -73,6 +74,8 @@ def _try_following(s: State, chore: int, a: int, allowance: float) -> bool:
 
 @kernel
 def _try_seize(s: State, chore: int, source: int, person: int, allowance: float) -> bool:
+    if source == NOBODY and s.chores[chore].held >= s.chores[chore].room:
+        return False
     if not s.stage.soft:  # Most seizures lose cover or add dislike, and that can be seen before moving anything.
         low, high = clashes(s, person, chore)
         if high - low > 2 or (high - low == 2 and below(s, 4)):
@@ -127,8 +130,8 @@ def _try_solo(s: State, person: int, allowance: float) -> bool:
 @kernel
 def _someone_outside(s: State) -> int:
     """Return someone who breaks a hard rule of their own, or anyone if only shared rules are broken."""
-    person = below(s, s.shape.people)
-    for _ in range(s.shape.people if not s.tally[AIMS + s.shape.people] or below(s, 2) else 0):
+    person = anyone(s)
+    for _ in range(len(s.circle) if not s.tally[AIMS + s.shape.people] or below(s, 2) else 0):
         if s.tally[AIMS + person]:
             break
         person = next_after(s, person)
@@ -138,12 +141,14 @@ def _someone_outside(s: State) -> int:
 @kernel
 def _envious_pair(s: State) -> tuple[int, int]:
     """Return someone to relieve, and someone to weigh down."""
-    a, b, kind, firm = below(s, s.shape.people), below(s, s.shape.people), below(s, 8), s.now.firm > 0
-    while not (s.firm[a] if firm else s.envy[a]):
+    a, b, kind, firm = anyone(s), anyone(s), below(s, 8), s.now.firm > 0
+    for _ in range(len(s.circle)):
+        if s.firm[a] if firm else s.envy[a]:
+            break
         a = next_after(s, a)
     if kind >= 4:
         return a, other_than(s, a)
-    for _ in range(s.shape.people):
+    for _ in range(len(s.circle)):
         if s.firm_pairs[b][a] > 0 if firm else s.people[b].regard > 0 and excess(s, a, b) > 0:
             break
         b = next_after(s, b)
@@ -167,12 +172,15 @@ def _propose_aimed(s: State, a: int, b: int, allowance: float) -> bool:
 
 @kernel
 def _next_slot(s: State) -> int:
-    """Walk through the seats, which keeps the work in cache. When replanning, favour those that have changed."""
+    """Walk through the circle's seats, which keeps the work in cache. When replanning, favour those that changed."""
     walk = s.walk
-    for _ in range(1 + below(s, 32) if s.stage.change_weight else 1):
+    for _ in range(1 + below(s, 32) if s.stage.change_weight else len(s.slots)):
         walk.cursor = walk.cursor + 1 if walk.cursor + 1 < len(s.slots) else 0
         slot = s.slots[walk.cursor]
-        if slot.holder == NOBODY or not stake_of(s, slot.chore, slot.holder):
+        if slot.holder == NOBODY:
+            if s.chores[slot.chore].held < s.chores[slot.chore].room:
+                break
+        elif s.places[slot.holder] != NONE and not stake_of(s, slot.chore, slot.holder):
             break
     return walk.cursor
 
@@ -182,7 +190,7 @@ def _suitor(s: State, chore: int, holder: int) -> int:
     """Return the one who minds a chore least among a few picked by chance."""
     suitor, least = NOBODY, 0
     for _ in range(1 + below(s, s.stage.suitors)):
-        person = below(s, s.shape.people)
+        person = anyone(s)
         if person != holder and is_allowed(s, chore, person):
             price = price_of(s, chore, person)
             if suitor == NOBODY or price < least:
@@ -194,11 +202,13 @@ def _suitor(s: State, chore: int, holder: int) -> int:
 def _propose_walking(s: State, allowance: float) -> bool:
     slot = s.slots[_next_slot(s)]
     chore, holder = slot.chore, slot.holder
+    if holder != NOBODY and s.places[holder] == NONE:
+        return False
     if holder != NOBODY and happens(s, s.stage.follows):
         return _try_following(s, chore, holder, allowance)
     returns = slot.keeper != NOBODY and slot.keeper != holder and below(s, 2) == 0
     person = slot.keeper if returns else _suitor(s, chore, holder)
-    if person == NOBODY or (holder == NOBODY and s.chores[chore].held >= s.chores[chore].room):
+    if person == NOBODY:
         return False
     if holder == NOBODY or happens(s, s.stage.seizes):
         return _try_seize(s, chore, holder, person, allowance)
@@ -213,17 +223,17 @@ def propose(s: State, allowance: float) -> bool:
     envious = now.firm > 0 or now.strain * stage.strain_weight > 0
     aimed = (outside or envious or now.uneven > 0) and happens(s, stage.aim)
     if not len(s.slots) or happens(s, stage.solos):
-        return _try_solo(s, _someone_outside(s) if aimed and outside else below(s, s.shape.people), allowance)
+        return _try_solo(s, _someone_outside(s) if aimed and outside else anyone(s), allowance)
     if aimed and outside:
         a = _someone_outside(s)
         a, b = (a, other_than(s, a)) if below(s, 2) else (other_than(s, a), a)
     elif aimed and envious:
         a, b = _envious_pair(s)
     elif aimed:
-        a = now.heaviest if below(s, 2) else below(s, s.shape.people)
-        b = now.lightest if below(s, 2) else below(s, s.shape.people)
+        a = now.heaviest if below(s, 2) and s.places[now.heaviest] != NONE else anyone(s)
+        b = now.lightest if below(s, 2) and s.places[now.lightest] != NONE else anyone(s)
     elif now.extras and below(s, now.covered + now.extras) < now.extras:  # No slot leads to an extra seat.
-        a, b = below(s, s.shape.people), below(s, s.shape.people)
+        a, b = anyone(s), anyone(s)
     else:
         return _propose_walking(s, allowance)
     return _propose_aimed(s, a, b, allowance)

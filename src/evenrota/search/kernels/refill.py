@@ -1,7 +1,7 @@
 """Fill the open seats that someone could take, and empty the extra seats that no rule calls for."""
 
 from evenrota.search.books import EXCEEDED, PENALTY, SHORT
-from evenrota.search.kernels.chance import below, next_after
+from evenrota.search.kernels.chance import anyone, next_after
 from evenrota.search.kernels.changes import begin, might_take, try_hand_over, undo
 from evenrota.search.kernels.lists import clashes, is_pinned, price_of, stake_of
 from evenrota.search.runtime.kernel import kernel
@@ -13,7 +13,8 @@ ANY_RULE = 1 << EXCEEDED | 1 << SHORT
 
 @kernel
 def is_open(s: State, chore: int) -> bool:
-    return s.chores[chore].held < s.chores[chore].need and s.now.covered < s.shape.bound
+    what = s.chores[chore]
+    return what.held < min(what.need, what.room) and s.now.covered < s.shape.bound
 
 
 @kernel
@@ -26,8 +27,8 @@ def _cheapest_taker(s: State, chore: int) -> int:
     for k in range(s.chores[chore].first_slot, s.chores[chore].last_slot if s.stage.change_weight else 0):
         if s.slots[k].keeper != NOBODY and might_take(s, chore, s.slots[k].keeper):
             return s.slots[k].keeper
-    taker, least, person = NOBODY, 0, below(s, s.shape.people)
-    for _ in range(s.shape.people):
+    taker, least, person = NOBODY, 0, anyone(s)
+    for _ in range(len(s.circle)):
         person = next_after(s, person)
         if (taker == NOBODY or price_of(s, chore, person) < least) and might_take(s, chore, person):
             taker, least = person, price_of(s, chore, person)
@@ -40,7 +41,7 @@ def _cheapest_taker(s: State, chore: int) -> int:
 def fill(s: State, chore: int) -> bool:
     """Give an open seat to whoever minds it least, or failing that to anyone. Return whether anyone could take it."""
     person = _cheapest_taker(s, chore)
-    for _ in range(0 if person == NOBODY else s.shape.people):
+    for _ in range(0 if person == NOBODY else len(s.circle)):
         if _offer(s, chore, person):
             return True
         person = next_after(s, person)

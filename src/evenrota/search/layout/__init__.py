@@ -79,10 +79,12 @@ def lay_out(problem: Problem, bound: int | None, seed: int, keep: Kept | None, w
         "given": given,
         "slots": slots,
         "open": np.append(opened, np.zeros(len(chores) - len(opened), np.int64)),
-        **{name: _untouched(n, longest) for name in ("lists", "best_lists")},
+        **{name: untouched(n, longest) for name in ("lists", "best_lists")},
         **{name: np.zeros(shape.levels, np.int64) for name in ("covered", "best_covered")},
         **{name: Score().packed() for name in ("now", "best")},
         **{name: np.zeros(n, np.int64) for name in ("reduced", "envy", "saved_envy", "firm", "touched", "dirty")},
+        **{name: np.arange(n, dtype=np.int64) for name in ("circle", "places")},
+        "best_counts": np.zeros(n, np.int64),
         "best_aims": np.zeros(AIMS, np.int64),
         "loads": np.zeros((n, n), np.int64),
         "firm_pairs": np.zeros((n, n), np.int64) if excusable else _NO_TABLE,
@@ -100,7 +102,7 @@ def lay_out(problem: Problem, bound: int | None, seed: int, keep: Kept | None, w
     return State(**arrays, **rules)
 
 
-def _untouched(rows: int, columns: int) -> Ints:
+def untouched(rows: int, columns: int) -> Ints:
     """Return zeros that take no memory until written: any one list could be long, but few are."""
     if rows * columns < 1 << 18:
         return np.zeros((rows, columns), np.int64)

@@ -150,7 +150,9 @@ class Counters:
         keeper, (own, past, _) = self._keeper, self._count(measure)
         hard = any(limit.over == EXCEEDED for bounds in limits.values() for limit in bounds)
         self.limited |= hard
-        self._enter(own, sorted(limits), 1, hard)
+        # A window that cannot reach any limit need not be counted.
+        tightest = min(limit.most if limit.least <= 0 else -1 for bounds in limits.values() for limit in bounds)
+        self._enter(own.where((own.fullest() + past.fullest() > tightest)[own.window]), sorted(limits), 1, hard)
         for person in sorted(limits):
             theirs = past.where(np.isin(past.chore, keeper.scope.earlier[person])) if len(past.chore) else None
             self._open_account(own, person, limits[person], past=theirs)

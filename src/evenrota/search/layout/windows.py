@@ -30,6 +30,12 @@ class Counted(NamedTuple):
         """Return some of the items."""
         return Counted(self.chore[wanted], self.window[wanted], self.once[wanted], self.amount[wanted], self.owes_least)
 
+    def fullest(self) -> Floats:
+        """Return what each window comes to for someone who holds every chore."""
+        counts = self.once == NONE
+        counts[np.unique(self.once, return_index=True)[1]] = True
+        return np.asarray(np.bincount(self.window[counts], self.amount[counts], len(self.owes_least)))
+
 
 def effort_scale(effort: Floats) -> float:
     """Return a power of ten, times six, that makes ordinary efforts whole numbers of about `EFFORT_UNIT`."""

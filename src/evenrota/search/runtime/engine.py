@@ -1,5 +1,6 @@
 """Run the kernels: compiled and cached, or as plain Python where that is sooner done than compiling."""
 
+import math
 import threading
 import time
 from collections.abc import Callable
@@ -71,11 +72,21 @@ class Engine:
             least = _RULED_MOVE if ruled else _PLAIN_MOVE
             each = least * max(1, ruled * seats / _RULED_SEATS)
             _interpreted_seconds += each * (self.state.walk.moves - moved) + least * seats * (not moves)
-            if moves and not self.state.walk.done and (compiled := self._compiled_if_worth(each * to_come)):
-                for array, plain in zip(self._arrays, self.state, strict=True):
-                    pack_into(array, plain)
-                self.state, self._advance, self.step = self._arrays, compiled, 20_000
+            if moves and not self.state.walk.done:
+                self._change_over(each * to_come)
         return seconds
+
+    def compiled(self) -> Advance:
+        """Change over to compiled code, and return it. It frees the interpreter."""
+        self._change_over(math.inf)
+        assert self._advance
+        return self._advance
+
+    def _change_over(self, seconds_ahead: float) -> None:
+        if not self._advance and (compiled := self._compiled_if_worth(seconds_ahead)):
+            for array, plain in zip(self._arrays, self.state, strict=True):
+                pack_into(array, plain)
+            self.state, self._advance, self.step = self._arrays, compiled, 20_000
 
     def _compiled_if_worth(self, seconds_ahead: float) -> Advance | None:
         global _compiled
@@ -87,5 +98,6 @@ class Engine:
                 if slow or (not _one_solve and (cached or len(self._arrays.slots) >= _SMALL)):
                     from evenrota.search.runtime.compiler import compiled
 
-                    _compiled = compiled(anneal.advance, folder, self._compiling, self._arrays, IDLE, 0)
+                    (only,) = compiled(anneal.advance, folder, self._compiling, self._arrays, IDLE, 0).overloads.values()
+                    _compiled = only.entry_point
             return _compiled

@@ -134,7 +134,7 @@ def _hold(course: Course, stage: str, layout: Any, tariff: Tariff, effort: _Effo
     if course.is_small or course.replanning or not effort.seconds or driver.stop():
         return False
     try:
-        market = Stalls(layout, tariff).market(driver.lists(), course.workers)
+        market = Stalls(layout, tariff).market(driver.lists(), driver.workers)
     except UnplannableError:
         return False
     auctions = Auctions(market, effort.stiffness, course.seed, driver.stop, driver.report)

@@ -15,10 +15,16 @@ _SMALL = 60
 """Up to this many seats, a search that lets the cover fall can find its way back."""
 _LARGE = 1500
 _LONG_LIST = 40
+_SOON_COMFORTABLE = 120
+"""With fewer seats, the usual rules leave so few good rotas that a part of the moves does as well as all."""
 _FIRST_FINE, _LEAST_FINE = 2, 0.05
 """For a step outside a hard rule that tangles. It starts dearer than a chore's dislike, and can fall far."""
+_WALL = 1e7
+"""At this many times its weight, even the lightest step of penalty outweighs what any move can gain."""
 HELD_COVER = 4
 """What a seat is worth to a stage that must not lose one: more than a move can gain in any other way."""
+APART = 0.93
+"""The part of a long stage that is done in circles. In the rest, everyone together mends what no circle could."""
 
 
 @dataclass
@@ -33,7 +39,6 @@ class Course:
     replanning: bool
     seconds_left: Callable[[], float]
     seed: int
-    workers: int
     base: Stage = field(init=False)
     """What every stage starts from. Each aim that has been reached adds what holds on to it."""
 
@@ -57,6 +62,18 @@ class Course:
         """Return the base with some settings changed."""
         return self.base.but(**settings)
 
+    def walled(self, stage: Stage) -> Stage:
+        """Return a stage that never breaks a rule or adds to the penalty.
+
+        A walk that may do so at a price goes further, but sometimes finds no way back.
+        """
+        weight = _WALL * stage.penalty_weight
+        return stage.but(fine=Stage.fine, fine_rise=1, penalty_weight=weight, holds_penalty=False)
+
+    def can_stray(self) -> bool:
+        """Whether the base lets a walk break a rule or add to the penalty."""
+        return self.is_tangled or self.base.holds_penalty
+
     def keeps_rules(self) -> bool:
         """Whether the best rota keeps every hard rule."""
         return not (self.driver.cost(EXCEEDED) or self.driver.cost(SHORT))
@@ -67,9 +84,11 @@ class Course:
 
     def polish_moves(self, polish: float) -> int:
         """Return the moves for some polish. At 1 they are few enough to interpret when tiny, or else take seconds."""
-        ample = round(0.024 * self.seats**2.3 * math.sqrt(self.people)) * 1000
+        part = min(1, self.seats / _SOON_COMFORTABLE) ** 1.5 if self.wishes else 1
+        ample = round(0.024 * part * self.seats**2.3 * math.sqrt(self.people)) * 1000
         most = (250_000_000 // (self.people + 38) + 20 * self.seats) // self.driver.drag
         most //= self.list_drag if self.base.firm_tracked else 1
+        most = most if self.by_penalty else int(most / self.driver.rule_drag)
         return int(polish * min(max(ample, 200 * self.seats), most))
 
     def _plain_stage(self) -> Stage:

@@ -6,7 +6,7 @@ import numpy as np
 
 from evenrota.search.settings import PRICE_UNIT, Stage
 from evenrota.search.stages import bargaining
-from evenrota.search.stages.course import HELD_COVER, Course
+from evenrota.search.stages.course import APART, HELD_COVER, Course
 from evenrota.search.stages.evenness import recentre
 from evenrota.search.stages.promise import TIE_BREAK
 from evenrota.search.state import RESUME
@@ -47,7 +47,7 @@ def lessen_dislike(course: Course) -> None:
     bargained = bargaining.for_dislike(course, moves, spread)
     for part, start, fall in _COOLING[bargained:]:
         stage, seconds = _polishing(course, heat * start, 1 / spread), 0.9 * course.seconds_left()
-        driver.run("polish", stage, int(moves * part), fall=fall, seconds=seconds)
+        driver.run("polish", stage, int(moves * part), fall=fall, seconds=seconds, apart=APART)
 
 
 def _make_comfortable(course: Course, moves: int, heat: float) -> None:
@@ -56,13 +56,16 @@ def _make_comfortable(course: Course, moves: int, heat: float) -> None:
     stage = _polishing(course, heat, 1 / PRICE_UNIT).but(doubles=40, aim=10)
     recentre(driver)
     driver.begin(stage)
+    edition = driver.edition
     free = stage.but(scored=False, evens=False, records=False, adaptive=False, evening=0)
-    driver.run("polish", free, moves // 2, fall=0.25, seconds=0.4 * left(), start=RESUME)
+    driver.run("polish", free, moves // 2, fall=0.25, seconds=0.4 * left(), start=RESUME, apart=1)
     stage.spread_weight = _FIRM / PRICE_UNIT
     pressed = stage.but(heat=heat * 0.25, pressure=0.1, evening=0.1)
-    driver.run("polish", pressed, moves // 3, fall=0.25, seconds=0.6 * left(), start=RESUME)
+    driver.run("polish", pressed, moves // 3, fall=0.25, seconds=0.6 * left(), start=RESUME, apart=APART)
+    if course.can_stray() and driver.edition == edition:  # It found no way back.
+        driver.run("polish", course.walled(stage), moves // 2, fall=0.07, seconds=0.6 * left(), apart=APART)
     recentre(driver)
-    driver.run("polish", stage.but(heat=heat * 0.07), moves // 6, fall=0.1, seconds=0.9 * left())
+    driver.run("polish", stage.but(heat=heat * 0.07), moves // 6, fall=0.1, seconds=0.9 * left(), apart=APART)
 
 
 def _polishing(course: Course, heat: float, weight: float = 0) -> Stage:

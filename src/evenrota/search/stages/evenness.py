@@ -12,7 +12,7 @@ from evenrota.search.stages.course import HELD_COVER, Course
 from evenrota.search.stages.promise import QUENCH, TIE_BREAK
 
 _LEVELLING_HEATS = 0.01, 0.1
-_ENVY_HEATS = (0.03,)
+_ENVY_HEAT = 0.03
 _MORE_HEATS = 0.3, 0.1, 0.6, 0.2
 """A small rota has few ways to be even or free of envy, so it gets more tries. They are quick."""
 
@@ -25,9 +25,10 @@ def level(course: Course) -> None:
     stage.evening, stage.doubles, stage.patience, stage.cover_weight = 1, 50, course.effort(), HELD_COVER
     stage.comfort_weight = stage.dislike_weight = TIE_BREAK / 5
     course.base.evening = 1
-    for heat in _LEVELLING_HEATS + _MORE_HEATS * course.is_small:
-        stage.seizes = 40 if heat > _LEVELLING_HEATS[0] else stage.seizes
-        driver.run("evenness", stage.but(heat=heat), 20 * course.effort(), fall=QUENCH**10)
+    first, *later = _LEVELLING_HEATS + _MORE_HEATS * course.is_small
+    tries = [stage.but(heat=first), *(stage.but(heat=heat, seizes=40) for heat in later)]
+    for attempt in [*map(course.walled, tries[: 2 * course.can_stray()]), *tries]:
+        driver.run("evenness", attempt, 20 * course.effort(), fall=QUENCH**10)
         if not driver.best.uneven:
             return
     driver.begin(stage)
@@ -57,12 +58,13 @@ def lessen_envy(course: Course) -> None:
         stage = held.but(fairest=UNFAIR, endless=False, adaptive=False, evening=4, doubles=50, aim=70)
         stage.dislike_weight = stage.spread_weight = TIE_BREAK
         stage.patience, stage.cover_weight = course.effort(), HELD_COVER
-        for heat in _ENVY_HEATS + _MORE_HEATS * course.is_small:
-            driver.run("fairness", stage.but(heat=heat), 20 * course.effort(), fall=QUENCH**10)
+        tries = [stage.but(heat=_ENVY_HEAT)]
+        tries += [stage.but(heat=heat, seizes=30, evening=1) for heat in _MORE_HEATS * course.is_small]
+        for attempt in [*map(course.walled, tries[: course.can_stray()]), *tries]:
+            driver.run("fairness", attempt, 20 * course.effort(), fall=QUENCH**10)
             if driver.best.tier == FAIR:
                 course.base = held.but(fairest=FAIR)
                 return
-            stage.seizes, stage.evening = 30, 1
         driver.adopt_lists(before)
 
 

@@ -35,8 +35,8 @@ class Search:
         report: Callable[[Progress], None] = lambda progress: None,
     ) -> None:
         wishes = wishes_of(problem) if polish and not by_penalty else []
-        driver = Driver(problem, lay_out(problem, bound, seed, keep, wishes), stop, report)
-        self.course = Course(problem, driver, wishes, polish, by_penalty, keep is not None, seconds_left, seed, workers)
+        driver = Driver(problem, lay_out(problem, bound, seed, keep, wishes), workers, stop, report)
+        self.course = Course(problem, driver, wishes, polish, by_penalty, keep is not None, seconds_left, seed)
         self._bargained = False
         driver.begin(self.course.stage(scored=False), BUILD)
 

@@ -1,0 +1,35 @@
+"""Compile the search in the background, so that the next rota does not wait for it."""
+
+import os
+import subprocess
+import sys
+import time
+from contextlib import suppress
+
+from evenrota.model.problem import Problem
+from evenrota.search.runtime.cache import cache_folder, has_code
+from evenrota.search.stages import Search
+
+_GIVEN_UP = 600
+"""Seconds after which a compile that has left no code is taken to have failed."""
+_started: list[subprocess.Popen[bytes]] = []
+
+
+def compile_in_background() -> None:
+    """Start a process that fills the cache and then ends, unless it is full or being filled. It may outlive this one."""
+    folder = cache_folder()
+    if folder is None or has_code(folder):
+        return
+    with suppress(OSError):  # The next rota that needs the code will then compile it.
+        begun, quiet = folder / "begun", subprocess.DEVNULL
+        if begun.exists() and time.time() - begun.stat().st_mtime < _GIVEN_UP:
+            return
+        begun.touch()
+        command = [sys.executable, "-P", "-m", __name__]
+        _started.append(subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True))
+
+
+if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(10)
+    Search(Problem.from_arrays([0], [1], [1], people=1), bound=None, seed=0, polish=0).course.driver.compile()
