@@ -5,7 +5,7 @@ from evenrota.search.kernels.chance import anyone, next_after
 from evenrota.search.kernels.changes import begin, might_take, try_hand_over, undo
 from evenrota.search.kernels.lists import clashes, is_pinned, price_of, stake_of
 from evenrota.search.runtime.kernel import kernel
-from evenrota.search.settings import FEW_OPEN
+from evenrota.search.settings import ENDLESS, FEW_OPEN
 from evenrota.search.state import NOBODY, State
 
 ANY_RULE = 1 << EXCEEDED | 1 << SHORT
@@ -49,17 +49,30 @@ def fill(s: State, chore: int) -> bool:
 
 
 @kernel
+def _offer_between(s: State, person: int, at: int, start: int, end: int) -> None:
+    """Offer a person the open seats that overlap a time, and fit into their list from a place in it onward."""
+    chores, mine = s.chores, s.lists[person]
+    chore = s.contests[mine[at - 1]].reach if at else 0
+    while chore < len(chores) and chores[chore].start < end:
+        busy_from = chores[mine[at]].start if at < s.people[person].count else ENDLESS
+        if chores[chore].start >= busy_from:
+            chore, at = s.contests[mine[at]].reach, at + 1
+        elif not (start < chores[chore].end <= busy_from and is_open(s, chore) and _offer(s, chore, person)):
+            chore += 1
+
+
+@kernel
 def _fill_gap(s: State, person: int, gone: int) -> None:
     """Give a person the open seats that fit now that one of their chores has gone."""
-    chores, few = s.chores, s.walk.opened <= FEW_OPEN
-    low = 0 if few else clashes(s, person, gone)[0]
-    at = s.walk.opened - 1 if few else s.lists[person][low - 1] + 1 if low else 0
-    while at >= 0 and (few or (at < len(chores) and chores[at].start < chores[gone].end)):
-        chore = s.open[at] if few else at
-        near = chores[gone].start < chores[chore].end and chores[chore].start < chores[gone].end
-        if is_open(s, chore) and (near or s.shape.limited):
+    chores, end = s.chores, s.chores[gone].end
+    start = -ENDLESS if s.shape.limited else chores[gone].start
+    if s.walk.opened > FEW_OPEN:
+        _offer_between(s, person, clashes(s, person, gone)[0], start, end)
+        return
+    for k in range(s.walk.opened - 1, -1, -1):
+        chore = s.open[k]
+        if is_open(s, chore) and (s.shape.limited or (start < chores[chore].end and chores[chore].start < end)):
             _offer(s, chore, person)
-        at += -1 if few else 1
 
 
 @kernel
@@ -76,14 +89,21 @@ def refill(s: State) -> None:
 
 @kernel
 def fill_anywhere(s: State) -> bool:
-    """Fill one seat that a rule has let go of, however far off. The best rota had none, so only changes matter."""
-    walk = s.walk
-    for k in range(walk.opened - 1 if s.now.covered < s.shape.bound else -1, -1, -1):
+    """Fill a seat that a rule has let go of, however far off. The best rota had none, so only changes matter."""
+    walk, covered = s.walk, s.now.covered
+    if covered >= s.shape.bound:
+        return False
+    few = walk.opened <= FEW_OPEN
+    for k in range(walk.opened - 1, -1, -1):
         chore = s.open[k]
         everyone = s.shape.linked or s.chores[chore].changed == walk.edition
-        for at in range(s.shape.people if everyone else walk.dirtied):
+        for at in range(s.shape.people if everyone else walk.dirtied if few else 0):
             if _offer(s, chore, at if everyone else s.dirty[at]):
                 return True
+    for k in range(0 if few else walk.dirtied):
+        _offer_between(s, s.dirty[k], 0, -ENDLESS, ENDLESS)
+        if s.now.covered > covered:
+            return True
     return False
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from evenrota.search.runtime.record import write
-from evenrota.search.settings import FULL_REGARD, PRICE_UNIT, UNFAIR, Stage
+from evenrota.search.settings import FULL_REGARD, PRICE_UNIT, UNFAIR, WHERE_POSSIBLE, Stage
 from evenrota.search.stages.course import Course
 from evenrota.search.state import COVER
 
@@ -15,6 +15,8 @@ The first is a descent, since in a long rota any heat breaks rules in one place 
 _COVERING = (False, 0.5), (True, 2), (False, 0.5)
 """Whether open seats grow heavier, and patience. Weights get out of traps, and then plain steps finish."""
 _FEW_SEATS = 5
+_HURRY = 5
+"""A rota that is wanted quickly gets this many times less work on its cover. The last seats take most of it."""
 _COVERING_HEATS = 0.15, 0.3
 _FAIRNESS_HEATS = 0.01, 0.1, 0.5
 """Nearly every problem is settled by the first, which is a descent."""
@@ -48,6 +50,7 @@ def cover(course: Course) -> None:
     if is_fullest(course):
         return
     effort, seeking = course.effort(), course.stage(scored=False, goal_covered=_most_wanted(course))
+    effort //= _HURRY if course.is_hurried else 1
     for weighted, patience in _COVERING:
         # Where the bound can be reached, the first stage comes very near it.
         if weighted and course.is_hurried and course.driver.shape.bound - course.driver.best.covered > _FEW_SEATS:
@@ -74,10 +77,11 @@ def even_out(course: Course) -> bool:
         if course.is_tangled:  # One move can lessen envy toward everyone, so a small fine would stop nothing.
             stage.fine = Stage.fine if heat == _FAIRNESS_HEATS[0] else stage.fine * course.people
         stage.patience = effort if course.is_small or not course.excusable else effort // 2
+        stage.goal_tier = WHERE_POSSIBLE if course.is_hurried else stage.goal_tier
         course.driver.run("fairness", stage, 100 * effort, fall=QUENCH**100)
         if course.driver.best.tier >= course.fairest:
             return True
-        if _is_far_from_ef1(course):
+        if _is_far_from_ef1(course) or _is_enough(course):
             break
     return False
 
@@ -103,12 +107,19 @@ def give_up_cover(course: Course) -> None:
             stage.goal_tier, stage.goal_covered = course.fairest, driver.shape.bound
             stage.patience = 2 * effort if small else effort // 4
             driver.run("fairness", stage, 8 * effort)
+        if _is_enough(course):
+            return
 
 
 def _most_wanted(course: Course) -> int:
     """With levels of importance, the right count may still be the wrong seats."""
     shape = course.driver.shape
     return shape.bound if shape.levels == 1 else course.driver.seats
+
+
+def _is_enough(course: Course) -> bool:
+    """Whether a rota that is wanted quickly keeps the promise, so that EF1 in full is worth no further tries."""
+    return course.is_hurried and course.driver.best.tier > UNFAIR
 
 
 def _is_far_from_ef1(course: Course) -> bool:
