@@ -30,12 +30,12 @@ def problems(count, **sizes):
         yield seed, problem
 
 
-def walk(problem, seed, moves, **settings):
+def walk(problem, seed, moves, apart=0, **settings):
     """Wander with no regard for anything, and return the search's state and the rota that it stands on."""
     course = Search(problem, bound=None, seed=seed, polish=0).course
     stage = course.stage(heat=1e3, fine=0.1, fine_rise=1, soft=True, endless=True, records=False, evens=True)
     stage = replace(stage, firm_tracked=course.excusable, solos=30, seizes=30, blocks=30, aim=30, **settings)
-    course.driver.run("fairness", stage, moves)
+    course.driver.run("fairness", stage, moves, apart=apart)
     state = course.driver.state
     held = [
         (read(state.chores[c]).origin, p)

@@ -87,11 +87,22 @@ def test_a_ward_has_even_hours_nights_and_weekends_per_share(shared, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_ward_and_the_church_of_the_examples(seed):
+def test_the_ward_of_the_examples(seed):
     ward = read(ROOT / "examples/ward/ward.xlsx")
     assert_a_good_ward(solve(ward, seed=seed, polish=POLISH), set(ward.person_ids) - {"Kavya", "Rosa"})
+
+
+@pytest.mark.parametrize("seed", range(max(3, len(SEEDS))))
+def test_in_the_church_of_the_examples_even_the_couples_serve_weeks_apart(seed):
     for chores in lists(solve(read(ROOT / "examples/church/church.xlsx"), seed=seed)).values():
         assert len(chores) in (2, 3) and all(b.start - a.start > 20 * 86400 for a, b in pairwise(chores))
+
+
+def test_a_ward_with_weighted_rules_is_made_even_wherever_the_penalty_left_it():
+    """A levelling that may break rules at a price can fail to find its way back."""
+    ward = read(ROOT / "examples/ward/ward.xlsx")
+    for seed in range(8):
+        lists(solve(ward, seed=seed, polish=0.01))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

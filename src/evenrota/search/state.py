@@ -8,6 +8,7 @@ from evenrota.search.runtime.record import Record
 from evenrota.search.settings import FULL_REGARD, Stage
 
 Row: TypeAlias = MutableSequence[int]
+Reals: TypeAlias = MutableSequence[float]
 Table: TypeAlias = Sequence[Row]
 
 NOBODY = -1
@@ -91,7 +92,6 @@ class Slot(Record):
 class Person(Record):
     count: int = 0
     effort: int = 0
-    to_price: float = 0.0  # Turns their cost into dislike.
     dirty: bool = False  # Their list may differ from the best rota's.
     # Envy.
     own: int = 0
@@ -115,9 +115,6 @@ class Person(Record):
     last_tidiness: int = 0
     past_start: int = LONG_AGO  # The last unbroken stretch of an earlier rota.
     past_finish: int = LONG_AGO
-    # The first pass.
-    busy_until: int = LONG_AGO
-    burden: float = 0.0
 
 
 class Payer(Record):
@@ -198,6 +195,7 @@ class State(NamedTuple):
     wide_costs: Table
     rights: Table  # `[origin][person]`
     share: Row
+    to_price: Reals  # Turns each person's cost into dislike.
     past: Sequence[Table]  # `[k][j][i]`: the four parts of a `Past`.
     given: Sequence[Change]  # The pins, and then what is to be kept.
     # The rota, and the best one so far.
@@ -246,3 +244,6 @@ class State(NamedTuple):
     # The first pass and the cover stage.
     contests: Sequence[Contest]
     by_rank: Row  # The chores, the most deserving first.
+    busy_until: Row
+    burdens: Reals  # Roughly what the others think of each person's list so far.
+    rates: Reals  # How ill the chore in hand would suit each person.

@@ -16,7 +16,7 @@ _started: list[subprocess.Popen[bytes]] = []
 
 
 def compile_in_background() -> None:
-    """Start a process that fills the cache and then ends, unless it is full or being filled. It may outlive this one."""
+    """Start a process that fills the cache, unless it is full or being filled. That process may outlive this one."""
     folder = cache_folder()
     if folder is None or has_code(folder):
         return

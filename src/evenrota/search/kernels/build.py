@@ -2,11 +2,13 @@
 
 from evenrota.search.books import EXCEEDED
 from evenrota.search.kernels.changes import begin, hand_over, might_take, try_hand_over
-from evenrota.search.kernels.lists import price_of
+from evenrota.search.kernels.lists import cost_of, price_of
 from evenrota.search.kernels.refill import fill, is_open
 from evenrota.search.runtime.kernel import kernel
 from evenrota.search.settings import TASTERS
 from evenrota.search.state import NOBODY, State
+
+_BUSY = 1e100
 
 
 @kernel
@@ -35,7 +37,7 @@ def _burden(s: State, chore: int, person: int) -> None:
     total, people, tasters = 0, s.shape.people, min(s.shape.people, TASTERS)
     for k in range(tasters):
         total += price_of(s, chore, k * people // tasters)
-    s.people[person].burden += total / tasters * s.shape.mean_share / max(s.share[person], 1)
+    s.burdens[person] += total / tasters * s.shape.mean_share / max(s.share[person], 1)
 
 
 @kernel
@@ -49,17 +51,28 @@ def _take(s: State, chore: int, person: int) -> bool:
 
 
 @kernel
+def _rate_takers(s: State, chore: int) -> None:
+    """Note how ill a chore would suit each person. The loops have no branch, so that they run as vectors."""
+    rates, burdens, busy_until, to_price, start = s.rates, s.burdens, s.busy_until, s.to_price, s.chores[chore].start
+    greed = 1 + s.shape.greed * (1 - chore / len(s.chores))  # Toward the end, evening out the loads matters more.
+    for person in range(len(rates)):
+        rates[person] = cost_of(s, chore, person)
+    for person in range(len(rates)):
+        rates[person] = (
+            burdens[person] + greed * rates[person] * to_price[person] + _BUSY * (busy_until[person] > start)
+        )
+
+
+@kernel
 def _deal(s: State, chore: int) -> bool:
     """Give a seat to someone free who carries little so far and minds it little."""
-    what, taker, least = s.chores[chore], NOBODY, 0.0
-    greed = 1 + s.shape.greed * (1 - chore / len(s.chores))  # Toward the end, evening out the loads matters more.
-    for person in range(s.shape.people):
-        if s.people[person].busy_until <= what.start:
-            score = s.people[person].burden + greed * price_of(s, chore, person)
-            if (taker == NOBODY or score < least) and might_take(s, chore, person):
-                taker, least = person, score
+    _rate_takers(s, chore)
+    what, rates, taker, least = s.chores[chore], s.rates, NOBODY, _BUSY / 2
+    for person in range(len(rates)):
+        if rates[person] < least and might_take(s, chore, person):
+            taker, least = person, rates[person]
     if taker != NOBODY:  # Someone whom a rule stops is passed over for this chore only.
-        s.people[taker].busy_until = what.end if _take(s, chore, taker) else what.start + 1
+        s.busy_until[taker] = what.end if _take(s, chore, taker) else what.start + 1
     return taker != NOBODY
 
 

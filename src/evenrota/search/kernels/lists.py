@@ -12,7 +12,7 @@ def cost_of(s: State, chore: int, person: int) -> int:
 
 @kernel
 def price_of(s: State, chore: int, person: int) -> int:
-    return int(cost_of(s, chore, person) * s.people[person].to_price)
+    return int(cost_of(s, chore, person) * s.to_price[person])
 
 
 @kernel

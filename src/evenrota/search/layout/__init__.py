@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from evenrota.model.arrays import Ints, read_only
+from evenrota.model.arrays import Floats, Ints, read_only
 from evenrota.model.problem import Problem
 from evenrota.model.times.lengths import DAY
 from evenrota.rules.in_force import mean_length, rest_for_all
@@ -22,6 +22,7 @@ from evenrota.search.state import (
     BLOCKED,
     ELIGIBLE,
     KEPT,
+    LONG_AGO,
     NOBODY,
     PINNED,
     Change,
@@ -75,6 +76,7 @@ def lay_out(problem: Problem, bound: int | None, seed: int, keep: Kept | None, w
         "wide_costs": grid.costs if shape.wide else read_only(_NO_TABLE.view()),
         "rights": read_only(np.zeros((0, 0), np.uint8) if rights is None else rights),
         "share": grid.share,
+        "to_price": _to_price(problem),
         "past": np.ascontiguousarray(past),
         "given": given,
         "slots": slots,
@@ -98,6 +100,8 @@ def lay_out(problem: Problem, bound: int | None, seed: int, keep: Kept | None, w
         "journal": np.zeros(2 * _MOST_CHANGES * _cells_per_change(chores, people, rules) * shape.ruled, np.int64),
         "contests": Contest.columns(len(chores), reach=np.searchsorted(chores["start"], chores["end"]), quota=quota),
         "by_rank": np.lexsort((-chores["start"], chores["end"], -chores["level"], ~pinned)).astype(np.int64),
+        "busy_until": np.full(n, LONG_AGO, np.int64),
+        **{name: np.zeros(n) for name in ("burdens", "rates")},
     }
     return State(**arrays, **rules)
 
@@ -138,15 +142,20 @@ def _chores(problem: Problem, order: Ints) -> Any:
 def _people(problem: Problem) -> Any:
     grid = problem.grid
     mean_cost = np.maximum(grid.cost_of_all, 1) / max(int(grid.need.sum()), 1)
-    total, sharing = math.fsum(grid.effort.tolist()), grid.share > 0
+    sharing = grid.share > 0
     return Person.columns(
         len(grid.share),
         per_chore=1 / (mean_cost * np.maximum(grid.share, 1) * FULL_REGARD),
-        # Rounded, so that the last digit of a sum cannot differ between machines.
-        to_price=(grid.dislike_weight * (PRICE_UNIT * len(grid.effort) / (total or math.inf))).astype(np.float32),
         per_share=sharing * grid.share.max() / np.maximum(grid.share, 1),
         levelled=sharing,
     )
+
+
+def _to_price(problem: Problem) -> Floats:
+    """Rounded, so that the last digit of a sum cannot differ between machines."""
+    grid = problem.grid
+    scale = PRICE_UNIT * len(grid.effort) / (math.fsum(grid.effort.tolist()) or math.inf)
+    return (grid.dislike_weight * scale).astype(np.float32).astype(np.float64)
 
 
 def _slots(keeper: Keeper, chores: Any) -> Any:

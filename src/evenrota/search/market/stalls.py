@@ -111,7 +111,7 @@ class Stalls:
         if self._tariff.dislike:
             costs = state.wide_costs if self._shape.wide else state.costs
             own = costs[chores["origin"][able], min(person, costs.shape[1] - 1)]  # One column may serve everyone.
-            tolls += own * (state.people[person]["to_price"] / self._unit)
+            tolls += own * (state.to_price[person] / self._unit)
         steps = Step.columns(len(able), chore=able, day=chores["day"][able])
         steps["toll"] = tolls - self._forbidden * (rights[able] & PINNED > 0)
         steps["repeats"] = False if second.repeats is None else second.repeats[able]

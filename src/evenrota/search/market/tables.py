@@ -1,13 +1,11 @@
 """Everything that the market's kernels read and write. Costs are in the smallest weight of any rule."""
 
-from collections.abc import MutableSequence, Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from evenrota.search.books import NONE
 from evenrota.search.runtime.record import Record
-from evenrota.search.state import Row, Table
-
-Reals: TypeAlias = MutableSequence[float]
+from evenrota.search.state import Reals, Row, Table
 
 BID, TRADE = 1, 2
 """The tasks that the kernels can be given."""

@@ -98,6 +98,8 @@ class Engine:
                 if slow or (not _one_solve and (cached or len(self._arrays.slots) >= _SMALL)):
                     from evenrota.search.runtime.compiler import compiled
 
-                    (only,) = compiled(anneal.advance, folder, self._compiling, self._arrays, IDLE, 0).overloads.values()
+                    (only,) = compiled(
+                        anneal.advance, folder, self._compiling, self._arrays, IDLE, 0
+                    ).overloads.values()
                     _compiled = only.entry_point
             return _compiled

@@ -19,6 +19,8 @@ _COMFORT_HEAT = 0.25
 """Where the usual comforts begin to freeze."""
 _LOOSE, _FIRM = 0.3, 1.5
 """The weight of even hours beside dislike: first loose, so that chores can change hands, and then firm."""
+_LIGHT_FINE = 0.3
+"""Two people who serve together can change their date only by parting for a while, so that must be cheap."""
 _CHANGE_HEATS = 0.3, 0.2
 
 
@@ -58,6 +60,7 @@ def _make_comfortable(course: Course, moves: int, heat: float) -> None:
     driver.begin(stage)
     edition = driver.edition
     free = stage.but(scored=False, evens=False, records=False, adaptive=False, evening=0)
+    free.fine = _LIGHT_FINE if course.is_tangled else free.fine
     driver.run("polish", free, moves // 2, fall=0.25, seconds=0.4 * left(), start=RESUME, apart=1)
     stage.spread_weight = _FIRM / PRICE_UNIT
     pressed = stage.but(heat=heat * 0.25, pressure=0.1, evening=0.1)
@@ -80,7 +83,7 @@ def _price_spread(course: Course) -> float:
     """Return how much a price typically differs between the choices that a move has."""
     grid = course.problem.grid
     rows = grid.costs[:: max(1, len(grid.costs) // 256)]
-    prices = np.rint(rows * course.driver.layout.people["to_price"][: rows.shape[1]]).astype(np.int64)
+    prices = np.rint(rows * course.driver.layout.to_price[: rows.shape[1]]).astype(np.int64)
     across = 0 if grid.identical else int(np.abs(prices - np.roll(prices, 1, axis=1)).sum()) / prices.size
     along = int(np.abs(prices - np.roll(prices, len(rows) // 2, axis=0)).sum()) / prices.size
     return max(across or along / 2, PRICE_UNIT / 1000)
