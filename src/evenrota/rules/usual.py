@@ -140,7 +140,7 @@ class _Expectations:
         clock, groups, within = self.problem.clock, list(self._titles), 1 / min(self.shares)
         if self._has_days and clock.kind != "day":
             holidays = tuple(chore.id for chore in self.problem.chores if is_holiday(chore, clock))
-            groups += [NIGHTS, WEEKENDS, Selector(ids=holidays), *self._times_of_day()]
+            groups = [NIGHTS, *groups, WEEKENDS, Selector(ids=holidays), *self._times_of_day()]
         strength = 0.12 if self._is_shift_work else 0.25  # Blocks of shifts matter more than an exact mix.
         seen = {b"", self._own(ALL).tobytes()}
         for group in groups:

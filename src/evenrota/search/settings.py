@@ -43,8 +43,6 @@ GRAVITY = 3
 """How much more exceeding a hard rule counts than falling short of one, which at least leaves a rota feasible."""
 PROGRESS = 0.9
 """A stage's patience is renewed when what is left to mend falls to this part of what it was."""
-RISE, FALL = 1.1, 0.95
-"""What a round does to a pressure. At these rates a third of the rounds end in an acceptable rota."""
 LEAST_PRESSURE, MOST_PRESSURE = 1e-3, 1e4
 
 
@@ -86,6 +84,8 @@ class Stage(Record):
     fine: float = 1e9  # For a step outside a hard rule, at first. By default none is ever taken.
     adaptive: bool = False  # Pressures rise while the rota is worse than the best, and fall while it is not.
     holds_penalty: bool = False  # So does the weight of the penalty.
+    rise: float = 1.1  # What a round does to a pressure.
+    fall: float = 0.95  # At these rates, a third of the rounds end in an acceptable rota.
     fine_rise: float = 1.0
     fine_fall: float = 1.0
     least_fine: float = 0.0

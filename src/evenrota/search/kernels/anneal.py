@@ -20,7 +20,7 @@ from evenrota.search.kernels.even import score_evenness
 from evenrota.search.kernels.propose import propose
 from evenrota.search.kernels.refill import refill
 from evenrota.search.runtime.kernel import by_reference, kernel
-from evenrota.search.settings import FALL, FIRM, LEAST_PRESSURE, LONGEST_MOVE, MOST_PRESSURE, RISE, ROUND, STEP
+from evenrota.search.settings import FIRM, LEAST_PRESSURE, LONGEST_MOVE, MOST_PRESSURE, ROUND, STEP
 from evenrota.search.state import BUILD, COVER, GATHER, LOAD, RESUME, REVIEW, TRIM, State
 
 
@@ -67,8 +67,8 @@ def _anneal_step(s: State) -> None:
 
 
 @kernel
-def _pressed(pressure: float, worse: bool) -> float:
-    return min(MOST_PRESSURE, pressure * RISE) if worse else max(LEAST_PRESSURE, pressure * FALL)
+def _pressed(s: State, pressure: float, worse: bool) -> float:
+    return min(MOST_PRESSURE, pressure * s.stage.rise) if worse else max(LEAST_PRESSURE, pressure * s.stage.fall)
 
 
 @kernel
@@ -78,11 +78,11 @@ def _end_round(s: State) -> None:
     stage.heat *= stage.cooling
     if stage.adaptive:
         envious = now.firm > best.firm or (stage.strain_weight > 0 and now.strain > best.strain)
-        stage.pressure = _pressed(stage.pressure, envious)
+        stage.pressure = _pressed(s, stage.pressure, envious)
         if stage.evens and not stage.ranks_spread:
-            stage.evening = _pressed(stage.evening, now.uneven > best.uneven)
+            stage.evening = _pressed(s, stage.evening, now.uneven > best.uneven)
     if stage.holds_penalty:
-        factor = RISE if s.tally[PENALTY] > s.best_aims[PENALTY] else FALL
+        factor = stage.rise if s.tally[PENALTY] > s.best_aims[PENALTY] else stage.fall
         stage.penalty_weight = max(LEAST_PRESSURE / STEP / STEP, min(MOST_PRESSURE, stage.penalty_weight * factor))
     for k in range(len(s.payers) if stage.fine_rise > 1 else 0):
         payer = s.payers[k]

@@ -10,13 +10,14 @@ import numpy as np
 from evenrota.model.arrays import Flags, Floats, Ints
 from evenrota.model.forms import ALL, Even, Selector
 from evenrota.model.problem import Problem
-from evenrota.model.selection import Selection
+from evenrota.model.selection import NIGHTS, Selection
 from evenrota.rules.usual import is_holiday
 from evenrota.search.books import COMFORT, SPREAD, Limit
 from evenrota.search.layout.counters import Counters, Measure
 from evenrota.search.layout.keeper import Keeper
 from evenrota.search.layout.windows import count
 from evenrota.search.settings import PRICE_UNIT
+from evenrota.search.state import ELIGIBLE
 
 _TASTE = 1.15
 """Someone who minds some chores this much more, or less, than most people do has stated a preference about them."""
@@ -24,6 +25,8 @@ _TILT = 3
 """Someone who minds some chores half as much is expected to take 2 to this power times as many."""
 _PACE = 1.5
 """Someone who can do only some of a kind of chore is asked for them at most this much more often than others."""
+_UNNOTICED, _NOTICED = 0.6, 8
+"""Everyone counts their nights. Further from their due than the first, the cost grows this much faster."""
 
 
 def add_dues(keeper: Keeper, counters: Counters, rule: Even, strength: float) -> None:
@@ -35,8 +38,8 @@ def add_dues(keeper: Keeper, counters: Counters, rule: Even, strength: float) ->
     total, unit = float(items.amount @ need[items.chore].astype(float)), 1.0
     if rule.of == "effort":
         unit = total / float(need.sum())
-    elif problem.grid.eligible is not None:
-        share *= np.minimum(1, _PACE * problem.grid.eligible[items.chore].mean(axis=0))
+    elif keeper.rights is not None or problem.grid.eligible is not None:  # A rule such as "no nights" counts too.
+        share *= np.minimum(1, _PACE * (keeper.own_rights()[items.chore] & ELIGIBLE).mean(axis=0))
     if rule.of == "weekends":  # The fewest are worked when each is worked whole.
         total /= 2
     if not (total and share.any()):
@@ -54,6 +57,9 @@ def add_dues(keeper: Keeper, counters: Counters, rule: Even, strength: float) ->
         least, most_ = -math.inf if taste[p] > _TASTE else due[p], math.inf if taste[p] < 1 / _TASTE else due[p]
         curve = strength * PRICE_UNIT / (max(share[p], 0.1) * unit * unit)
         counters.bound(measure, p, Limit(least=least, most=most_, under=aim, over=aim, curve=curve))
+        if rule.chores == NIGHTS:
+            far = Limit(least=least - _UNNOTICED, most=most_ + _UNNOTICED, under=aim, over=aim, curve=_NOTICED * curve)
+            counters.bound(measure, p, far)
 
 
 def _is_stated(taste: Floats) -> Flags:

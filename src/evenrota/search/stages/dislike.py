@@ -21,6 +21,8 @@ _LOOSE, _FIRM = 0.3, 1.5
 """The weight of even hours beside dislike: first loose, so that chores can change hands, and then firm."""
 _LIGHT_FINE = 0.3
 """Two people who serve together can change their date only by parting for a while, so that must be cheap."""
+_GENTLY = 1.01, 0.998
+"""A broken rule takes thousands of moves to mend. Quicker pressures overshoot meanwhile, and wreck the comforts."""
 _CHANGE_HEATS = 0.3, 0.2
 
 
@@ -74,6 +76,8 @@ def _make_comfortable(course: Course, moves: int, heat: float) -> None:
 def _polishing(course: Course, heat: float, weight: float = 0) -> Stage:
     stage = course.stage(heat=heat, dislike_weight=weight, comfort_weight=weight, spread_weight=_LOOSE * weight, aim=25)
     stage.suitors = min(12, 1 + course.people // 4)
+    if course.can_stray() and not course.replanning:
+        stage.rise, stage.fall = _GENTLY
     if not course.replanning:
         stage.aim, stage.hope, stage.doubles, stage.seizes, stage.cover_weight = 5, 0.3, 10, 15, HELD_COVER
     return stage
