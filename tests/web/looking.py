@@ -1,11 +1,13 @@
 """What the browser tests do on every page. Set EVENROTA_SHOTS to a folder to keep pictures and printouts of them."""
 
+import io
 import os
 import re
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
+from pypdf import PdfReader
 
 from tests.browser import DESKTOP, PHONE, scrolls_sideways
 
@@ -35,6 +37,12 @@ def look(page, name):
     assert {urlsplit(url).netloc for url in page.requested} == {address.netloc}
     if not address.path.startswith(("/home/", "/rota/")):
         assert not JARGON.search(page.locator("body").text_content()), name
+
+
+def on_paper(page):
+    """Return the text that a page prints, with its spacing made plain."""
+    sheets = PdfReader(io.BytesIO(page.pdf(format="A4", prefer_css_page_size=True))).pages
+    return " ".join(" ".join(sheet.extract_text() for sheet in sheets).split())
 
 
 def press(page, name):

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from tests.browser import PHONE, browser, visit  # noqa: F401
 from tests.conftest import ROOT
-from tests.web.looking import Counted, look, paste, press, see, solved
+from tests.web.looking import Counted, look, on_paper, paste, press, see, solved
 from tests.web.mailbox import receiving, until
 from tests.web.running import serving
 
@@ -216,6 +216,7 @@ def test_a_festival_at_which_twenty_answer_on_phones_through_the_groups_link(ser
         see(phone, "Saved.")
         links[name] = phone.url
     look(phone, "answers")
+    assert on_paper(phone).count("Can’t") == 2 and "Prefer" not in on_paper(phone)  # The hint, and the one mark.
     phone.goto(group)
     assert not phone.locator(".picks button").count()
     press(phone, "Go on as Tess")
@@ -225,6 +226,7 @@ def test_a_festival_at_which_twenty_answer_on_phones_through_the_groups_link(ser
     see(page, "20 of 20 have answered")
     page.locator('[data-person="Bert"] summary').click()
     look(page, "invite")
+    assert "only on this computer" in on_paper(page) and "/me/" not in on_paper(page)
     press(page, "Next: the rota")
     press(page, "Make the rota")
     solved(page)
@@ -233,6 +235,7 @@ def test_a_festival_at_which_twenty_answer_on_phones_through_the_groups_link(ser
     page.locator("#unable summary").click()
     see(page, "Has said they can’t")
     look(page, "seat")
+    assert "Who could take it" not in on_paper(page)
     page.keyboard.press("Escape")
     press(page, "Publish")
     see(page, "Tell the group")
