@@ -9,7 +9,7 @@ from benchmarks.wards import BEST_KNOWN
 
 LARGE = (21, 23)
 USUAL = tuple(number for number in BEST_KNOWN if number not in LARGE)
-LIMITS, LARGE_LIMITS, PEERS_LIMIT = (0.3, 1.2, 10, 60), (60,), 60
+LIMITS, LARGE_LIMITS, PEERS_LIMIT = (0.3, 0.6, 1.2, 10, 60), (60, 600), 60
 PEERS = ("cpsat", "timefold")
 PLOTTED = (7, 9, 13, 15, 17, 19)
 
@@ -18,7 +18,7 @@ def curve(number):
     """Return, for each limit, the median seconds and penalty. A ward stops once every seed has the best known."""
     points = {}
     for limit in LARGE_LIMITS if number in LARGE else LIMITS:
-        trials = [ours(number, limit, seed) for seed in range(1 if number in LARGE else 3)]
+        trials = [ours(number, limit, seed) for seed in range(3)]
         points[limit] = tuple(median(trial[key] for trial in trials) for key in ("seconds", "penalty"))
         if all(trial["penalty"] <= BEST_KNOWN[number] for trial in trials):
             break
@@ -80,7 +80,7 @@ def penalties():
         f"With the same {PEERS_LIMIT} s, a peer does better: {', '.join(wins) or 'nowhere'}. On wards 1–19, Evenrota\n"
         f"has CP-SAT's final penalty after a median of {say_time(matched)}, the set-up and the verdict included."
     )
-    return "\n\n".join([listed(USUAL, LIMITS[1:]), listed(LARGE, LARGE_LIMITS), words])
+    return "\n\n".join([listed(USUAL, LIMITS[2:]), listed(LARGE, LARGE_LIMITS), words])
 
 
 def plot(curves, peers):

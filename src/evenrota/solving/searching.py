@@ -21,7 +21,7 @@ def by_search(task: Task, *, helped: bool) -> Result:
     fair, settled = True, search.keep_rules() or not helped
     if task.priority != "penalty":
         fair, settled = search.keep_promise()
-    if not settled:
+    if not fair or (not settled and _exact_may_help(task, helped)):
         findings = _mend(task, search, fair, helped)
     search.improve()
     kept = task.keep.rota if task.keep else None
@@ -50,6 +50,10 @@ def _begin(task: Task) -> Search:
     )
 
 
+def _exact_may_help(task: Task, helped: bool) -> bool:
+    return helped and len(task.problem.chores) * len(task.problem.people) <= _SMALL and not task.must_stop()
+
+
 def _mend(task: Task, search: Search, fair: bool, helped: bool) -> dict[str, Any]:
     """Leave the search on the best rota that anything finds, and return what the result should say of it."""
     problem, findings = task.problem, dict[str, Any]()
@@ -59,7 +63,7 @@ def _mend(task: Task, search: Search, fair: bool, helped: bool) -> dict[str, Any
         found.insert(0, Result(problem, search.rota(), method="search"))
     if helped and not fair and (theorem := theorems.applicable(problem)):
         found.append(certified(theorems.METHODS[theorem[0]](task)))
-    if helped and len(problem.chores) * len(problem.people) <= _SMALL and not task.must_stop():
+    if _exact_may_help(task, helped):
         from evenrota.solving.exactly import prove_best
 
         more, _ = prove_best(task, found[0], _EXACT_WORK)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from evenrota.judge.lists import Lists
 from evenrota.model.arrays import Flags, Ints
-from evenrota.model.forms import ALL, Bounded, Rule, Selector
+from evenrota.model.forms import ALL, Amount, Bounded, Rule, Selector
 from evenrota.model.numbers import exact
 
 _Form = TypeVar("_Form", bound=Rule)
@@ -35,7 +36,13 @@ def among(items: Ints, rising: Ints) -> Flags:
 
 def bounds_of(rule: Bounded, unit: int = 1) -> tuple[Fraction, Fraction | None]:
     """Return the least, which may be 0, and any most."""
-    return exact(rule.least or 0) * unit, None if rule.most is None else exact(rule.most) * unit
+    return _scaled(rule.least or 0, unit), None if rule.most is None else _scaled(rule.most, unit)
+
+
+@lru_cache(1024, typed=True)
+def _scaled(amount: Amount, unit: int) -> Fraction:
+    """Thousands of rules may share a few bounds, and fractions are slow."""
+    return exact(amount) * unit
 
 
 class Check(Generic[_Form]):

@@ -32,12 +32,14 @@ class Parts(NamedTuple):
 
 def parts_of(scope: Scope, rule: Total, chores: Ints) -> Parts:
     """Return the parts of chores in the windows that reach into the rota."""
-    length = scope.end[chores] - scope.start[chores]
-    day = scope.day[chores] if rule.needs_days else -(chores >= scope.own).astype(np.int64)
-    amount = length if rule.of == "minutes" else np.ones(len(chores), np.int64)
+    chores = chores[chores < scope.own] if rule.per == "rota" else chores
+    amount = scope.end[chores] - scope.start[chores] if rule.of == "minutes" else 0 * chores + 1
+    if not rule.needs_days:
+        return Parts(chores, 0 * chores, amount, NONE)
+    day = scope.day[chores]
     if rule.split:
         chores, day, amount = _cut_at_midnights(scope, chores)
-    weekday = (day + scope.first_date.weekday()) % 7 if rule.needs_days else day
+    weekday = (day + scope.first_date.weekday()) % 7
     counts = weekday >= 5 if rule.of == "weekends" else np.ones(len(chores), bool)
     unit = day - weekday if rule.of == "weekends" else day
     if isinstance(rule.per, int):
@@ -46,7 +48,7 @@ def parts_of(scope: Scope, rule: Total, chores: Ints) -> Parts:
         window = day - np.arange(len(day)) % rule.per
         counts &= window > -rule.per
     elif rule.per == "rota":
-        window, counts = 0 * day, counts & (chores < scope.own)
+        window = 0 * day
     else:
         window = day - weekday if rule.per == "week" else day
         if rule.per == "month":

@@ -1,7 +1,6 @@
 """What the layouts of all the forms share: the tally's cells, the rights, and what a rule's breach costs."""
 
 import math
-from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -37,7 +36,7 @@ class Priced(NamedTuple):
         assert isinstance(self.rule, Bounded)
 
         def bound(amount: Amount, inward: int) -> float:
-            scaled: Fraction = exact(amount) * unit
+            scaled = (amount if isinstance(amount, int) else exact(amount)) * unit
             return float(inward * math.ceil(inward * scaled) if self.aim == EXCEEDED else scaled)
 
         least = bound(self.rule.least, 1) if self.rule.least else -math.inf

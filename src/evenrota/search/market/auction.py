@@ -25,6 +25,10 @@ _OPENING = 12
 """How many times stiffer prices are at first, so that they soon reach their level."""
 _LOYALTY = 0.02, 0.3
 """From and to, against the stiffness. Most people decide near a tenth."""
+_CLOSING, _URGE = 0.5, 3000
+"""In this last part of its time, an auction should see everyone decide. Loyalty grows so much faster while they lag."""
+_LOTS = 6
+"""People bid in this many lots for each worker, so that one who starts late or runs slowly takes fewer."""
 _LEANING = 0.007
 """The size of the tastes that settle ties, against the stiffness."""
 _ROUNDS, _PACE, _CAUTION = 30, 0.03, 0.05
@@ -39,7 +43,9 @@ class Auctions:
     ) -> None:
         self._market, self._stiffness, self._stop, self._report = market, stiffness, stop, report
         self._chance = np.random.default_rng(abs(seed))
-        self._deal = always_compiled(deal, lambda fraction: report(Progress("compile", fraction)), market, IDLE, 0, 1)
+        self._deal = always_compiled(
+            deal, lambda fraction: report(Progress("compile", fraction)), market, IDLE, 0, 0, 1
+        )
         self._floor = float(np.minimum(market.steps["toll"], 0).sum())
         write(market.terms, rounds=_ROUNDS, pace=_PACE, caution=_CAUTION)
 
@@ -67,24 +73,34 @@ class Auctions:
         """Yield after each round of bids. An auction that would take much of the time left is fitted to all of it."""
         market, began, settling = self._market, time.monotonic(), _SETTLING if first else _SETTLING / 2
         market.leanings[:] = (self._chance.random(market.leanings.shape) - 0.5) * (3.5 * _LEANING * self._stiffness)
-        timed, part = False, 0.0
+        timed, part, urged = False, 0.0, 0.0
         for made in itertools.count(1):
             opening = _OPENING ** max(0, 1 - part / settling) if first else 1
             rise = (part - settling) / (1 - settling)
-            loyalty = _LOYALTY[0] * (_LOYALTY[1] / _LOYALTY[0]) ** rise if rise > 0 else 0
+            loyalty = _LOYALTY[0] * (_LOYALTY[1] / _LOYALTY[0]) ** rise * _URGE**urged if rise > 0 else 0
             self._bid_and_trade(pool, round(opening, 6), round(loyalty, 6))
             yield made
-            if part > 1.3 or (rise > 0.3 and not market.terms["undecided"]):
+            undecided = market.terms["undecided"] / len(market.bidders)
+            if part > 1.3 or (rise > 0.3 and not undecided):
                 return
             spent = (time.monotonic() - began) / (deadline - began)
             timed = timed or (made >= 5 and spent * length / made > 0.4)
-            part = max(part, spent * 1.05) if timed else made / length
+            before, part = part, max(part, spent * 1.05) if timed else made / length
+            urged += (part - before) * (timed and undecided > (1 - part) / _CLOSING)
 
     def _bid_and_trade(self, pool: ThreadPoolExecutor, opening: float, loyalty: float) -> None:
         market, workers = self._market, len(self._market.mine)
         write(market.terms, stiffness=self._stiffness * opening, loyalty=self._stiffness * loyalty)
-        others = [pool.submit(self._deal, market, BID, worker, workers) for worker in range(1, workers)]
-        self._deal(market, BID, 0, workers)
+        lots = _LOTS * workers if workers > 1 else 1
+        waiting = iter(range(lots))
+
+        def bid(worker: int) -> None:
+            for lot in waiting:
+                self._deal(market, BID, worker, lot, lots)
+
+        others = [pool.submit(bid, worker) for worker in range(1, workers)]
+        bid(0)
         for other in others:
-            other.result()
-        self._deal(market, TRADE, 0, 1)
+            if not other.cancel():  # One that has not yet woken has nothing left to do.
+                other.result()
+        self._deal(market, TRADE, 0, 0, 1)

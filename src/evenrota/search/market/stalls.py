@@ -46,6 +46,7 @@ class Stalls:
         self._crews, self._totals = sorted_totals(state)
         self._steps: list[Any] = []
         self._moods: list[Mood] = []
+        self._known_moods: dict[str, tuple[list[Mood], int, int]] = {}
         self._quotas: list[Quota] = []
         self._bounds: list[Bounds] = []
         self._bidders: list[Bidder] = []
@@ -125,9 +126,10 @@ class Stalls:
         for total in totals:
             if total is not first and total is not second:
                 self._add_quota(total, steps)
-        moods, lasting, settled = moods_of(
-            self._runs_of(person), self._unit, self._forbidden, daily=second.repeats is not None
-        )
+        runs, daily = self._runs_of(person), second.repeats is not None
+        if (key := repr((runs, daily))) not in self._known_moods:
+            self._known_moods[key] = moods_of(runs, self._unit, self._forbidden, daily=daily)
+        moods, lasting, settled = self._known_moods[key]
         steps = self._in_days(steps, one_a_day=len(moods) > 1)
         offset, amounts = sum(map(len, self._steps)), steps["amount"][steps["amount"] > 0]
         steps["jump"] += offset

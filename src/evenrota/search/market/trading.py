@@ -135,10 +135,10 @@ def _take_stock(m: Market) -> None:
     terms.best_cost = min(terms.best_cost, terms.whole_cost)
 
 
-def deal(market: Market, task: int, worker: int, workers: int) -> None:
-    """Let one worker's share of the people bid, which they can all do at once. Or let everyone trade."""
+def deal(market: Market, task: int, worker: int, lot: int, lots: int) -> None:
+    """Let one lot of the people bid, which all lots can do at once. Or let everyone trade."""
     m = by_reference(market)
-    for person in range(worker, len(m.bidders) if task == BID else 0, workers):
+    for person in range(lot, len(m.bidders) if task == BID else 0, lots):
         _bid(m, worker, person)
     if task != TRADE:
         return

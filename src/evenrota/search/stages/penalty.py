@@ -17,12 +17,12 @@ _QUICK = 16
 
 def bargain(course: Course) -> bool:
     """Hold a market, and return whether its rota was taken."""
-    return bargaining.for_penalty(course, _steps(course.problem))
+    return bargaining.for_penalty(course, course.problem.derived(_steps))
 
 
 def lessen_penalty(course: Course, *, bargained: bool) -> None:
     """Anneal, or after a market only mend the details. Later stages then hold on to what was reached."""
-    if not (steps := _steps(course.problem)):
+    if not (steps := course.problem.derived(_steps)):
         return
     base, lightest = course.base, min(steps) / max(steps)
     base.penalty_weight, base.extra_weight = 1 / max(steps), 0.01 * lightest
@@ -47,4 +47,4 @@ def lessen_penalty(course: Course, *, bargained: bool) -> None:
 def _steps(problem: Problem) -> list[float]:
     """Return what one step outside each weighted rule costs."""
     scale = penalty_scale(problem)
-    return [float(rule.weight * step_of(problem, rule)) * scale for rule in rules_of(problem) if rule.weight]
+    return [float(rule.weight) * float(step_of(problem, rule)) * scale for rule in rules_of(problem) if rule.weight]
