@@ -12,8 +12,10 @@ demo: $(VENV)/.product
 serve: $(VENV)/.product
 	$(BIN)/evenrota serve
 
+# The search is compiled first, or each worker would compile it.
 test: $(VENV)/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+	$(BIN)/python -m evenrota.solving.warming
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -2,7 +2,6 @@
 
 import csv
 import json
-import os
 import signal
 import subprocess
 import sys
@@ -11,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from evenrota.cli.terminal import patient_interrupt
+from evenrota.search.runtime.cache import cache_folder
 
 CAFE = Path(__file__).parents[2] / "examples" / "cafe"
 PATH = "id,start,end,effort\na,0,2,1\nb,1,3,3\nc,2,4,1\nd,3,5,3\n"
@@ -94,9 +94,9 @@ def test_the_first_ctrl_c_asks_to_stop_and_the_second_quits():
             signal.raise_signal(signal.SIGINT)
 
 
-def imported_by(*arguments, **environment):
+def imported_by(*arguments):
     command = [sys.executable, "-X", "importtime", "-m", "evenrota", *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, text=True, check=True, env=os.environ | environment)
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
     return {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
 
 
@@ -105,8 +105,8 @@ def test_help_loads_nothing_heavy():
     assert "typer" in loaded and not loaded & {"numpy", "numba", "ortools", "fastapi", "evenrota.web"}
 
 
-def test_the_demo_does_not_wait_for_the_compiler(tmp_path):
-    loaded = imported_by(
-        "solve", CAFE / "chores.csv", "--preferences", CAFE / "preferences.csv", NUMBA_CACHE_DIR=str(tmp_path)
-    )
+def test_the_demo_does_not_wait_for_the_compiler(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    (cache_folder.__wrapped__() / "begun").touch()  # So that nothing is left compiling behind the test.
+    loaded = imported_by("solve", CAFE / "chores.csv", "--preferences", CAFE / "preferences.csv")
     assert "numpy" in loaded and "numba" not in loaded

@@ -7,9 +7,9 @@ import sys
 import pytest
 
 from evenrota import solve
-from evenrota.research.generate import random_ruled_problem
-from evenrota.search.runtime import cache
+from evenrota.research.generate import random_problem, random_ruled_problem
 from evenrota.solving import warming
+from tests.conftest import ROOT
 
 
 @pytest.fixture
@@ -36,12 +36,17 @@ def test_none_where_the_code_is_cached(started, tmp_path):
     assert not started
 
 
-def test_the_background_asks_for_the_very_code_that_a_ruled_problem_uses():
+def test_the_background_asks_for_the_very_code_that_ruled_problems_use():
     """Were the types of their states to differ, it would compile again, and fail to save."""
     solve(random_ruled_problem(120, 8), polish=0)
-    before = set(cache.cache_folder().glob("*.code"))
+    solve(random_problem(200, 12, load=1.3), polish=0.2)
     script = (
-        "import runpy; from evenrota.search.runtime import compiler; compiler.save = None; "
-        "runpy.run_module('evenrota.solving.warming', run_name='__main__')"
+        "import runpy; from evenrota.search.runtime import compiler, engine; compiler.save = None; "
+        "runpy.run_module('evenrota.solving.warming', run_name='__main__'); assert engine._compiled and engine._others"
     )
-    assert before and subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+def test_the_command_starts_it(started, run):
+    assert run("solve", ROOT / "examples/cafe/chores.csv", "--people", 5, "--polish", 0)[0] == 0
+    assert started == [[sys.executable, "-P", "-m", "evenrota.solving.warming"]]

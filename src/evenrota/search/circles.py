@@ -25,11 +25,12 @@ _MOST_CIRCLES, _CIRCLE = 8, 25
 """There are 2, 4 or 8 circles, of at least so many people. The cores do not come into it, so neither into the rota."""
 _TWO_FROM, _TWO_RULED_FROM = 24, 12
 """But there are two from this many people. Under rules most good moves concern two people, so fewer will do."""
-_MOVES, _MOVES_PER_SEAT = 12_000, 2
+_MOVES, _MOVES_PER_SEAT, _MOST_MOVES = 12_000, 2, 50_000
 """What a circle does between meetings. With less the meetings take the time, and with more people mix too slowly."""
 _FEWEST_MEETINGS = 8
 
 _CARRIED = "heat", "pressure", "evening", "penalty_weight"
+"""The settings that change as a stage runs."""
 
 _RECORDS = "stage", "walk", "now", "move"
 _ARRAYS = "chores", "people", "slots", "open", "covered", "dirty", "tally", "payers"
@@ -44,7 +45,8 @@ class Circles(AbstractContextManager["Circles"]):
     def __init__(self, engine: Engine, drag: float, workers: int, moves: int) -> None:
         self._engine, state = engine, engine.state
         self._count = _count_for(len(state.people), ruled=read(state.shape).ruled)
-        self._moves = ROUND * math.ceil(max(_MOVES, _MOVES_PER_SEAT * len(state.slots)) / drag / ROUND)
+        each = min(max(_MOVES, _MOVES_PER_SEAT * len(state.slots)), _MOST_MOVES)
+        self._moves = ROUND * math.ceil(each / drag / ROUND)
         self.step = self._count * self._moves * (moves >= _FEWEST_MEETINGS * self._count * self._moves)
         self._copies: list[Any] = []
         self._pool = ThreadPoolExecutor(workers)

@@ -70,10 +70,6 @@ class Driver:
         """A number that rises with each best rota."""
         return int(read(self.state.walk).edition)
 
-    def compile(self) -> None:
-        """Have the kernels compiled, even if the problem is too small to need it."""
-        self._engine.compiled()
-
     def cost(self, aim: int) -> int:
         """Return what the best rota pays toward an aim."""
         return int(self.state.best_aims[aim])

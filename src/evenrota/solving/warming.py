@@ -6,9 +6,9 @@ import sys
 import time
 from contextlib import suppress
 
-from evenrota.model.problem import Problem
 from evenrota.search.runtime.cache import cache_folder, has_code
-from evenrota.search.stages import Search
+from evenrota.solving.solve import solve
+from evenrota.theory.generate import random_problem
 
 _GIVEN_UP = 600
 """Seconds after which a compile that has left no code is taken to have failed."""
@@ -32,4 +32,4 @@ def compile_in_background() -> None:
 if __name__ == "__main__":
     if hasattr(os, "nice"):
         os.nice(10)
-    Search(Problem.from_arrays([0], [1], [1], people=1), bound=None, seed=0, polish=0).course.driver.compile()
+    solve(random_problem(120, 8, load=1.3), polish=0.2)  # Too large to interpret, and busy enough for the market.

@@ -7,6 +7,7 @@ from evenrota.model.names import fold, listed, quoted
 from evenrota.readers.chores.contents import column
 from evenrota.readers.files.sheets import Sheet
 from evenrota.readers.shapes import vocabulary as words
+from evenrota.readers.shapes.legends import LONGEST_CODE
 from evenrota.readers.shapes.plain import rewritten
 from evenrota.readers.tables.headers import CHORES, is_one_of
 from evenrota.readers.tables.table import Row, Table
@@ -18,7 +19,6 @@ _FLAGS = ({"0", "1"}, {"no", "yes"}, {"false", "true"})
 _NO_HOURS = re.compile(r"00?(?:[:.,]00?)*")
 _WIDEST = 60
 _FEWEST_CODES = 3
-_LONGEST_CODE = 3
 _CONTACTS = "phone phonenumber telephone mobile email emailaddress"
 
 
@@ -66,12 +66,12 @@ def _spelling_out(table: Table, shifts: list[int]) -> list[int]:
 
 def _are_words(cells: list[str]) -> bool:
     """Whether cells say what something is. "No" and "none" answer some other question."""
-    return all(len(cell) > _LONGEST_CODE and fold(cell) not in ("none", "null", "false") for cell in set(cells))
+    return all(len(cell) > LONGEST_CODE and fold(cell) not in ("none", "null", "false") for cell in set(cells))
 
 
 def _note_codes(rows: list[Row], place: int, table: Table, notes: list[str]) -> None:
     """With no hours beside it, a letter may as well be a day off."""
-    codes = sorted({code for row in rows if 0 < len(code := row.at(place)) <= _LONGEST_CODE})
+    codes = sorted({code for row in rows if 0 < len(code := row.at(place)) <= LONGEST_CODE})
     if codes := [quoted(code) for code in codes if not (words.is_duty(code.lower()) or code[0].isdecimal())]:
         notes.append(
             f"{table.where(table.header, place)}: every code here was read as a shift: {listed(codes)}. For a day "

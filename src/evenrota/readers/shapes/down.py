@@ -76,7 +76,7 @@ def _has_time(row: Row, timed: Sequence[int], header: Row = Row(0, [])) -> bool:
 
 def _timed_places(header: Row, below: Sequence[Row]) -> list[int]:
     """Return the columns that say when. Under a person's name, "9-5" is their shift instead."""
-    places: list[int] = []
+    places, beside_names = list[int](), _hours_beside_names(header, below)
     for place in range(min(_LEFTMOST, max((len(row.cells) for row in below), default=0))):
         heading = header.at(place)
         cells = [cell for row in below if (cell := row.at(place)) and cell != heading and not is_total(cell)]
@@ -86,7 +86,7 @@ def _timed_places(header: Row, below: Sequence[Row]) -> list[int]:
         is_other = set(timed) == {"hours"} and places and heading and not is_one_of(heading, _ABOUT_THE_ROW)
         are_figures = all(re.fullmatch(r"[\d.]+", cell) for cell in cells) and set(timed) == {"hours"}
         is_other = is_other or (are_figures and not is_one_of(heading, TIME_HEADERS))
-        is_other = is_other or (bool(places) and place in _hours_beside_names(header, below))
+        is_other = is_other or (bool(places) and place in beside_names)
         if timed and (2 * len(timed) > len(kinds) or (place == 0 and sections)) and not is_other:
             places.append(place)
     return places

@@ -17,6 +17,8 @@ _DEFINES = re.compile(
     re.IGNORECASE,
 )
 _WIDEST = 60
+LONGEST_CODE = 3
+"""In letters. Anything longer is a word."""
 
 
 @dataclass

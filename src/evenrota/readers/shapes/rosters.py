@@ -14,7 +14,7 @@ from evenrota.readers.shapes.columns import as_grid
 from evenrota.readers.shapes.dating import Day
 from evenrota.readers.shapes.frames import Box, Frame, Line
 from evenrota.readers.shapes.labels import Label, When, read_label, read_line
-from evenrota.readers.shapes.legends import Legend
+from evenrota.readers.shapes.legends import LONGEST_CODE, Legend
 from evenrota.readers.shapes.plain import Spot, where
 from evenrota.readers.shapes.shape import Fit, Page, Sighting
 from evenrota.readers.shapes.sights import CLEAR, label_heading, side_of, sight_of
@@ -27,7 +27,6 @@ _LONGEST_RUN = 7
 _SELDOM_OFF = 0.9
 """More of the cells than a six-day week would fill."""
 _SELDOM_UNTIMED = 0.2
-_LONGEST_CODE = 3
 _CODES_SHOWN = 30
 _FIGURE = re.compile(r"[$£€]? ?\d[\d.,]* ?(?:[$£€%]|h|hrs?|hours)?")
 
@@ -166,7 +165,7 @@ class _Cells:
             )
             for slot in _shifts(box, day, other if not side else box.row, name, self._legend, is_tick):
                 code = "" if is_tick or slot.hours.kind else slot.title
-                if 0 < len(code) <= _LONGEST_CODE and not (self._legend.knows(code) or words.is_duty(code)):
+                if 0 < len(code) <= LONGEST_CODE and not (self._legend.knows(code) or words.is_duty(code)):
                     self._unexplained[code] = None
                 yield slot
 
@@ -217,13 +216,13 @@ def _absences(texts: list[str], legend: Legend) -> dict[str, Spot | None]:
     untimed = [text for text in counts if read_label(text).when.start is None]
     if sum(counts[text] for text in untimed) > _SELDOM_UNTIMED * len(texts):
         return {}
-    spelt = (text for text in untimed if len(text) > _LONGEST_CODE and not any(map(str.isdigit, text)))
+    spelt = (text for text in untimed if len(text) > LONGEST_CODE and not any(map(str.isdigit, text)))
     return dict.fromkeys(text for text in spelt if not (legend.knows(text) or words.is_duty(text)))
 
 
 def _code_for_rest(legend: Legend, boxes: list[tuple[Box, Day]], across: bool) -> str:
     """Where nearly every cell seems to be a shift for weeks on end, the one code that all have weekly is a day off."""
-    codes = {text for box, _ in boxes if 0 < len(text := box.spot.text) <= _LONGEST_CODE and not legend.knows(text)}
+    codes = {text for box, _ in boxes if 0 < len(text := box.spot.text) <= LONGEST_CODE and not legend.knows(text)}
     days = {day.first for _, day in boxes if day.first}
     if len(days) < _DAYS_WITHOUT_REST or len({day.weekday() for day in days}) < 7 or len(codes) > _CODES_SHOWN:
         return ""
