@@ -16,8 +16,6 @@ from tests.conftest import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*there are no times")
 SEEDS = range(int(os.environ.get("EVENROTA_SEEDS", "1")))
-POLISH = 1 if "EVENROTA_SEEDS" in os.environ else 0.2
-"""For the larger cases, so that the usual run of the tests stays quick."""
 
 
 def weeks(titles, count):
@@ -83,13 +81,13 @@ def assert_a_good_ward(result, night_staff):
 def test_a_ward_has_even_hours_nights_and_weekends_per_share(shared, seed):
     cases = shared.parent / "cases/organisers"
     problem = read(cases / "ward.csv", people=cases / "ward_people.csv", rest="11h")
-    assert_a_good_ward(solve(problem, seed=seed, polish=POLISH), problem.person_ids)
+    assert_a_good_ward(solve(problem, seed=seed), problem.person_ids)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_ward_of_the_examples(seed):
     ward = read(ROOT / "examples/ward/ward.xlsx")
-    assert_a_good_ward(solve(ward, seed=seed, polish=POLISH), set(ward.person_ids) - {"Kavya", "Rosa"})
+    assert_a_good_ward(solve(ward, seed=seed), set(ward.person_ids) - {"Kavya", "Rosa"})
 
 
 @pytest.mark.parametrize("seed", range(max(3, len(SEEDS))))
@@ -109,7 +107,7 @@ def test_a_ward_with_weighted_rules_is_made_even_wherever_the_penalty_left_it():
 def test_stewards_stay_in_one_room_and_seldom_wait(shared, seed):
     problem = read(shared / "conference/fosdem2026.xml", people=shared.parent / "cases/organisers/fosdem_people.csv")
     days = defaultdict(list)
-    for name, chores in lists(solve(problem, seed=seed, polish=max(POLISH, 0.5))).items():
+    for name, chores in lists(solve(problem, seed=seed)).items():
         for chore in chores:
             days[name, problem.clock.local(chore.start).date()].append(chore)
     assert mean(sum(a.tags["room"] != b.tags["room"] for a, b in pairwise(day)) for day in days.values()) <= 1
