@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from benchmarks.page import say_time, table
@@ -17,10 +18,14 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 def cold_and_warm(*arguments):
     with tempfile.TemporaryDirectory() as cache:
         command, env = [sys.executable, "-m", "evenrota", "solve", *arguments], os.environ | {"NUMBA_CACHE_DIR": cache}
-        runs = [
-            timed(lambda: subprocess.run(command, env=env, capture_output=True, check=True), 0, 1) for _ in range(2)
-        ]
-    return [say_time(seconds) for seconds, _ in runs]
+
+        def run():
+            return say_time(timed(lambda: subprocess.run(command, env=env, capture_output=True, check=True), 0, 1)[0])
+
+        cold, deadline = run(), time.monotonic() + 300
+        while any(Path(cache).rglob("begun")) and time.monotonic() < deadline:  # A compile in the background.
+            time.sleep(1)
+        return [cold, run()]
 
 
 def overheads():

@@ -62,6 +62,19 @@ def test_scores_match_the_judge_under_every_form(sizes):
         assert_agreement(problem, *walk(problem, seed, 150, fills=seed % 2 == 0))
 
 
+@pytest.mark.parametrize("other_day", [1, 2])
+def test_a_daily_limit_excuses_envy_over_a_chore_that_both_hold_as_it_does_for_the_judge(other_day):
+    def shift(name, day, hour, **more):
+        return {"id": name, "start": f"2026-03-0{day}T{hour}:00", "end": f"2026-03-0{day}T{hour + 5}:00", **more}
+
+    chores = [shift("both", 3, 10, need=2), shift("a", 1, 10), shift("b", other_day, 16)]
+    problem = Problem.from_dict(
+        {"chores": chores, "people": [{"id": "Ana", "max_minutes_per_day": 400}, {"id": "Ben"}]}
+    )
+    for seed in range(20):
+        assert_agreement(problem, *walk(problem, seed, 30))
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_scores_match_the_judge_under_the_limits_with_keys_of_their_own(seed):
     problem = random_ruled_problem(50, 6, "arbitrary", 0.7, seed)

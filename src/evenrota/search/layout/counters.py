@@ -23,6 +23,14 @@ class Measure(NamedTuple):
     split: bool = False
 
 
+def _excusing_margin(measure: Measure, own: Counted) -> int:
+    """A limit that nobody can pass may still excuse envy, over a second seat of a chore that its person holds.
+
+    Over the whole rota they would have to hold every chore that it counts. Missing that excuse errs on the safe side.
+    """
+    return int(own.amount.max(initial=0)) if measure.per != "rota" and measure.of in ("chores", "minutes") else 0
+
+
 class Counters:
     """Gathers the rules, and then lays out the entries and accounts. `limits` is shared with the runs."""
 
@@ -53,7 +61,7 @@ class Counters:
                 keeper.charge(
                     person, priced.aim, keeper.toll(priced.aim, own.chore, person, own.amount * limit.weight, -1)
                 )
-            elif limit.least > 0 or limit.most < largest:
+            elif limit.least > 0 or limit.most < largest + _excusing_margin(measure, own) * hard:
                 self.bound(measure, person, limit)
 
     def bound(self, measure: Measure, person: int, limit: Limit) -> None:
@@ -152,6 +160,7 @@ class Counters:
         self.limited |= hard
         # A window that cannot reach any limit need not be counted.
         tightest = min(limit.most if limit.least <= 0 else -1 for bounds in limits.values() for limit in bounds)
+        tightest -= _excusing_margin(measure, own) * hard
         self._enter(own.where((own.fullest() + past.fullest() > tightest)[own.window]), sorted(limits), 1, hard)
         for person in sorted(limits):
             theirs = past.where(np.isin(past.chore, keeper.scope.earlier[person])) if len(past.chore) else None
