@@ -125,8 +125,9 @@ def cost_of_fairness():
 def cores():
     rows = []
     for number in (9, 13, 15, 19):
-        one, two = on_cores(number, 1), on_cores(number, 2)
-        assert one["penalty"] == two["penalty"]
-        times = one["seconds"], two["seconds"]
-        rows.append([number, say_penalty(number, one["penalty"]), *map(say_time, times), f"{times[1] / times[0]:.0%}"])
+        pairs = [(on_cores(number, 1, seed), on_cores(number, 2, seed)) for seed in range(3)]
+        assert all(one["penalty"] == two["penalty"] for one, two in pairs)
+        times = [median(trial["seconds"] for trial in trials) for trials in zip(*pairs, strict=True)]
+        penalty = say_penalty(number, median(one["penalty"] for one, _ in pairs))
+        rows.append([number, penalty, *map(say_time, times), f"{times[1] / times[0]:.0%}"])
     return table(["Ward", "Penalty", "One core", "Two cores", "Two against one"], rows)

@@ -62,9 +62,9 @@ def ours(number, limit, seed):
 
 
 @kept
-def on_cores(number, workers):
+def on_cores(number, workers, seed):
     """With no time limit, any number of workers does the same work and gives the same rota."""
-    result, seconds = timed_solve(ward(path_of(number)), priority="penalty", polish=2, workers=workers)
+    result, seconds = timed_solve(ward(path_of(number)), priority="penalty", workers=workers, seed=seed)
     return {"penalty": penalty_of(result.verdict), "seconds": seconds}
 
 

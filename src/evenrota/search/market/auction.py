@@ -43,9 +43,7 @@ class Auctions:
     ) -> None:
         self._market, self._stiffness, self._stop, self._report = market, stiffness, stop, report
         self._chance = np.random.default_rng(abs(seed))
-        self._deal = always_compiled(
-            deal, lambda fraction: report(Progress("compile", fraction)), market, IDLE, 0, 0, 1
-        )
+        self._deal = always_compiled(deal, lambda part: report(Progress("compile", part)), market, IDLE, 0, 0, 1)
         self._floor = float(np.minimum(market.steps["toll"], 0).sum())
         write(market.terms, rounds=_ROUNDS, pace=_PACE, caution=_CAUTION)
 

@@ -27,7 +27,7 @@ _SMALL = 100
 
 _one_solve = False
 _lock = threading.Lock()
-_compiled: Advance | None = None
+_compiled: Any = None
 _others: dict[Callable[..., None], Any] = {}
 _interpreted_seconds = 0.0
 
@@ -44,9 +44,8 @@ def always_compiled(entry: Callable[..., None], compiling: Callable[[float], Non
 
     with _lock:
         if entry not in _others:
-            (_others[entry],) = compiled(entry, cache_folder(), compiling, *first).overloads.values()
-    function: Callable[..., None] = _others[entry].entry_point
-    return function
+            _others[entry] = compiled(entry, cache_folder(), compiling, *first)
+        return _for_types_of(_others[entry], *first)
 
 
 class Engine:
@@ -98,8 +97,11 @@ class Engine:
                 if slow or (not _one_solve and (cached or len(self._arrays.slots) >= _SMALL)):
                     from evenrota.search.runtime.compiler import compiled
 
-                    (only,) = compiled(
-                        anneal.advance, folder, self._compiling, self._arrays, IDLE, 0
-                    ).overloads.values()
-                    _compiled = only.entry_point
-            return _compiled
+                    _compiled = compiled(anneal.advance, folder, self._compiling, self._arrays, IDLE, 0)
+            return None if _compiled is None else _for_types_of(_compiled, self._arrays, IDLE, 0)
+
+
+def _for_types_of(dispatcher: Any, *arguments: Any) -> Callable[..., None]:
+    """Return the machine code itself. Numba would otherwise work out the state's types at every call, which is slow."""
+    function: Callable[..., None] = dispatcher.compile(tuple(map(dispatcher.typeof_pyval, arguments)))
+    return function
