@@ -67,3 +67,10 @@ def test_every_seat_stands_once_under_labels_that_tell_it_apart(seats, need, ste
     assert sum(slot.open for slot in whole) == result.verdict.seats - result.verdict.covered
     for names in ([row.labels for row in grid.rows], grid.columns, [role.code for role in grid.roles]):
         assert len(set(names)) == len(names)
+
+
+def test_a_weekend_whose_roles_seldom_come_round_is_a_list_and_not_a_wide_and_empty_grid():
+    shifts = [chore(f"{title} {day}", title, day, 9, 2) for title in ("Open", "Till") for day in range(3)]
+    shifts += [chore(f"once {k}", f"Job {k}", k % 3, 12, 1) for k in range(5)]
+    assert judged(shifts, ["Ana"], []).grid.view == "list"
+    assert judged(shifts[:8], ["Ana"], []).grid.view == "roles"

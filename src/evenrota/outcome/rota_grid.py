@@ -17,8 +17,8 @@ from evenrota.model.times.lengths import DAY, HOUR
 from evenrota.outcome.kinds import MOST_ROLES, Kinds
 
 OPEN, LEAVE = "OPEN", "leave"
-_LEAST_FILLED = 0.4
-"""A grid of dates against roles with fewer of its cells in use reads better as a list."""
+_LEAST_FILLED = 0.35
+"""Of a role's cells besides its first. A grid with fewer of them in use reads better as a list."""
 _LONGEST_LIST = 40
 _BUSY_DAY = 12
 """With this many chores a day and no roles, only a timeline shows who is where."""
@@ -148,8 +148,7 @@ class _Pattern:
             len(order) <= MOST_ROLES
             and len(self.days) > 1
             and len(set(zip(self.day, keys, strict=True))) == len(chores)
-            and len(chores) >= _LEAST_FILLED * len(order) * len(self.days)
-            and len(chores) >= 1.5 * len(order)
+            and len(chores) - len(order) >= len(order) * max(0.5, _LEAST_FILLED * (len(self.days) - 1))
         )
         if self.fits:
             self.day_tags = _tags_set_by(self.day, chores)
