@@ -12,7 +12,7 @@ from evenrota.web.storage.database import FILE_NAME
 from evenrota.web.storage.records import Draft, as_seats, read_plan
 from tests.browser import PHONE, browser, scrolls_sideways, visit  # noqa: F401
 from tests.web.conftest import FAIR
-from tests.web.looking import look, paste, press, see
+from tests.web.looking import look, on_paper, paste, press, see
 from tests.web.running import Organiser, crowd, ok, serving
 
 
@@ -121,6 +121,13 @@ def test_pasted_rows_find_their_people_and_outlive_a_visit_to_another_page(serve
     assert skills == {"Ana": None, "Ben": ["bar", "till"], "Kit": None, "Dev Rao": None, "Esi Owusu": ["bar"]}
     page.reload()
     assert page.get_by_label("Name, new row").evaluate_all("fields => fields.map(field => field.value)") == [""]
+
+
+def test_printed_answers_keep_the_time_zone_and_drop_the_hint_about_tapping(server, visit):  # noqa: F811
+    rota = Organiser(server.client, server.home)
+    ok(rota.post("/chores", "/chores", timezone="Asia/Tokyo"))
+    printed = on_paper(visit(f"{server.origin}{rota.links()['Ana']}/answers"))
+    assert "Times are in Asia/Tokyo." in printed and "Each tap" not in printed
 
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(server, visit):  # noqa: F811
