@@ -8,7 +8,7 @@ from hypothesis import given, settings
 
 from evenrota import InputError, Problem, check, read, solve
 from evenrota.exact import find_rota
-from evenrota.research.generate import COST_KINDS, random_problem
+from evenrota.research.generate import COST_KINDS, random_problem, random_ruled_problem
 from tests.oracle import Oracle, small_problems
 
 SEEDS = {(0, 3): 1, (3, 2): 10, (5, 9): 5, (8, 3): 12, (14, 2): 8, (30, 4): 10, (60, 25): 6, (200, 2): 3, (200, 12): 6}
@@ -100,3 +100,9 @@ def test_a_long_path_for_two_people_loses_only_one_chore():
     """Every chain is too long to exchange, so the search alone would give up hundreds of seats."""
     result = solve(Problem.from_arrays(range(4000), range(2, 4002), [1, 3] * 2000, people=2), polish=0)
     assert result.verdict.promise and result.verdict.covered == 3999
+
+
+def test_a_large_first_rota_that_is_stuck_on_envy_gives_up_few_seats():
+    """No rota of this problem covers more than 1,537."""
+    verdict = solve(random_ruled_problem(2000, 100, "worded", 1.3), polish=0).verdict
+    assert verdict.promise and verdict.covered >= 0.96 * 1537

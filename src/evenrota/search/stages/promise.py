@@ -16,7 +16,7 @@ _COVERING = (False, 0.5), (True, 2), (False, 0.5)
 """Whether open seats grow heavier, and patience. Weights get out of traps, and then plain steps finish."""
 _FEW_SEATS = 5
 _HURRY = 5
-"""A rota that is wanted quickly gets this many times less work on its cover. The last seats take most of it."""
+"""A rota that is wanted quickly gets this many times less work where it is stuck: on the last seats, and last envy."""
 _COVERING_HEATS = 0.15, 0.3
 _FAIRNESS_HEATS = 0.01, 0.1, 0.5
 """Nearly every problem is settled by the first, which is a descent."""
@@ -77,6 +77,8 @@ def even_out(course: Course) -> bool:
         if course.is_tangled:  # One move can lessen envy toward everyone, so a small fine would stop nothing.
             stage.fine = Stage.fine if heat == _FAIRNESS_HEATS[0] else stage.fine * course.people
         stage.patience = effort if course.is_small or not course.excusable else effort // 2
+        if course.is_hurried and course.excusable:
+            stage.patience //= _HURRY
         stage.goal_tier = WHERE_POSSIBLE if course.is_hurried else stage.goal_tier
         course.driver.run("fairness", stage, 100 * effort, fall=QUENCH**100)
         if course.driver.best.tier >= course.fairest:
