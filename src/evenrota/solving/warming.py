@@ -15,6 +15,7 @@ _MARK = "begun"
 _GIVEN_UP = 600
 """Seconds after which a compile that has left no code is taken to have failed."""
 _started: list[subprocess.Popen[bytes]] = []
+"""Kept so that Python does not warn of a process that is still running."""
 
 
 def compile_in_background() -> None:

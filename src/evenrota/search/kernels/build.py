@@ -9,6 +9,7 @@ from evenrota.search.settings import TASTERS
 from evenrota.search.state import NOBODY, State
 
 _BUSY = 1e100
+"""Added to the rate of whoever is busy, so that one comparison passes over them."""
 
 
 @kernel

@@ -76,10 +76,11 @@ def _make_comfortable(course: Course, moves: int, heat: float) -> None:
 def _polishing(course: Course, heat: float, weight: float = 0) -> Stage:
     stage = course.stage(heat=heat, dislike_weight=weight, comfort_weight=weight, spread_weight=_LOOSE * weight, aim=25)
     stage.suitors = min(12, 1 + course.people // 4)
-    if course.can_stray() and not course.replanning:
+    if course.replanning:
+        return stage
+    if course.can_stray():
         stage.rise, stage.fall = _GENTLY
-    if not course.replanning:
-        stage.aim, stage.hope, stage.doubles, stage.seizes, stage.cover_weight = 5, 0.3, 10, 15, HELD_COVER
+    stage.aim, stage.hope, stage.doubles, stage.seizes, stage.cover_weight = 5, 0.3, 10, 15, HELD_COVER
     return stage
 
 
