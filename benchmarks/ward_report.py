@@ -104,7 +104,7 @@ def plot(curves, peers):
             axes.step(seconds, gaps, where="post", marker=marker, markevery=marks, color=colour, label=name)
         axes.set(title=f"Ward {number}", xscale="log", xlim=(0.2, 90))
         axes.set_yscale("symlog", linthresh=1, linscale=0.5)
-        axes.set_ylim(-0.2, 1000)
+        axes.set_ylim(-0.2, 5000)
         axes.yaxis.set_major_formatter("{x:g}%")
         axes.xaxis.set_major_formatter("{x:g} s")
         axes.grid(alpha=0.25)
