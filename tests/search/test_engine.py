@@ -50,3 +50,9 @@ def test_the_cache_falls_back_where_a_folder_cannot_be_made(tmp_path, monkeypatc
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "file" / "below"))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     assert engine.cache_folder.__wrapped__().parent == tmp_path / "cache" / "evenrota"
+
+
+def test_numba_is_not_asked_for_the_same_types_at_each_solve(monkeypatch):
+    solve(random_problem(120, 8), polish=0)
+    monkeypatch.setattr(engine._compiled, "typeof_pyval", lambda value: pytest.fail("The types were worked out again."))
+    assert solve(random_problem(150, 9, seed=1), polish=0).verdict.promise

@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from evenrota.search.kernels import anneal
 from evenrota.search.runtime.cache import cache_folder, has_code
 from evenrota.search.runtime.record import pack_into, unpacked
@@ -29,6 +31,7 @@ _one_solve = False
 _lock = threading.Lock()
 _compiled: Any = None
 _others: dict[Callable[..., None], Any] = {}
+_by_layout: dict[Any, Callable[..., None]] = {}
 _interpreted_seconds = 0.0
 
 
@@ -101,7 +104,10 @@ class Engine:
             return None if _compiled is None else _for_types_of(_compiled, self._arrays, IDLE, 0)
 
 
-def _for_types_of(dispatcher: Any, *arguments: Any) -> Callable[..., None]:
-    """Return the machine code itself. Numba would otherwise work out the state's types at every call, which is slow."""
-    function: Callable[..., None] = dispatcher.compile(tuple(map(dispatcher.typeof_pyval, arguments)))
-    return function
+def _for_types_of(dispatcher: Any, arrays: Any, *numbers: Any) -> Callable[..., None]:
+    """Return the machine code itself. Numba takes 10 ms to work out the arrays' types, so it is asked only once."""
+    layouts = ((a.dtype, a.ndim, a.flags.c_contiguous, a.flags.writeable) for a in map(np.asarray, arrays))
+    key = (dispatcher, *layouts, *map(type, numbers))
+    if key not in _by_layout:
+        _by_layout[key] = dispatcher.compile(tuple(map(dispatcher.typeof_pyval, (arrays, *numbers))))
+    return _by_layout[key]
